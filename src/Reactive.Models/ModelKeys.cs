@@ -54,11 +54,14 @@ internal static class ModelKeys
     public static readonly ValueKey Tolerance =
         new("tolerance", "1", "The allowed error of each series, relative to its peak; by default 1e-3.") { Bounds = new(1e-9, 0.5) };
 
+    public static readonly ValueKey WorkLimit =
+        new("workLimit", "s", "About how long a run may compute; by default 30 s.") { Bounds = new(0.01, 1e7) };
+
     public static readonly ValueKey Cells = new("cells", "1", "Fixes the number of cells.") { Bounds = new(4, Limits.ColumnCells) };
     public static readonly ValueKey TimeStep = new("timeStep", "h", "Fixes the longest time step.") { Bounds = Bounds.Positive };
     public static readonly TextKey Advection = new("advection", "Splits advection off, with this explicit scheme.", "upwind", "lax-wendroff", "quickest", "cip");
     public static readonly TextKey Splitting = new("splitting", "Whether advection is split from dispersion and reactions.", "none", "lie", "strang");
-    public static readonly SectionKey Numerics = new("numerics", "Accuracy, and choices for experts.", Tolerance, Cells, TimeStep, Advection, Splitting);
+    public static readonly SectionKey Numerics = new("numerics", "Accuracy, and choices for experts.", Tolerance, WorkLimit, Cells, TimeStep, Advection, Splitting);
 
     public static readonly SectionKey Model = new("model", "A Reactive model.",
     [

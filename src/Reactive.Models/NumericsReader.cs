@@ -15,7 +15,10 @@ internal static class NumericsReader
             domain.Kind == GeometryKind.Batch ? null : count,
             step.IsGiven ? step.Number() : null,
             advection.Text switch { "upwind" => Advection.Upwind, "lax-wendroff" => Advection.LaxWendroff, "quickest" => Advection.Quickest, "cip" => Advection.Cip, _ => null },
-            numerics[ModelKeys.Splitting].Text switch { "none" => Splitting.None, "lie" => Splitting.Lie, "strang" => Splitting.Strang, _ => null });
+            numerics[ModelKeys.Splitting].Text switch { "none" => Splitting.None, "lie" => Splitting.Lie, "strang" => Splitting.Strang, _ => null })
+        {
+            WorkLimit = numerics[ModelKeys.WorkLimit].IsGiven ? numerics[ModelKeys.WorkLimit].Number() : Numerics.UsualWorkLimit,
+        };
 
         if (duration / read.TimeStep is > Limits.FixedSteps and var steps)
         {

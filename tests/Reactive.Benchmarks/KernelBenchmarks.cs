@@ -15,7 +15,7 @@ public class KernelBenchmarks
     private readonly Bench henry = new(Cells, Bench.Henry), split = new(Cells, Bench.Henry, "strang");
     private readonly Bench langmuir = new(Cells, Bench.Langmuir), freundlich = new(Cells, Bench.Freundlich);
     private readonly PlainLoops plain;
-    private readonly Coupling row = new(0, 0, Cells);
+    private readonly MatrixEntry row = new(0, 0, Cells);
     private readonly Tridiagonal line = new(Cells);
     private readonly Field flux = new(Cells), change = new(Cells);
     private readonly ExplicitAdvection advection;

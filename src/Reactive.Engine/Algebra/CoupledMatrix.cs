@@ -7,14 +7,14 @@ namespace Reactive.Engine;
 /// </summary>
 internal abstract class CoupledMatrix
 {
-    private readonly Coupling?[,] couplings;
-    private readonly List<Coupling> all = [];
+    private readonly MatrixEntry?[,] couplings;
+    private readonly List<MatrixEntry> all = [];
     private readonly int variables;
     private Group[]? groups;
 
     protected CoupledMatrix(int variables, int cells, Team team)
     {
-        (this.variables, Cells, Team, couplings) = (variables, cells, team, new Coupling?[variables, variables]);
+        (this.variables, Cells, Team, couplings) = (variables, cells, team, new MatrixEntry?[variables, variables]);
         for (int k = 0; k < variables; k++)
         {
             Local(k, k);
@@ -28,7 +28,7 @@ internal abstract class CoupledMatrix
     protected int Cells { get; }
 
     /// <summary>An entry. All entries must have been asked for before the first factorisation.</summary>
-    public Coupling Local(int row, int column)
+    public MatrixEntry Local(int row, int column)
     {
         if (couplings[row, column] is null)
         {
@@ -76,7 +76,7 @@ internal abstract class CoupledMatrix
     }
 
     /// <summary>The solver for variables that move and act on each other, given the entries among them.</summary>
-    protected abstract IBlockSolver SolverFor(int[] moving, Coupling[] entries);
+    protected abstract IBlockSolver SolverFor(int[] moving, MatrixEntry[] entries);
 
     /// <summary>The strongly connected components, each after all that act on it.</summary>
     private Group[] FindGroups()
@@ -102,9 +102,9 @@ internal abstract class CoupledMatrix
     private sealed class Group
     {
         /// <summary>What acts on each member from outside the group.</summary>
-        private readonly Coupling[][] inputs;
+        private readonly MatrixEntry[][] inputs;
         private readonly Team team;
-        private readonly List<(Coupling Pivot, Coupling[] Below, Coupling[] Beside, Coupling[] Filled)> eliminations = [];
+        private readonly List<(MatrixEntry Pivot, MatrixEntry[] Below, MatrixEntry[] Beside, MatrixEntry[] Filled)> eliminations = [];
         private readonly int[] moving;
         private readonly Field[] unknowns;
         private readonly IBlockSolver? solver;
@@ -118,8 +118,8 @@ internal abstract class CoupledMatrix
             foreach (int k in members.Except(moving).ToList())
             {
                 members.Remove(k);
-                Coupling[] below = [.. members.Select(row => matrix.couplings[row, k]).OfType<Coupling>()];
-                Coupling[] beside = [.. members.Select(column => matrix.couplings[k, column]).OfType<Coupling>()];
+                MatrixEntry[] below = [.. members.Select(row => matrix.couplings[row, k]).OfType<MatrixEntry>()];
+                MatrixEntry[] beside = [.. members.Select(column => matrix.couplings[k, column]).OfType<MatrixEntry>()];
                 eliminations.Add((matrix.Local(k, k), below, beside, [.. below.SelectMany(a => beside.Select(b => matrix.Local(a.Row, b.Column)))]));
             }
 
@@ -174,9 +174,9 @@ internal abstract class CoupledMatrix
             }
         }
 
-        private static void Subtract(Coupling[] entries, Field[] x)
+        private static void Subtract(MatrixEntry[] entries, Field[] x)
         {
-            foreach (Coupling entry in entries)
+            foreach (MatrixEntry entry in entries)
             {
                 x[entry.Row].AddProduct(-1, entry.Local, x[entry.Column]);
                 entry.Neighbours?.Subtract(x[entry.Row], x[entry.Column]);

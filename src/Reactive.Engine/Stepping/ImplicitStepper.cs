@@ -1,10 +1,12 @@
+using Reactive.Engine.Coupling;
+
 namespace Reactive.Engine;
 
 /// <summary>
 /// Advances dispersion and all reactions together, and advection too unless it is split off. The method is Alexander's
 /// (1977) two-stage diagonally implicit one: of second order, and L-stable, so it does not ring at a step input.
 /// </summary>
-internal sealed class ImplicitStepper
+internal sealed class ImplicitStepper : IStepper
 {
     public const double Gamma = 0.29289321881345248;
     private const int MostIterations = 25;
@@ -34,13 +36,8 @@ internal sealed class ImplicitStepper
 
     public ImplicitSolver Solver { get; }
 
-    /// <summary>Forgets the last step's slope, after something has jumped.</summary>
     public void Restart() => hasPrevious = false;
 
-    /// <summary>
-    /// Takes one step and returns its error over the tolerance. If that is above <paramref name="acceptable"/>, or NaN
-    /// because the step could not be solved, the state is left as it was.
-    /// </summary>
     public double TryStep(double time, double step, double acceptable)
     {
         Begin();

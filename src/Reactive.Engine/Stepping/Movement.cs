@@ -16,7 +16,7 @@ internal interface IFlux
     void EvaluateTangent(Field target, Field c, bool adds);
 
     /// <summary>Adds −step × ∂(net inflow per water)/∂total to the matrix, given the concentration's slope by that total.</summary>
-    void Linearise(Coupling coupling, double step, Field slope);
+    void Linearise(MatrixEntry coupling, double step, Field slope);
 }
 
 /// <summary>Transport that is split off from the implicit step.</summary>

@@ -28,6 +28,8 @@ internal sealed class SolutionState
 
     public Ledger Ledger { get; }
 
+    public Effort Effort { get; } = new();
+
     /// <summary>Of one step, relative to the scales.</summary>
     public double Tolerance { get; }
 

@@ -1,3 +1,5 @@
+using Reactive.Engine.Coupling;
+
 namespace Reactive.Engine;
 
 /// <summary>Steps one stage through time, choosing each step by its error and landing on the times it is given.</summary>
@@ -10,6 +12,7 @@ internal sealed class StageIntegrator(CellSystem system, SolutionState run, Plan
 {
     private readonly ImplicitStepper stepper = new(system, run);
     private readonly StepControl control = new(schedule, plan.Model.Numerics.TimeStep is not null, system.Rules.FirstTry);
+    private IStepper? chosen;
     private long iterationsPaid;
 
     /// <summary>Where a step can be exact.</summary>
@@ -20,8 +23,10 @@ internal sealed class StageIntegrator(CellSystem system, SolutionState run, Plan
 
     public ImplicitSolver Solver => stepper.Solver;
 
+    private IStepper Stepper => chosen ??= new Steppers(system, run, plan.Scheme, stepper).Choose();
+
     /// <summary>Forgets the steps so far, after an input has jumped.</summary>
-    public void Restart() => stepper.Restart();
+    public void Restart() => Stepper.Restart();
 
     /// <summary>Advances to a time on the state's clock. Returns the longest step that it took.</summary>
     public double AdvanceTo(double end, double longestStep) => Network is null ? Integrate(end, longestStep) : Leap(Network, end);
@@ -60,7 +65,7 @@ internal sealed class StageIntegrator(CellSystem system, SolutionState run, Plan
         while (run.Elapsed < end)
         {
             double remaining = end - run.Elapsed, step = control.Next(run.Time, remaining, longestStep);
-            if (control.Judge(step, stepper.TryStep(run.Elapsed, step, control.Acceptable)))
+            if (control.Judge(step, Stepper.TryStep(run.Elapsed, step, control.Acceptable)))
             {
                 run.Elapsed = step == remaining ? end : run.Elapsed + step;
                 run.Steps++;

@@ -31,7 +31,7 @@ internal static class AquiferModelKeys
     [
         Sources,
         Output,
-        new SectionKey("numerics", "Accuracy, and choices for experts.", ModelKeys.Tolerance, ModelKeys.TimeStep),
+        new SectionKey("numerics", "Accuracy, and choices for experts.", ModelKeys.Tolerance, ModelKeys.WorkLimit, ModelKeys.TimeStep),
         new ListKey("stages", "The history, in turn.", new SectionKey("stage", "What it leaves out comes from the geometry.",
             new ValueKey("duration", null, "A time, or \"steady\".") { Required = true, Bounds = Bounds.Positive },
             new TextKey("water", "The water that the head boundaries bring, unless they name their own."),

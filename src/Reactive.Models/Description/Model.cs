@@ -22,7 +22,13 @@ internal sealed partial record Model(
 /// <summary>The start: a saved state, or else for each species its concentration in the water or its amount per water as a solid.</summary>
 internal sealed record InitialState(IReadOnlyList<Formula> Concentrations, SavedState? Saved);
 
-internal sealed record Numerics(double Tolerance, int? Cells = null, double? TimeStep = null, Advection? Advection = null, Splitting? Splitting = null);
+internal sealed record Numerics(double Tolerance, int? Cells = null, double? TimeStep = null, Advection? Advection = null, Splitting? Splitting = null)
+{
+    public const double UsualWorkLimit = 30;
+
+    /// <summary>In nominal seconds.</summary>
+    public double WorkLimit { get; init; } = UsualWorkLimit;
+}
 
 internal enum Advection
 {

@@ -27,7 +27,7 @@ public class KernelTests
         Enumerable.Range(0, variables).ToList().ForEach(matrix.Reset);
         foreach (var (k, m) in pairs)
         {
-            Coupling coupling = matrix.Local(k, m);
+            MatrixEntry coupling = matrix.Local(k, m);
             for (int i = 0; i < cells; i++)
             {
                 dense[k * cells + i, m * cells + i] = coupling.Local[i] = random.NextDouble() + (k == m ? variables + 1 : -0.5);

@@ -11,7 +11,7 @@ internal sealed class BlockSweeps : BiCgStab, IBlockSolver
     private readonly Sweep sweep;
     private readonly int size, width;
     private readonly int[] moving;
-    private readonly (int Row, int Column, Coupling Entry)[] entries;
+    private readonly (int Row, int Column, MatrixEntry Entry)[] entries;
     private readonly (int Row, int Column, LinkNeighbours Neighbours)[] movers;
     private readonly double[] scales;
     private readonly bool mobilitiesAreDense, sharesStencil;
@@ -19,7 +19,7 @@ internal sealed class BlockSweeps : BiCgStab, IBlockSolver
     // By rank. Mobile is what the totals give as concentrations.
     private readonly Field inverses, mobilities, incoming, factors, mobile, gathered;
 
-    public BlockSweeps(CoupledMatrix matrix, Volumes volumes, Sweep sweep, int[] moving, Coupling[] couplings)
+    public BlockSweeps(CoupledMatrix matrix, Volumes volumes, Sweep sweep, int[] moving, MatrixEntry[] couplings)
         : base(checked(volumes.Cells * DenseBlocks.Width(moving.Length)))
     {
         (this.matrix, this.volumes, this.sweep, this.moving, size, width) = (matrix, volumes, sweep, moving, moving.Length, DenseBlocks.Width(moving.Length));

@@ -4,7 +4,7 @@ namespace Reactive.Engine.Aquifers;
 /// Solves for one variable, by an incomplete factorisation that changes only the diagonal. What it drops goes onto that
 /// diagonal (Gustafsson 1978), so that it nearly conserves mass and a long step of dispersion takes few iterations.
 /// </summary>
-internal sealed class ScalarSweeps(CoupledMatrix matrix, Volumes volumes, Sweep sweep, Coupling entry) : BiCgStab(volumes.Cells), IBlockSolver
+internal sealed class ScalarSweeps(CoupledMatrix matrix, Volumes volumes, Sweep sweep, MatrixEntry entry) : BiCgStab(volumes.Cells), IBlockSolver
 {
     private const double Compensation = 0.95;
 

@@ -52,7 +52,7 @@ internal sealed class LinkFlux(Links links, Stencil stencil, Field inverseWater)
     }
 
     [MethodImpl(Field.Hot)]
-    public void Linearise(Coupling coupling, double step, Field slope)
+    public void Linearise(MatrixEntry coupling, double step, Field slope)
     {
         ((LinkNeighbours)(coupling.Neighbours ??= new LinkNeighbours(links, stencil, slope, inverseWater))).Step = step;
         Field local = coupling.Local, leaving = stencil.Leaving;

@@ -3,14 +3,14 @@ namespace Reactive.Engine;
 /// <summary>The matrix of a row of cells, which is tridiagonal in blocks and solved directly.</summary>
 internal sealed class LineMatrix(int variables, int cells, Team team) : CoupledMatrix(variables, cells, team)
 {
-    protected override IBlockSolver SolverFor(int[] moving, Coupling[] entries)
+    protected override IBlockSolver SolverFor(int[] moving, MatrixEntry[] entries)
     {
         if (moving.Length == 1)
         {
             return new Single(entries[0].Local, (LineNeighbours)entries[0].Neighbours!);
         }
 
-        BlockEntry[] Entries(Func<Coupling, Field?> part) =>
+        BlockEntry[] Entries(Func<MatrixEntry, Field?> part) =>
             [.. entries.Where(entry => part(entry) is not null).Select(entry => new BlockEntry(Array.IndexOf(moving, entry.Row), Array.IndexOf(moving, entry.Column), part(entry)!.Value))];
         var (lower, diagonal, upper) = (Entries(entry => (entry.Neighbours as LineNeighbours)?.Lower), Entries(entry => entry.Local), Entries(entry => (entry.Neighbours as LineNeighbours)?.Upper));
 

@@ -103,7 +103,7 @@ internal sealed class FaceFlux(Grid grid) : IFlux
     }
 
     [MethodImpl(Field.Hot)]
-    public void Linearise(Coupling coupling, double step, Field slope)
+    public void Linearise(MatrixEntry coupling, double step, Field slope)
     {
         var neighbours = (LineNeighbours)(coupling.Neighbours ??= new LineNeighbours(cells));
         Field lower = neighbours.Lower, upper = neighbours.Upper, local = coupling.Local, carry = Carry, mix = Mix, inverseWater = grid.InverseWater;

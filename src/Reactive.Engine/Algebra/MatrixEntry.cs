@@ -1,7 +1,7 @@
 namespace Reactive.Engine;
 
 /// <summary>One variable's effect on another: within each cell and, if it moves, from the neighbouring cells.</summary>
-internal sealed class Coupling(int row, int column, int cells)
+internal sealed class MatrixEntry(int row, int column, int cells)
 {
     public int Row { get; } = row;
 
