@@ -1,3 +1,4 @@
+using Reactive.Engine.Accuracy;
 using Reactive.Engine.Aquifers;
 using Reactive.Results;
 
@@ -5,8 +6,8 @@ namespace Reactive.Engine;
 
 internal sealed record RunOptions
 {
-    /// <summary>In cells × variables × linear solves; the default is about half a minute.</summary>
-    public double WorkLimit { get; init; } = 3e9;
+    /// <summary>In nominal seconds, in place of the model's.</summary>
+    public double? WorkLimit { get; init; }
 
     /// <summary>Whether to sample the space-time map. It changes no other result.</summary>
     public bool DrawsMap { get; init; } = true;
@@ -23,6 +24,8 @@ internal sealed record RunOptions
     public Action<Progress>? Progress { get; init; }
 
     public CancellationToken Cancellation { get; init; }
+
+    public WorkBudget BudgetFor(Model model, double patience = 2) => new(WorkLimit ?? model.Numerics.WorkLimit, patience, Cancellation);
 }
 
 /// <summary>How far the solution at hand has come, from 0 to 1.</summary>
@@ -72,27 +75,14 @@ internal static class Simulation
         }
 
         RunResult result = refiner.Assemble();
-        string reason = hitLimit || refiner.HitLimit ? "The work limit stopped the refinement"
-            : model.Numerics is { Cells: null, TimeStep: null, Splitting: null, Advection: null } ? "The layers at the ends are too thin to resolve at this Péclet number, which leaves it"
-            : "What \"numerics\" fixes leaves it";
+        Shortfall? shortfall = hitLimit ? new(IsAtLimit: true, null) : refiner.Shortfall;
         result = result with
         {
             Incomplete = cause is null ? null : $"{cause} {(refiner.HasSolution ? "The results are those of the last whole solution, which is coarser." : "The results end there.")}",
-            Warnings = cause is null && options?.Mesh is null ? [.. result.Warnings, .. Shortfall(result.Accuracy, reason)] : [],
+            Warnings = cause is null && options?.Mesh is null ? [.. result.Warnings, .. ShortfallWarning.For(result.Accuracy, shortfall, model.Numerics)] : [],
         };
         return new(ending, result, refiner.State, refiner.Mesh) { Cause = cause };
     }
 
     private static string When(Model model, IRefiner refiner) => $"at t = {Figures.In(refiner.Time, model.Output.TimeUnit)}";
-
-    private static string[] Shortfall(Accuracy accuracy, string reason) => accuracy.Estimate switch
-    {
-        null => ["The work limit left no second solution to compare with, so the error is unknown."],
-        { } estimate when estimate > accuracy.Tolerance && accuracy.Series.MaxBy(series => series.Estimate) is { } worst =>
-        [
-            $"{reason} at an estimated error of {estimate:0.0e0} "
-            + $"({worst.Table}, {worst.Heading}), above the tolerance of {accuracy.Tolerance:0.#e0}.",
-        ],
-        _ => [],
-    };
 }

@@ -1,3 +1,4 @@
+using Reactive.Engine.Accuracy;
 using Reactive.Results;
 
 namespace Reactive.Engine.Aquifers;
@@ -6,19 +7,17 @@ namespace Reactive.Engine.Aquifers;
 internal sealed class AquiferRefiner(Plan plan, RunOptions options) : IRefiner
 {
     /// <summary>The user chose the grid, so a solution once begun may take this many times the work limit.</summary>
-    private const double Patience = 50;
-
-    private const int MostLevels = 12;
+    private const double Patience = 100;
 
     private readonly Model model = plan.Model;
-    private readonly WorkBudget budget = new(Patience * options.WorkLimit, options.Cancellation);
+    private readonly WorkBudget budget = options.BudgetFor(plan.Model, Patience);
     private readonly ErrorHistory history = new(plan);
     private AquiferSolution? best, current;
     private double lastWork;
 
     public bool HasSolution => best is not null;
 
-    public bool HitLimit { get; private set; }
+    public Shortfall? Shortfall { get; private set; }
 
     public double Time => current!.Time;
 
@@ -33,7 +32,7 @@ internal sealed class AquiferRefiner(Plan plan, RunOptions options) : IRefiner
 
     public void Run()
     {
-        Keep(Solve(options.Mesh ?? Coarsest(plan)), []);
+        Keep(Solve(options.Mesh ?? Coarsest(plan)));
         if (options.Mesh is not null)
         {
             return;
@@ -41,13 +40,14 @@ internal sealed class AquiferRefiner(Plan plan, RunOptions options) : IRefiner
 
         if (model.Duration == 0)
         {
-            history.Errors = [.. model.Output.Quantities.Select((quantity, q) =>
-                new SeriesError("maps", quantity.Heading, best!.Recorder.IsHydraulic[q] ? best.HeadAccuracy : SteadySolver.Calm * model.Numerics.Tolerance, IsMean: false))];
+            HashSet<string> heads = [.. model.Output.Quantities.Where((_, q) => best!.Recorder.IsHydraulic[q]).Select(head => head.Heading)];
+            double ofSolutes = model.Variables.Count > 0 ? SteadySolver.Calm * model.Numerics.Tolerance : best!.HeadAccuracy;
+            history.Assume(series => heads.Contains(series.Heading) ? best!.HeadAccuracy : ofSolutes);
         }
         else if (model.Numerics.TimeStep is not null)
         {
-            // What was fixed is halved once, only to learn its error. Twice the difference covers first order.
-            history.Errors = new AquiferErrors(plan, best!, Solve(best!.Mesh.Halved())).Differences().ConvertAll(error => error with { Estimate = 2 * error.Estimate });
+            // What was fixed is halved once, only to learn its error.
+            history.AddCheck(new AquiferSeries(plan, Solve(best!.Mesh.Halved())).ToList());
         }
         else
         {
@@ -60,10 +60,10 @@ internal sealed class AquiferRefiner(Plan plan, RunOptions options) : IRefiner
     public RunResult Assemble()
     {
         AquiferSolution solution = best ?? current!;
-        RunResult result = solution.ToResult(history.ToAccuracy("flow, then transport and reactions in one implicit step of second order", Cells, solution.Steps) with
-        {
-            Covers = $"The estimate covers {(model.Duration > 0 ? "the time steps and " : "")}the solvers' iterations, but not the grid. To learn its error, run again with twice as many cells along each axis.",
-        });
+        string caveat = $"The estimate covers {(model.Duration > 0 ? "the time steps and " : "")}the solvers' iterations, but not the grid. "
+            + "To learn its error, run again with twice as many cells along each axis.";
+        const string Method = "flow, then transport and reactions in one implicit step of second order";
+        RunResult result = solution.ToResult(history.ToAccuracy(Method, Cells, solution.Steps, caveat));
         return result with { Aquifer = result.Aquifer! with { PathLines = best?.TracePaths() ?? [] }, Warnings = [.. solution.Warnings] };
     }
 
@@ -73,23 +73,16 @@ internal sealed class AquiferRefiner(Plan plan, RunOptions options) : IRefiner
         return cell >= 0 && grid.Centre(cell) is var (x, y, z) ? $"x = {Figures.In(x, unit)}, y = {Figures.In(y, unit)}{(grid.Levels > 1 ? $", z = {Figures.In(z!.Value, unit)}" : "")}" : null;
     }
 
-    /// <summary>The first difference stands for the error itself, which holds down to first order. Later ones show the order.</summary>
     private void Converge()
     {
-        List<SeriesError>? earlier = null;
-        while (earlier is null || history.Estimate > Math.Max(model.Numerics.Tolerance / 2, model.Numerics.Tolerance - plan.UnseenError))
+        double tolerance = Math.Max(model.Numerics.Tolerance / 2, model.Numerics.Tolerance - plan.UnseenError);
+        RefinementPolicy policy = new(history, budget, tolerance, fewest: 2);
+        while (history.Count < 2 || policy.GoesOn(lastWork, growth: 2))
         {
-            if (earlier is not null && (budget.Spent + 2 * lastWork > options.WorkLimit || history.Count == MostLevels))
-            {
-                HitLimit = true;
-                return;
-            }
-
-            AquiferSolution fine = Solve(best!.Mesh.Halved());
-            List<SeriesError> latest = new AquiferErrors(plan, best, fine).Differences();
-            Keep(fine, earlier is null ? latest : SeriesDifference.Extrapolate(earlier, latest));
-            earlier = latest;
+            Keep(Solve(best!.Mesh.Halved()));
         }
+
+        Shortfall = policy.Shortfall;
     }
 
     private AquiferSolution Solve(Mesh mesh)
@@ -100,9 +93,9 @@ internal sealed class AquiferRefiner(Plan plan, RunOptions options) : IRefiner
         return current;
     }
 
-    private void Keep(AquiferSolution solution, List<SeriesError> found)
+    private void Keep(AquiferSolution solution)
     {
         best = solution;
-        history.Add(Cells, solution.Steps, found);
+        history.Add(Cells, solution.Steps, options.Mesh is null ? new AquiferSeries(plan, solution).ToList() : []);
     }
 }

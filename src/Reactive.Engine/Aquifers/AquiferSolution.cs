@@ -1,3 +1,4 @@
+using Reactive.Engine.Accuracy;
 using Reactive.Results;
 
 namespace Reactive.Engine.Aquifers;
@@ -64,7 +65,7 @@ internal sealed class AquiferSolution
         LakeLevels = model.Stages[0].Aquifer!.Boundaries.Index().Where(one => one.Item is Lake).ToDictionary(one => one.Item.Name, one => flow.LevelOf(one.Index)),
     };
 
-    public RunResult ToResult(Accuracy accuracy) => new AquiferAssembler(model, Recorder, books).Assemble(solutes?.Run.Ledger, accuracy);
+    public RunResult ToResult(Results.Accuracy accuracy) => new AquiferAssembler(model, Recorder, books).Assemble(solutes?.Run.Ledger, accuracy);
 
     public List<PathLine> TracePaths() => model.Output.PathLines.Count == 0 ? [] : PathTracer.Trace(model, history);
 

@@ -1,3 +1,4 @@
+using Reactive.Engine.Accuracy;
 using Reactive.Results;
 
 namespace Reactive.Engine;
@@ -5,14 +6,13 @@ namespace Reactive.Engine;
 /// <summary>Solves a row of cells on ever finer grids and steps.</summary>
 internal sealed class ColumnRefiner(Plan plan, RunOptions options) : IRefiner
 {
-    private const int MostPilots = 9, MostLevels = 24;
+    private const int MostPilots = 9;
     private const double MostValues = 8e6;
 
     /// <summary>An estimate this many times the tolerance takes two more halvings at least.</summary>
     private const double Far = 8;
 
-    private readonly WorkBudget budget = new(options.WorkLimit, options.Cancellation);
-    private readonly ColumnErrors estimator = new(plan);
+    private readonly WorkBudget budget = options.BudgetFor(plan.Model);
     private readonly ErrorHistory history = new(plan);
     private readonly Numerics numerics = plan.Model.Numerics;
     private GridPlan grids = new(plan.Model, plan.Scheme);
@@ -32,12 +32,14 @@ internal sealed class ColumnRefiner(Plan plan, RunOptions options) : IRefiner
 
     public SavedState? State => Best?.State;
 
-    public bool HitLimit { get; private set; }
+    public Shortfall? Shortfall { get; private set; }
 
     public Mesh? Mesh => options.KeepsMesh ? Best?.ToMesh(grids.Breaks) : null;
 
     /// <summary>Mineral fronts are steps on every grid, so smaller cells where a column's have been would never end.</summary>
     private bool HasFronts => plan.Model.Duration > 0 && plan.Model.Stages[0].Chemistry.Equilibrium is { HasFronts: true };
+
+    private bool HasRoom => 2.0 * Best!.Grid.Cells * plan.Typical.Length <= MostValues;
 
     public void Run()
     {
@@ -51,7 +53,8 @@ internal sealed class ColumnRefiner(Plan plan, RunOptions options) : IRefiner
 
         Resolution free = new(numerics.Cells is null ? 1 : 0, numerics.TimeStep is null ? 1 : 0);
         bool isAllFree = free == new Resolution(1, 1);
-        Keep(Pilot(), []);
+        ColumnSolution pilot = Pilot();
+        Keep(pilot, pilot.ToSeries());
         if (free != default)
         {
             Converge(free, Math.Max(numerics.Tolerance / 2, isAllFree ? numerics.Tolerance - plan.UnseenError : 0));
@@ -61,10 +64,10 @@ internal sealed class ColumnRefiner(Plan plan, RunOptions options) : IRefiner
         bool checksSplit = plan.Scheme is { IsSplit: true, EndError: 0 } && FlowScales.Peclet(plan.Model) <= 4 * Best!.Grid.Inside;
         if (!isAllFree || checksSplit)
         {
-            // What was fixed is halved once, only to learn its error. Twice the difference covers first order.
+            // What was fixed is halved once, only to learn its error.
             Resolution next = new(Best!.Resolution.Space + (checksSplit ? 1 : 1 - free.Space), Best.Resolution.Time + 1 - free.Time);
             ColumnSolution finer = Solve(checksSplit ? plan with { Scheme = Scheme.Unsplit } : plan, next, Best);
-            history.Errors = [.. estimator.Differences(Best, finer).Select((error, i) => error with { Estimate = 2 * error.Estimate + (i < history.Errors.Count ? history.Errors[i].Estimate : 0) })];
+            history.AddCheck(finer.ToSeries());
         }
 
         history.Finish();
@@ -73,7 +76,7 @@ internal sealed class ColumnRefiner(Plan plan, RunOptions options) : IRefiner
     public RunResult Assemble()
     {
         ColumnSolution solution = Best ?? Current!;
-        Accuracy accuracy = history.ToAccuracy(plan.Scheme.ToString(), solution.Grid.Inside, solution.Steps);
+        Results.Accuracy accuracy = history.ToAccuracy(plan.Scheme.ToString(), solution.Grid.Inside, solution.Steps);
         return ColumnAssembler.Assemble(plan.Model, solution, accuracy) with { Warnings = solution.Warning is { } warning ? [warning] : [] };
     }
 
@@ -96,27 +99,26 @@ internal sealed class ColumnRefiner(Plan plan, RunOptions options) : IRefiner
 
     private void Converge(Resolution halving, double tolerance)
     {
-        List<SeriesError>? earlier = null;
-        (int spare, bool keptSteps) = (0, false);
-        while (earlier is null || history.Count < 3 || history.Estimate > tolerance || keptSteps)
+        RefinementPolicy policy = new(history, budget, tolerance, fewest: 3);
+        double growth = (Best!.Grid.Cells > 1 ? 1 + halving.Space : 1) * (1 + halving.Time);
+        int spare = 0;
+        bool keptSteps = false;
+        while (policy.GoesOn(lastWork, growth, HasRoom) || (keptSteps && policy.Shortfall is null))
         {
             ColumnSolution coarse = Best!;
 
             // The last halving is always of both, so that the estimate covers both.
             keptSteps = history.Estimate > Far * tolerance && spare-- > 0;
-            double growth = (coarse.Grid.Cells > 1 ? 1 + halving.Space : 1) * (1 + halving.Time);
-            if (!budget.Allows(growth * lastWork) || 2.0 * coarse.Grid.Cells * plan.Typical.Length > MostValues || history.Count == MostLevels)
+            Resolution finer = new(coarse.Resolution.Space + halving.Space, coarse.Resolution.Time + (keptSteps ? 0 : halving.Time));
+            ColumnSolution fine = Solve(plan, finer, coarse);
+            Keep(fine, fine.ToSeries());
+            if (history.Count == 2 && halving == new Resolution(1, 1) && history.Estimate > Far * tolerance)
             {
-                HitLimit = true;
-                return;
+                spare = SpareHalvings(coarse, fine);
             }
-
-            ColumnSolution fine = Solve(plan, new(coarse.Resolution.Space + halving.Space, coarse.Resolution.Time + (keptSteps ? 0 : halving.Time)), coarse);
-            List<SeriesError> latest = estimator.Differences(coarse, fine);
-            Keep(fine, earlier is null ? latest : SeriesDifference.Extrapolate(earlier, latest));
-            spare = earlier is null && halving == new Resolution(1, 1) && history.Estimate > Far * tolerance ? SpareHalvings(coarse, fine) : spare;
-            earlier = latest;
         }
+
+        Shortfall = policy.Shortfall;
     }
 
     /// <summary>How often the cells may be halved before their error falls to that of the steps, from the finer grid with the coarser steps.</summary>
@@ -128,7 +130,7 @@ internal sealed class ColumnRefiner(Plan plan, RunOptions options) : IRefiner
         }
 
         ColumnSolution mixed = Solve(plan, new(fine.Resolution.Space, coarse.Resolution.Time), coarse);
-        double ofSteps = estimator.Differences(mixed, fine, isSameGrid: true).Max(error => error.Estimate);
+        double ofSteps = ErrorHistory.Distance(mixed.ToSeries(), fine.ToSeries(), numerics.Tolerance);
         return (int)Math.Clamp(Math.Log(2 * history.Estimate!.Value / (ofSteps + 1e-300), 4), 0, 2);
     }
 
@@ -142,9 +144,9 @@ internal sealed class ColumnRefiner(Plan plan, RunOptions options) : IRefiner
         return Current;
     }
 
-    private void Keep(ColumnSolution solution, List<SeriesError> errors)
+    private void Keep(ColumnSolution solution, List<WrittenSeries> series)
     {
         Best = solution;
-        history.Add(solution.Grid.Inside, solution.Steps, errors);
+        history.Add(solution.Grid.Inside, solution.Steps, series);
     }
 }

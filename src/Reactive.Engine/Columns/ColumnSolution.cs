@@ -1,3 +1,4 @@
+using Reactive.Engine.Accuracy;
 using Reactive.Results;
 
 namespace Reactive.Engine;
@@ -29,7 +30,7 @@ internal sealed class ColumnSolution
         totals = Field.Several(model.Variables.Count, grid.Cells);
         Limits = new(plan, resolution, coarser, mesh);
         run = new(plan, grid, totals, Limits.Tolerance, mesh?.Sizes ?? coarser?.run.Sizes);
-        Recorder = new(model, grid, coarser?.Recorder);
+        Recorder = new(model, grid);
         (coarserSteadyStates, isReversed) = (coarser?.steadyStates, model.Initial.Saved?.IsReversed ?? false);
     }
 
@@ -62,6 +63,12 @@ internal sealed class ColumnSolution
     /// </summary>
     public double Leftover(int quantity) =>
         model.Output.Quantities[quantity].Species?.Index is { } k && Peaks[k] > 0 ? Recorder.Peaks[quantity] * plan.Exhaustion.Leftover(k) / Peaks[k] : 0;
+
+    /// <summary>The total of a variable below which it is noise.</summary>
+    public double Noise(int k) => Math.Max(Prominence.Rounding * Peaks[k], plan.Exhaustion.Leftover(k));
+
+    /// <summary>Every series that it writes.</summary>
+    public List<WrittenSeries> ToSeries() => new ColumnSeries(model, this).ToList();
 
     /// <summary>As a file holds it, with each amount per volume of its own water.</summary>
     public SavedState State => new(Grid.Faces, InitialTotals.ToSaved(model, Grid, totals), isReversed)

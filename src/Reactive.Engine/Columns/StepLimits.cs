@@ -1,3 +1,5 @@
+using Reactive.Engine.Accuracy;
+
 namespace Reactive.Engine;
 
 /// <summary>Makes a solution's steps about half those of the coarser one before it.</summary>

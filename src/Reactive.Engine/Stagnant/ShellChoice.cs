@@ -1,3 +1,4 @@
+using Reactive.Engine.Accuracy;
 using Reactive.Engine.Aquifers;
 
 namespace Reactive.Engine;
@@ -21,10 +22,10 @@ internal static class ShellChoice
         try
         {
             Plan few = new(model, Shells.Of(model, 2 * Fewest)), more = new(model, Shells.Of(model, 4 * Fewest));
-            WorkBudget budget = new(options.WorkLimit, options.Cancellation);
+            WorkBudget budget = options.BudgetFor(model);
 
             // At second order the error of the fewer is 4/3 of the difference; the rest is for safety.
-            double error = 1.6 * (model.Domain.Aquifer is null ? InColumn(few, more, budget) : InAquifer(few, more, budget)).Max(difference => difference.Estimate);
+            double error = 1.6 * (model.Domain.Aquifer is null ? InColumn(few, more, budget) : InAquifer(few, more, budget));
             int count = (int)Math.Clamp(Math.Ceiling(2 * Fewest * Math.Sqrt(error / (Share * model.Numerics.Tolerance))), Fewest, Most);
             return new(model, Shells.Of(model, count)) { ShellError = error * Math.Pow(2.0 * Fewest / count, 2) };
         }
@@ -36,22 +37,22 @@ internal static class ShellChoice
     }
 
     /// <summary>Both take the same steps, so that only the shells differ.</summary>
-    private static List<Results.SeriesError> InColumn(Plan few, Plan more, WorkBudget budget)
+    private static double InColumn(Plan few, Plan more, WorkBudget budget)
     {
         GridPlan grids = new(few.Model, few.Scheme);
         ColumnSolution first = new(few, grids.Build(0), default, null);
         first.Compute(budget, new() { KeepsMesh = true, DrawsMap = false });
         ColumnSolution second = new(more, first.Grid, default, null, first.ToMesh(grids.Breaks) with { Sizes = null });
         second.Compute(budget, new() { DrawsMap = false });
-        return new ColumnErrors(more).Differences(first, second);
+        return ErrorHistory.Distance(first.ToSeries(), second.ToSeries(), few.Model.Numerics.Tolerance);
     }
 
-    private static List<Results.SeriesError> InAquifer(Plan few, Plan more, WorkBudget budget)
+    private static double InAquifer(Plan few, Plan more, WorkBudget budget)
     {
         AquiferSolution first = new(few, AquiferRefiner.Coarsest(few), new());
         first.Compute(budget);
         AquiferSolution second = new(more, first.Mesh with { Sizes = null }, new());
         second.Compute(budget);
-        return new AquiferErrors(more, first, second).Differences();
+        return ErrorHistory.Distance(new AquiferSeries(few, first).ToList(), new AquiferSeries(more, second).ToList(), few.Model.Numerics.Tolerance);
     }
 }

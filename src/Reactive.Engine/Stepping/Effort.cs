@@ -4,6 +4,7 @@ namespace Reactive.Engine;
 internal sealed class Effort
 {
     private readonly Dictionary<Bottleneck, long> bottlenecks = [];
+    private double paid;
 
     /// <summary>Steps that were tried and thrown away.</summary>
     public long Rejections { get; set; }
@@ -18,6 +19,14 @@ internal sealed class Effort
     public IReadOnlyDictionary<Bottleneck, long> Bottlenecks => bottlenecks;
 
     public void Charge(double seconds) => Work += seconds;
+
+    /// <summary>The work since this was last called.</summary>
+    public double TakeUnpaid()
+    {
+        double unpaid = Work - paid;
+        paid = Work;
+        return unpaid;
+    }
 
     public void Blame(Bottleneck bottleneck) => bottlenecks[bottleneck] = bottlenecks.GetValueOrDefault(bottleneck) + 1;
 }

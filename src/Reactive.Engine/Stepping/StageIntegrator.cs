@@ -47,8 +47,11 @@ internal sealed class StageIntegrator(CellSystem system, SolutionState run, Plan
     /// <summary>Books the work done so far, and stops if the run must.</summary>
     public void Pay(int explicitSteps = 0)
     {
-        budget.Spend((Solver.Iterations - iterationsPaid + explicitSteps) * system.Variables.Count * (system.Volumes.Cells + WorkBudget.CellsPerOverhead));
+        long iterations = Solver.Iterations - iterationsPaid;
         iterationsPaid = Solver.Iterations;
+        run.Effort.Iterations += iterations;
+        run.Effort.Charge((iterations + explicitSteps) * system.Variables.Count * WorkBudget.OfSweep(system.Volumes.Cells));
+        budget.Spend(run.Effort.TakeUnpaid());
     }
 
     private double Leap(FirstOrderNetwork exactly, double end)

@@ -1,22 +1,34 @@
 namespace Reactive.Engine;
 
-/// <summary>Counts work in cells × variables × linear solves, so that where a run stops does not depend on the machine.</summary>
-internal sealed class WorkBudget(double limit, CancellationToken cancellation)
+/// <summary>
+/// Counts work in nominal seconds. They follow from the operations done and not from a clock, so where a run stops does not
+/// depend on the machine.
+/// </summary>
+/// <param name="limit">What a run plans to spend.</param>
+/// <param name="patience">How many times that a solution once begun may take it to.</param>
+/// <param name="cancellation">Interrupts the run.</param>
+internal sealed class WorkBudget(double limit, double patience, CancellationToken cancellation)
 {
-    /// <summary>Each solve costs about as much as this many cells, however few there are.</summary>
-    public const int CellsPerOverhead = 24;
+    /// <summary>One value in one sweep over the cells.</summary>
+    private const double PerValue = 1e-8;
+
+    /// <summary>Each sweep costs about as much as this many cells, however few there are.</summary>
+    private const int CellsPerOverhead = 24;
+
+    public double Limit => limit;
 
     public double Spent { get; private set; }
 
-    public bool Allows(double more) => Spent + more <= limit;
+    /// <summary>The work of one linear solve for one variable.</summary>
+    public static double OfSweep(int cells) => PerValue * (cells + CellsPerOverhead);
 
-    /// <exception cref="WorkLimitException">Twice the limit is spent. Up to that, a solution once begun may finish.</exception>
+    /// <exception cref="WorkLimitException">The patience is at an end.</exception>
     /// <exception cref="OperationCanceledException">The run was interrupted.</exception>
     public void Spend(double work)
     {
         cancellation.ThrowIfCancellationRequested();
         Spent += work;
-        if (Spent > 2 * limit)
+        if (Spent > patience * limit)
         {
             throw new WorkLimitException();
         }

@@ -68,8 +68,11 @@ internal sealed record Quantity(string Name, Unit Unit, Formula Value)
 
     public bool IsLogarithm => Unit.Text.Length == 0;
 
-    /// <summary>Whether it is shown unasked and may be far sharper than any concentration, so that its mean error counts.</summary>
+    /// <summary>Whether it is shown unasked and may be far sharper than any concentration, so that it drives no refinement.</summary>
     public bool IsIncidental { get; init; }
+
+    /// <summary>In its unit. A series that stays below it need not be resolved.</summary>
+    public double DetectionLimit { get; init; }
 
     public string Heading => IsLogarithm ? Name : $"{Name} [{Unit}]";
 }

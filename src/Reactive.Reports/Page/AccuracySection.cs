@@ -14,8 +14,9 @@ internal static class AccuracySection
             new TextTable(
                 2,
                 ["Series", "Table", "Error, of peak"],
-                accuracy.Series.OrderByDescending(error => error.Estimate).Select(string[] (error) =>
-                    [error.Heading, error.Table, (error.IsMean ? "mean " : "") + Numbers.Percent(error.Estimate)])),
+                accuracy.Series.Where(error => error.Scale > 0)
+                    .OrderByDescending(error => error.IsControlled).ThenByDescending(error => error.Estimate)
+                    .Select(string[] (error) => [error.Heading, error.Table, Describe(error)])),
             "Each series, worst first");
         html.Table(
             new TextTable(
@@ -29,7 +30,29 @@ internal static class AccuracySection
                     refinement.Estimate is { } estimate ? Numbers.Percent(estimate) : Numbers.Missing,
                 ])),
             "Refinement");
+        WriteSteps(html, accuracy);
         html.Raw("</div>");
+    }
+
+    private static string Describe(SeriesError error) => error switch
+    {
+        { Below: { } level } => $"stays below {Numbers.Rounded(level, 2)}",
+        { IsControlled: false } => $"{Numbers.Percent(error.Estimate)}, not refined",
+        _ => Numbers.Percent(error.Estimate),
+    };
+
+    private static void WriteSteps(Html html, Accuracy accuracy)
+    {
+        List<string[]> rows = [.. accuracy.Series.SelectMany(error => error.Steps.Select(string[] (step) =>
+        [
+            error.Heading,
+            step.Time is { } time ? $"{error.Table}, t = {Numbers.Rounded(time, 4)}" : error.Table,
+            $"{Numbers.Rounded(step.At, 4)} ± {Numbers.Rounded(step.Error, 2)} {step.Unit}",
+        ]))];
+        if (rows.Count > 0)
+        {
+            html.Table(new TextTable(2, ["Series", "Table", "Jumps at"], rows), "True steps");
+        }
     }
 
     private static string Meaning(Accuracy accuracy)
@@ -40,9 +63,9 @@ internal static class AccuracySection
         }
 
         string verdict = estimate <= accuracy.Tolerance ? "within" : "more than";
-        string fronts = accuracy.Series.Any(error => error.IsMean) ? " Where a series has a true step, its mean error counts." : "";
-        return $"The worst series is estimated to differ from the {(accuracy.Covers is null ? "exact solution of the model" : "fully refined solution")} by {Numbers.Percent(estimate)} of its peak, "
+        string series = accuracy.Worst is { } worst ? $" ({worst})" : "";
+        return $"The worst series{series} is estimated to differ from the fully refined solution by {Numbers.Percent(estimate)} of its peak, "
             + $"which is {verdict} the tolerance of {Numbers.Percent(accuracy.Tolerance)}. "
-            + $"This is the error of the computation alone; it does not say how well the model describes the real system.{fronts}";
+            + "This is the error of the computation alone; it does not say how well the model describes the real system.";
     }
 }

@@ -51,7 +51,17 @@ internal static class RunFindings
             json.WriteString("table", error.Table);
             json.WriteString("heading", error.Heading);
             json.WriteFinite("errorEstimate", error.Estimate);
-            json.WriteString("norm", error.IsMean ? "mean" : "max");
+            json.WriteString("norm", "max");
+            json.WriteFinite("scale", error.Scale);
+            json.WriteFinite("below", error.Below);
+            json.WriteBoolean("controlled", error.IsControlled);
+            json.WriteObjects("steps", error.Steps, step =>
+            {
+                json.WriteFinite("time", step.Time);
+                json.WriteFinite("at", step.At);
+                json.WriteFinite("error", step.Error);
+                json.WriteString("unit", step.Unit);
+            });
         });
         json.WriteObjects("refinements", accuracy.Refinements, refinement =>
         {

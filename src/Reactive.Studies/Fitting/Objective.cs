@@ -1,3 +1,5 @@
+using Reactive.Engine.Accuracy;
+
 namespace Reactive.Studies;
 
 /// <summary>The models at one point.</summary>

@@ -56,7 +56,7 @@ internal sealed partial class HeadSolver
         for (int iteration = 0; ; iteration++)
         {
             bool assembles = !equations.IsLinear || weight != assembledWeight;
-            budget.Spend(network.Nodes + WorkBudget.CellsPerOverhead);
+            budget.Spend(WorkBudget.OfSweep(network.Nodes));
             equations.Impose(heads);
             equations.Evaluate(heads, assembles ? matrix : null);
             if (iteration == 0)

@@ -25,7 +25,7 @@ internal sealed class AquiferAssembler
     /// <summary>The first column of the traces after those of the probes.</summary>
     private int AfterProbes => model.Output.Probes.Count * quantities.Count;
 
-    public RunResult Assemble(Ledger? ledger, Accuracy accuracy)
+    public RunResult Assemble(Ledger? ledger, Results.Accuracy accuracy)
     {
         double[] water = [.. Enumerable.Range(0, boundaries.Count + 1).SelectMany(b => (double[])[books[b, books.Water].In, -books[b, books.Water].Out])];
         return new()

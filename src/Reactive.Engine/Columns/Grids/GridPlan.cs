@@ -1,3 +1,4 @@
+using Reactive.Engine.Accuracy;
 using Reactive.Results;
 
 namespace Reactive.Engine;

@@ -5,7 +5,7 @@ namespace Reactive.Engine;
 /// <summary>Puts what a solution recorded into tables, in the user's units.</summary>
 internal static class ColumnAssembler
 {
-    public static RunResult Assemble(Model model, ColumnSolution solution, Accuracy accuracy)
+    public static RunResult Assemble(Model model, ColumnSolution solution, Results.Accuracy accuracy)
     {
         ColumnRecorder recorded = solution.Recorder;
         Unit time = model.Output.TimeUnit, length = model.Output.LengthUnit;

@@ -29,6 +29,8 @@ internal sealed class ColumnObserver
             && model.Stages.All(stage => stage.Flow.Constant is { } flow && flow == first.Flow.Constant);
     }
 
+    public Grid Grid => system.Grid;
+
     /// <summary>One for each quantity.</summary>
     public ProfileSampler[] Samplers { get; }
 

@@ -6,10 +6,13 @@ namespace Reactive.Engine;
 internal sealed class ColumnRecorder
 {
     private const int MapPlaces = 120;
-    private readonly Model model;
-    private readonly double[]? coarserPositions;
 
-    public ColumnRecorder(Model model, Grid grid, ColumnRecorder? coarser)
+    /// <summary>The values that shapes may hold beyond those that the profiles themselves do.</summary>
+    private const double MostInShapes = 1e7;
+
+    private readonly Model model;
+
+    public ColumnRecorder(Model model, Grid grid)
     {
         this.model = model;
         IReadOnlyList<Quantity> quantities = model.Output.Quantities;
@@ -26,8 +29,6 @@ internal sealed class ColumnRecorder
         Probes = [.. model.Output.Probes.Select(probe => Table($"probe {probe.Name}"))];
         (Profiles, Map) = (Table("profiles"), Table("map"));
         Positions = model.Output.ProfilePositions ?? grid.Centres[..grid.Inside];
-        coarserPositions = model.Output.ProfilePositions is null ? coarser?.Positions : null;
-        ProfilesLikeCoarser = coarserPositions is null ? Profiles : Table("profiles");
         MapPositions = isBatch ? [] : [.. Enumerable.Range(0, MapPlaces + 1).Select(i => model.Domain.Length * i / MapPlaces)];
         Peaks = new double[quantities.Count];
         EffluentPeaks = isBatch || Main.Values.Length == 0 ? null : new(Main);
@@ -52,8 +53,8 @@ internal sealed class ColumnRecorder
     /// <summary>Each profile's positions in turn.</summary>
     public Rows Profiles { get; }
 
-    /// <summary>The profiles at the positions of the coarser solution's.</summary>
-    public Rows ProfilesLikeCoarser { get; }
+    /// <summary>For each profile and quantity. Where they would take too much memory, the later ones are missing.</summary>
+    public List<ProfileShape[]> Shapes { get; } = [];
 
     public Rows Map { get; }
 
@@ -75,7 +76,7 @@ internal sealed class ColumnRecorder
         ProfileSampler[] samplers = observer.Samplers;
         for (int q = 0; q < Peaks.Length; q++)
         {
-            // An error of 1 in a logarithm counts as a tenth of the peak.
+            // A logarithm has no peak to speak of, so its bends count in tens.
             Peaks[q] = model.Output.Quantities[q].IsLogarithm ? 10 : samplers[q].Cells.Peak() is >= 0 and var peak ? Math.Max(Peaks[q], peak) : Peaks[q];
         }
 
@@ -97,7 +98,7 @@ internal sealed class ColumnRecorder
         {
             ProfileTimes.Add(landing.Time);
             Sample(Profiles, Positions, samplers);
-            Sample(ProfilesLikeCoarser, coarserPositions ?? [], samplers);
+            KeepShapes(observer);
         }
 
         if (landing.IsMap && drawsMap && MapPositions.Length > 0)
@@ -115,6 +116,17 @@ internal sealed class ColumnRecorder
             {
                 rows.Values[i].Add(samplers[rows.IndexOf(i)].At(x));
             }
+        }
+    }
+
+    private void KeepShapes(ColumnObserver observer)
+    {
+        Grid grid = observer.Grid;
+        if (model.Output.ProfilePositions is null || (double)ProfileTimes.Count * grid.Cells * Peaks.Length <= MostInShapes)
+        {
+            Unit length = model.Output.LengthUnit;
+            double[] places = Array.ConvertAll(grid.Centres[..grid.Inside], length.FromSI);
+            Shapes.Add(Array.ConvertAll(observer.Samplers, sampler => new ProfileShape(sampler.Freeze(), places, length)));
         }
     }
 }

@@ -10,6 +10,15 @@ internal sealed class ProfileSampler(Grid grid, Field cells, Func<int, double?> 
 
     public Field Cells => cells;
 
+    /// <summary>A copy that keeps the present values.</summary>
+    public ProfileSampler Freeze()
+    {
+        Field copy = new(grid.Cells);
+        cells.CopyTo(copy);
+        Dictionary<int, double?> faces = grid.Breaks.Distinct().ToDictionary(face => face, exactAtFace);
+        return new(grid, copy, face => faces[face], admit);
+    }
+
     /// <summary>A place on a break belongs to the stretch before it.</summary>
     public double At(double x)
     {

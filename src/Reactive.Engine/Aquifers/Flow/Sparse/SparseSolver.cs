@@ -54,7 +54,7 @@ internal sealed class SparseSolver(LinkMatrix matrix, WorkBudget budget)
                 Update(isSymmetric);
             }
 
-            budget.Spend(matrix.Size + WorkBudget.CellsPerOverhead);
+            budget.Spend(WorkBudget.OfSweep(matrix.Size));
             if (Advance(count, x) is not var (length, step))
             {
                 break;

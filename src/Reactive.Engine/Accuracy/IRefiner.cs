@@ -1,6 +1,6 @@
 using Reactive.Results;
 
-namespace Reactive.Engine;
+namespace Reactive.Engine.Accuracy;
 
 /// <summary>Solves a model ever more closely, until its own estimate of the error meets the tolerance.</summary>
 internal interface IRefiner
@@ -8,8 +8,8 @@ internal interface IRefiner
     /// <summary>Whether any solution is whole.</summary>
     bool HasSolution { get; }
 
-    /// <summary>Whether it stopped for want of work or memory.</summary>
-    bool HitLimit { get; }
+    /// <summary>Null unless it chose to stop short of the tolerance.</summary>
+    Shortfall? Shortfall { get; }
 
     /// <summary>How far the solution last begun has come, in s.</summary>
     double Time { get; }

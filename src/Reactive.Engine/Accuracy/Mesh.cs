@@ -1,4 +1,4 @@
-namespace Reactive.Engine;
+namespace Reactive.Engine.Accuracy;
 
 /// <summary>How often the coarsest cells and the coarsest steps are halved.</summary>
 internal readonly record struct Resolution(int Space, int Time);

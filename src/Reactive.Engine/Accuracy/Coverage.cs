@@ -1,0 +1,50 @@
+using Reactive.Results;
+
+namespace Reactive.Engine.Accuracy;
+
+/// <summary>Says what the headline's estimate leaves out.</summary>
+internal static class Coverage
+{
+    /// <summary>Null if it leaves out nothing.</summary>
+    public static string? Describe(List<SeriesError> errors, double tolerance, string? caveat)
+    {
+        string?[] sentences = [caveat, Steps(errors), Unasked(errors, tolerance), BelowLevel(errors)];
+        return Array.Exists(sentences, sentence => sentence is not null) ? string.Join(' ', sentences.OfType<string>()) : null;
+    }
+
+    private static string? Steps(List<SeriesError> errors)
+    {
+        List<SeriesError> stepped = errors.FindAll(error => error.Steps.Count > 0);
+        if (stepped.Count == 0)
+        {
+            return null;
+        }
+
+        SeriesError example = stepped[0];
+        StepPlace step = example.Steps[^1];
+        return $"Rows on a true step may have the value of either side: {example} jumps at "
+            + $"{Figures.Of(step.At)} ± {step.Error:G2} {step.Unit}{Others(stepped, "steps")}.";
+    }
+
+    private static string? Unasked(List<SeriesError> errors, double tolerance)
+    {
+        List<SeriesError> rough = errors.FindAll(error => error is { IsControlled: false, Below: null } && error.Estimate > tolerance);
+        return rough.MaxBy(error => error.Estimate) is { } worst
+            ? $"What was not asked for is not refined: {worst} has an error of {worst.Estimate:0.0e0} of its own peak"
+                + $"{Others(rough, "errors above the tolerance")}."
+            : null;
+    }
+
+    private static string? BelowLevel(List<SeriesError> errors)
+    {
+        List<SeriesError> faint = errors.FindAll(error => error.Below is not null);
+        return faint.Count == 0 ? null : $"Of {faint[0]} it is only known that it is below {faint[0].Below:0.#e0}{Others(faint, "such a bound")}.";
+    }
+
+    private static string Others(List<SeriesError> all, string what) => all.Count switch
+    {
+        1 => "",
+        2 => $", and 1 more series has {what}",
+        _ => $", and {all.Count - 1} more series have {what}",
+    };
+}

@@ -1,0 +1,89 @@
+using Reactive.Results;
+
+namespace Reactive.Engine.Accuracy;
+
+/// <summary>Compares each solution with the one before, and estimates the errors of the last from that.</summary>
+internal sealed class ErrorHistory(Plan plan)
+{
+    /// <summary>Roache's (1998) factor of safety for an order measured on three grids.</summary>
+    private const double Safety = 1.25;
+
+    /// <summary>What a halving is believed to gain: from half an order to the second.</summary>
+    private const double LeastGain = 1.4, MostGain = 4;
+
+    /// <summary>A difference that has fallen by more than this is small by chance.</summary>
+    private const double Chance = 12;
+
+    private readonly List<Refinement> refinements = [];
+    private IReadOnlyList<WrittenSeries>? written;
+    private List<SeriesDifference> differences = [];
+
+    public int Count => refinements.Count;
+
+    /// <summary>Empty while the last solution has nothing to be compared with.</summary>
+    public List<SeriesError> Errors { get; private set; } = [];
+
+    /// <summary>For each series, the factor by which the last halving shrank its error.</summary>
+    public List<double> Gains { get; private set; } = [];
+
+    public double? Estimate => Errors.Count == 0 ? null : Errors.Max(error => error.IsControlled ? error.Estimate : 0);
+
+    /// <inheritdoc cref="SeriesDifference.StepWidth"/>
+    public double StepWidth => differences.Count == 0 ? 0 : differences.Max(one => one.IsControlled ? one.StepWidth : 0);
+
+    /// <summary>The largest difference between two solutions in any series that is controlled.</summary>
+    public static double Distance(IReadOnlyList<WrittenSeries> first, IReadOnlyList<WrittenSeries> second, double tolerance) =>
+        Compare(first, second, tolerance, []).Max(difference => difference.IsControlled ? difference.Size : 0);
+
+    /// <summary>Takes a finer solution. The first difference stands for the error itself, which holds down to first order.</summary>
+    public void Add(int cells, long steps, IReadOnlyList<WrittenSeries> series)
+    {
+        List<SeriesDifference> earlier = differences;
+        differences = written is null ? [] : Compare(written, series, plan.Model.Numerics.Tolerance, earlier);
+        written = series;
+        Gains = [.. differences.Select((now, i) => earlier.Count == 0 ? 2 : Gain(earlier[i].Size, now.Size))];
+        Errors = [.. differences.Select((now, i) => now.ToError(earlier.Count == 0 ? now.Size : Remaining(earlier[i].Size, now.Size)))];
+        refinements.Add(new(cells, steps, Estimate));
+    }
+
+    /// <summary>Adds the error of what the user fixed, from a solution in which that is halved. Twice the difference covers first order.</summary>
+    public void AddCheck(IReadOnlyList<WrittenSeries> finer)
+    {
+        List<SeriesError> known = Errors;
+        Errors = [.. Compare(written!, finer, plan.Model.Numerics.Tolerance, []).Select((check, i) =>
+        {
+            SeriesError error = check.ToError(2 * check.Size + (known.Count == 0 ? 0 : known[i].Estimate));
+            return known.Count == 0 || error.Steps.Count > 0 ? error : error with { Steps = known[i].Steps };
+        })];
+    }
+
+    /// <summary>For a solution that has no error but that of its iterations.</summary>
+    public void Assume(Func<WrittenSeries, double> errorOf) =>
+        Errors = [.. written!.Select(series => new SeriesDifference(series, series, 1, null).ToError(errorOf(series)))];
+
+    /// <summary>Adds the error that refining does not show.</summary>
+    public void Finish()
+    {
+        Errors = Errors.ConvertAll(error => error with { Estimate = error.Estimate + plan.UnseenError });
+        refinements[^1] = refinements[^1] with { Estimate = Estimate };
+    }
+
+    /// <summary>For the solution that is reported, which may be one that was cut short.</summary>
+    public Results.Accuracy ToAccuracy(string scheme, int cells, long steps, string? caveat = null)
+    {
+        double tolerance = plan.Model.Numerics.Tolerance;
+        return new(tolerance, scheme, new(cells, steps, Estimate), refinements, Errors)
+        {
+            Covers = Coverage.Describe(Errors, tolerance, caveat),
+        };
+    }
+
+    private static List<SeriesDifference> Compare(
+        IReadOnlyList<WrittenSeries> coarse, IReadOnlyList<WrittenSeries> fine, double tolerance, List<SeriesDifference> earlier) =>
+        [.. fine.Select((series, i) => new SeriesDifference(coarse[i], series, tolerance, earlier.ElementAtOrDefault(i)))];
+
+    private static double Gain(double before, double now) => now > 0 ? Math.Clamp(before / now, LeastGain, MostGain) : MostGain;
+
+    /// <summary>The differences still to come, d / g + d / g² + … = d / (g − 1), if each halving gains what the last did.</summary>
+    private static double Remaining(double before, double now) => Safety * Math.Max(now, before / Chance) / (Gain(before, now) - 1);
+}

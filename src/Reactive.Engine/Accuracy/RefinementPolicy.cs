@@ -1,0 +1,70 @@
+using Reactive.Results;
+
+namespace Reactive.Engine.Accuracy;
+
+/// <summary>Why a run stopped refining short of its tolerance.</summary>
+/// <param name="IsAtLimit">Whether the next solution would have passed a limit. Otherwise it would not have paid.</param>
+/// <param name="WorkNeeded">The work limit that would meet the tolerance, in s, if the errors go on falling as they did.</param>
+internal sealed record Shortfall(bool IsAtLimit, double? WorkNeeded);
+
+/// <summary>Decides whether another, finer solution is worth its work. It has no say in how wrong a number is held to be.</summary>
+/// <param name="history">The solutions so far.</param>
+/// <param name="budget">The work that they took.</param>
+/// <param name="tolerance">What the estimate is to reach.</param>
+/// <param name="fewest">The solutions that an estimate needs.</param>
+internal sealed class RefinementPolicy(ErrorHistory history, WorkBudget budget, double tolerance, int fewest)
+{
+    private const int MostSolutions = 24;
+
+    /// <summary>Up to this share of the work limit, any gain is worth having.</summary>
+    private const double Cheap = 0.1;
+
+    /// <summary>Up to this share, a step with rows on it is narrowed, since it may yet turn out to be a smooth front.</summary>
+    private const double Trifling = 0.01;
+
+    /// <summary>While most series are this many times above the tolerance, the answer is too rough to stop at.</summary>
+    private const double Rough = 20;
+
+    /// <summary>Null unless the refinement has stopped short.</summary>
+    public Shortfall? Shortfall { get; private set; }
+
+    /// <summary>A step's place converges slowly, so it need only be known to the root of the tolerance.</summary>
+    private bool IsMet => history.Estimate <= tolerance && history.StepWidth <= Math.Sqrt(tolerance) / 2;
+
+    /// <param name="lastWork">Of the last solution.</param>
+    /// <param name="growth">How many times as much each further one takes.</param>
+    /// <param name="hasRoom">Whether the next fits into memory.</param>
+    public bool GoesOn(double lastWork, double growth, bool hasRoom = true)
+    {
+        double after = budget.Spent + growth * lastWork;
+        bool hasEstimate = history.Count >= fewest;
+        if (hasEstimate && IsMet)
+        {
+            return history.StepWidth > 0 && after <= Trifling * budget.Limit && hasRoom && history.Count < MostSolutions;
+        }
+
+        double? needed = hasEstimate ? WorkNeeded(lastWork, growth) : null;
+        bool isAtLimit = after > budget.Limit || !hasRoom || history.Count == MostSolutions;
+        bool pays = !hasEstimate || after <= Cheap * budget.Limit || needed <= budget.Limit || IsRough();
+        Shortfall = isAtLimit || !pays ? new(isAtLimit, needed) : null;
+        return Shortfall is null;
+    }
+
+    private bool IsRough()
+    {
+        List<SeriesError> controlled = history.Errors.FindAll(error => error is { IsControlled: true, Estimate: > 0 });
+        return 2 * controlled.Count(error => error.Estimate > Rough * tolerance) > controlled.Count;
+    }
+
+    /// <summary>All work up to the solution in which the slowest series meets the tolerance.</summary>
+    private double WorkNeeded(double lastWork, double growth)
+    {
+        double halvings = 1;
+        foreach (var (error, gain) in history.Errors.Zip(history.Gains).Where(series => series.First.IsControlled))
+        {
+            halvings = Math.Max(halvings, Math.Ceiling(Math.Log(error.Estimate / tolerance, gain)));
+        }
+
+        return budget.Spent + lastWork * growth * (Math.Pow(growth, halvings) - 1) / (growth - 1);
+    }
+}

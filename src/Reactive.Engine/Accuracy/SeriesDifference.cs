@@ -1,0 +1,132 @@
+using Reactive.Results;
+
+namespace Reactive.Engine.Accuracy;
+
+/// <summary>How far a coarser solution's series lies from a finer one's: the one rule for every number that is written.</summary>
+internal sealed class SeriesDifference
+{
+    /// <summary>Where an element is all but absent, its logarithm says only that. Lower ones count as this.</summary>
+    public const double LowestLogarithm = -10;
+
+    /// <summary>The tails of a step end where they are below this share of the tolerance.</summary>
+    private const double Tail = 0.2;
+
+    private readonly WrittenSeries series;
+    private readonly double peak, scale;
+    private readonly List<StepPlace> steps = [];
+
+    /// <param name="coarse">The series in the coarser solution.</param>
+    /// <param name="fine">In the finer one.</param>
+    /// <param name="tolerance">Of the run.</param>
+    /// <param name="earlier">The difference between the two solutions before, if there were two.</param>
+    public SeriesDifference(WrittenSeries coarse, WrittenSeries fine, double tolerance, SeriesDifference? earlier)
+    {
+        series = fine;
+        peak = Peak();
+        scale = Math.Max(Math.Max(peak, fine.IsLogarithm ? 1 : fine.Level), 1e-200);
+        for (int part = 0; part < fine.Parts.Count; part++)
+        {
+            Compare(coarse.Parts[part], fine.Parts[part], tolerance, earlier);
+        }
+    }
+
+    /// <summary>The largest difference away from steps, as a share of the scale.</summary>
+    public double Size { get; private set; }
+
+    /// <summary>The largest error of a step's place, as a share of its axis. Only steps with a row on them count.</summary>
+    public double StepWidth { get; private set; }
+
+    public bool IsControlled => peak >= series.ControlledFrom && !IsBelowLevel;
+
+    private bool IsBelowLevel => !series.IsLogarithm && peak + Size * scale < series.Level && peak > 0;
+
+    /// <summary>Like <see cref="Size"/>, with the rows on steps.</summary>
+    private double SizeOnSteps { get; set; }
+
+    public SeriesError ToError(double estimate) => new(series.Table, series.Heading, estimate)
+    {
+        Scale = peak == 0 && !series.IsLogarithm && estimate == 0 ? 0 : scale,
+        Below = peak < series.Level && scale == series.Level && (peak > 0 || estimate > 0) ? series.Level : null,
+        IsControlled = IsControlled,
+        Steps = steps,
+    };
+
+    /// <summary>Zero where either has no value.</summary>
+    private static double[] Differences(double[] first, double[] second)
+    {
+        double[] differences = new double[second.Length];
+        for (int i = 0; i < differences.Length; i++)
+        {
+            double difference = Math.Abs(first[i] - second[i]);
+            differences[i] = double.IsFinite(difference) ? difference : 0;
+        }
+
+        return differences;
+    }
+
+    private double Peak()
+    {
+        double highest = 0;
+        foreach (SeriesPart part in series.Parts)
+        {
+            foreach (double value in Counted(part.Values))
+            {
+                highest = double.IsFinite(value) ? Math.Max(highest, Math.Abs(value - series.Datum)) : highest;
+            }
+        }
+
+        return highest;
+    }
+
+    private double[] Counted(double[] values) =>
+        series.IsLogarithm ? Array.ConvertAll(values, value => Math.Max(value, LowestLogarithm)) : values;
+
+    private void Compare(SeriesPart coarse, SeriesPart fine, double tolerance, SeriesDifference? earlier)
+    {
+        bool hasOtherRows = coarse.Shape is not null && !coarse.Axis!.Places.AsSpan().SequenceEqual(fine.Axis!.Places);
+        double[] before = Counted(hasOtherRows ? Array.ConvertAll(fine.Axis!.Places, coarse.Shape!.At) : coarse.Values);
+        double[] now = Counted(fine.Values);
+        double[] differences = Differences(before, now);
+        double largest = differences.Length == 0 ? 0 : differences.Max() / scale;
+        SizeOnSteps = Math.Max(SizeOnSteps, largest);
+        if (fine.Axis is { } axis)
+        {
+            bool isStaying = earlier is null || largest > earlier.SizeOnSteps / 2;
+            StepFinder finder = coarse.Shape is { } coarseShape && fine.Shape is { } shape
+                ? InShapes(coarseShape, shape, Tail * tolerance * scale)
+                : new(new(axis.Places, before), new(axis.Places, now), differences, Tail * tolerance * scale);
+            foreach (Jump jump in finder.Find(isStaying))
+            {
+                steps.Add(new(fine.Time, jump.At, jump.Reach, axis.Unit));
+                Excuse(steps[^1], axis, before, now, differences);
+            }
+        }
+
+        Size = Math.Max(Size, differences.Length == 0 ? 0 : differences.Max() / scale);
+    }
+
+    private StepFinder InShapes(IShape coarse, IShape fine, double negligible)
+    {
+        double[] values = Counted(fine.Values);
+        double[] differences = Differences(Counted(Array.ConvertAll(fine.Places, coarse.At)), values);
+        return new(new(coarse.Places, Counted(coarse.Values)), new(fine.Places, values), differences, negligible);
+    }
+
+    /// <summary>Leaves out the rows on a step. The height of a peak among them still counts in full.</summary>
+    private void Excuse(StepPlace step, Axis axis, double[] before, double[] now, double[] differences)
+    {
+        int first = Array.FindIndex(axis.Places, step.Covers);
+        if (first < 0)
+        {
+            return;
+        }
+
+        int last = Array.FindLastIndex(axis.Places, step.Covers);
+        differences.AsSpan(first..(last + 1)).Clear();
+        StepWidth = Math.Max(StepWidth, step.Error / axis.Length);
+
+        Range around = Math.Max(0, first - 1)..Math.Min(now.Length, last + 2);
+        double height = Math.Abs(now[around].Max() - before[around].Max()) / scale;
+        Size = double.IsFinite(height) ? Math.Max(Size, height) : Size;
+    }
+}

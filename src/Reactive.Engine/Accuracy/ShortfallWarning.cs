@@ -1,0 +1,62 @@
+using Reactive.Results;
+
+namespace Reactive.Engine.Accuracy;
+
+/// <summary>Tells the user that the tolerance was not met: why, by which series, and what meeting it would take.</summary>
+internal static class ShortfallWarning
+{
+    private const int MostNamed = 4;
+
+    /// <summary>A day, in s. A larger work limit is no advice.</summary>
+    private const double Hopeless = 86_400;
+
+    /// <summary>None if the tolerance is met.</summary>
+    public static string[] For(Results.Accuracy accuracy, Shortfall? shortfall, Numerics numerics)
+    {
+        if (accuracy.Estimate is null)
+        {
+            return ["The work limit left no second solution to compare with, so the error is unknown. Raise \"workLimit\" in \"numerics\"."];
+        }
+
+        List<SeriesError> controlled = [.. accuracy.Series.Where(series => series.IsControlled)];
+        List<SeriesError> unmet = [.. controlled.Where(series => series.Estimate > accuracy.Tolerance).OrderByDescending(series => series.Estimate)];
+        if (unmet.Count == 0)
+        {
+            return [];
+        }
+
+        string reached = $"{Reason(shortfall, numerics)} at an estimated error of {unmet[0].Estimate:0.0e0} ({unmet[0]}), "
+            + $"above the tolerance of {accuracy.Tolerance:0.#e0}.";
+        return [$"{reached}{Others(unmet)} {controlled.Count - unmet.Count} of {controlled.Count} series meet it.{Advice(shortfall)}"];
+    }
+
+    private static string Reason(Shortfall? shortfall, Numerics numerics) => shortfall switch
+    {
+        { IsAtLimit: true } => "The work limit stopped the refinement",
+        not null => "More work would not have paid, so the refinement stopped",
+        _ when numerics is { Cells: null, TimeStep: null, Splitting: null, Advection: null } =>
+            "The layers at the ends are too thin to resolve at this Péclet number, which leaves it",
+        _ => "What \"numerics\" fixes leaves it",
+    };
+
+    private static string Others(List<SeriesError> unmet)
+    {
+        IEnumerable<string> named = unmet.Take(MostNamed).Skip(1).Select(series => $"{series} ({series.Estimate:0.0e0})");
+        string rest = unmet.Count > MostNamed ? $"; and {unmet.Count - MostNamed} more" : "";
+        return unmet.Count == 1 ? "" : $" Also above it: {string.Join("; ", named)}{rest}.";
+    }
+
+    private static string Advice(Shortfall? shortfall) => shortfall switch
+    {
+        null => "",
+        { WorkNeeded: < Hopeless and var needed } => $" To meet it, set \"workLimit\" in \"numerics\" to about \"{RoundUp(needed)} s\".",
+        _ => " A higher \"workLimit\" in \"numerics\" gives a closer answer.",
+    };
+
+    /// <summary>To one digit.</summary>
+    private static double RoundUp(double value)
+    {
+        double digit = Math.Pow(10, Math.Floor(Math.Log10(Math.Max(1, value))));
+        return Math.Ceiling(value / digit) * digit;
+    }
+}

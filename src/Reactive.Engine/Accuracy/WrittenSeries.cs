@@ -1,0 +1,55 @@
+namespace Reactive.Engine.Accuracy;
+
+/// <summary>One series as a solution would write it, in the user's units. Every geometry describes its results so.</summary>
+/// <param name="Table">Such as "breakthrough".</param>
+/// <param name="Heading">With its unit.</param>
+/// <param name="Parts">One for each profile; a series against time has one.</param>
+internal sealed record WrittenSeries(string Table, string Heading, IReadOnlyList<SeriesPart> Parts)
+{
+    public WrittenSeries(string table, string heading, double[] values)
+        : this(table, heading, [new SeriesPart(values)])
+    {
+    }
+
+    /// <summary>Values below this are noise, or below the user's detection limit.</summary>
+    public double Level { get; init; }
+
+    /// <summary>
+    /// The peak from which on the series drives the refinement: zero if the user asked for it, and otherwise what can be
+    /// seen beside the others of its kind.
+    /// </summary>
+    public double ControlledFrom { get; init; }
+
+    /// <summary>What its peak is counted from, where zero is arbitrary, as for a head.</summary>
+    public double Datum { get; init; }
+
+    public bool IsLogarithm { get; init; }
+}
+
+/// <summary>Rows of a series. NaN stands for a row without a value.</summary>
+internal sealed record SeriesPart(double[] Values)
+{
+    /// <summary>Null if the rows lie along no line, as in a map.</summary>
+    public Axis? Axis { get; init; }
+
+    /// <summary>Of a profile.</summary>
+    public double? Time { get; init; }
+
+    /// <summary>What the solution knows between the rows; null if nothing.</summary>
+    public IShape? Shape { get; init; }
+}
+
+/// <summary>The ascending places or times of rows, and the length of the path or run that they lie in.</summary>
+internal sealed record Axis(double[] Places, double Length, string Unit);
+
+/// <summary>A profile at the full resolution of its solution.</summary>
+internal interface IShape
+{
+    /// <summary>The centres of its cells.</summary>
+    double[] Places { get; }
+
+    /// <summary>In its cells.</summary>
+    double[] Values { get; }
+
+    double At(double place);
+}
