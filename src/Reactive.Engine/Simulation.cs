@@ -23,6 +23,9 @@ internal sealed record RunOptions
 
     public Action<Progress>? Progress { get; init; }
 
+    /// <summary>Told of each solution when it ends, whole or not.</summary>
+    public Action<SolutionTrace>? Trace { get; init; }
+
     public CancellationToken Cancellation { get; init; }
 
     public WorkBudget BudgetFor(Model model, double patience = 2) => new(WorkLimit ?? model.Numerics.WorkLimit, patience, Cancellation);

@@ -14,11 +14,13 @@ internal static class RunCommand
 
     private static readonly Option<string> Out = new("--out") { Description = "The folder for the results; by default MODEL-results beside the model.", HelpName = "DIR" };
 
+    private static readonly Option<bool> Trace = new("--trace") { Description = "Say what each solution took, and what limited its steps." };
+
     public static Command Create()
     {
         Command command = new("run", "Simulates a model, and writes tables, a summary and a report.")
         {
-            ModelOptions.Model, Out, ModelOptions.Set, Threads, ModelOptions.Plugins, Quiet, NoReport,
+            ModelOptions.Model, Out, ModelOptions.Set, Threads, ModelOptions.Plugins, Quiet, NoReport, Trace,
         };
         command.SetAction(Run);
         return command;
@@ -40,9 +42,10 @@ internal static class RunCommand
             DrawsMap = computation.WritesReport,
             Threads = parsed.GetValue(Threads) ?? Environment.ProcessorCount,
             KeepsMesh = model.Calibration.Tracks.Count > 0,
+            Trace = parsed.GetValue(Trace) ? solution => Console.Error.WriteLine(solution) : null,
             Cancellation = computation.Interruption.Defer(),
         };
-        var (ending, result, state, mesh) = computation.ShowsProgress
+        var (ending, result, state, mesh) = computation.ShowsProgress && options.Trace is null
             ? ProgressBar.While(progress => Simulation.Run(model, options with { Progress = progress }))
             : Simulation.Run(model, options);
         if (state is not null && !StateWriter.Fits(model, state))

@@ -88,7 +88,16 @@ internal sealed class AquiferRefiner(Plan plan, RunOptions options) : IRefiner
     private AquiferSolution Solve(Mesh mesh)
     {
         double spent = budget.Spent;
-        (current = new(plan, mesh, options)).Compute(budget);
+        current = new(plan, mesh, options);
+        try
+        {
+            current.Compute(budget);
+        }
+        finally
+        {
+            options.Trace?.Invoke(SolutionTrace.Of($"Solution {history.Count + 1}", Cells, current.SoluteState, current.Steps, model, PlaceOf));
+        }
+
         lastWork = budget.Spent - spent;
         return current;
     }

@@ -69,8 +69,12 @@ internal sealed class AquiferSolution
 
     public List<PathLine> TracePaths() => model.Output.PathLines.Count == 0 ? [] : PathTracer.Trace(model, history);
 
+    /// <summary>Null if only water flows.</summary>
+    public SolutionState? SoluteState => solutes?.Run;
+
     public void Compute(WorkBudget budget)
     {
+        SoluteState?.Effort.IsTraced = options.Trace is not null;
         flow = new(model, budget) { Accuracy = HeadAccuracy };
         Recorder.Undisturbed = UndisturbedHeads.Of(model, flow, budget);
         try

@@ -17,6 +17,7 @@ internal sealed class ColumnRefiner(Plan plan, RunOptions options) : IRefiner
     private readonly Numerics numerics = plan.Model.Numerics;
     private GridPlan grids = new(plan.Model, plan.Scheme);
     private double lastWork;
+    private int begun;
 
     /// <summary>The finest solution that is whole.</summary>
     public ColumnSolution? Best { get; private set; }
@@ -139,7 +140,15 @@ internal sealed class ColumnRefiner(Plan plan, RunOptions options) : IRefiner
         Grid grid = grids.Build(resolution.Space);
         double spent = budget.Spent;
         Current = new(by, grid, resolution, coarser) { Monitor = watches ? new(grid, plan.Model.Output.Quantities, HasFronts) : null };
-        Current.Compute(budget, options);
+        try
+        {
+            Current.Compute(budget, options);
+        }
+        finally
+        {
+            options.Trace?.Invoke(Current.ToTrace($"Solution {++begun}"));
+        }
+
         lastWork = budget.Spent - spent;
         return Current;
     }

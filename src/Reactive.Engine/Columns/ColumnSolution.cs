@@ -78,8 +78,12 @@ internal sealed class ColumnSolution
 
     public Mesh ToMesh(double[] breaks) => new(plan.Scheme, Grid.Faces, breaks, Resolution, steps, run.Tolerance, run.Sizes) { Shells = plan.Shells };
 
+    public SolutionTrace ToTrace(string purpose) => SolutionTrace.Of(purpose, Grid.Inside, run, Steps, model, site =>
+        Grid.Cells > 1 ? $"x = {Figures.In(model.Domain.Length * site / ColumnSystem.Sites, model.Output.LengthUnit)}" : null);
+
     public void Compute(WorkBudget budget, RunOptions options)
     {
+        run.Effort.IsTraced = options.Trace is not null;
         try
         {
             for (int s = 0; s < model.Stages.Count; s++)

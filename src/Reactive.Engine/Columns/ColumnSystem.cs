@@ -3,6 +3,9 @@ namespace Reactive.Engine;
 /// <summary>The equations of a row of cells: a column, a river, a sediment, or the one cell of a batch. Way i is the face before cell i.</summary>
 internal sealed class ColumnSystem : CellSystem
 {
+    /// <summary>A trace tells places apart to one part in so many of the length.</summary>
+    public const int Sites = 20;
+
     private readonly SolidTransport? solids;
 
     public ColumnSystem(Plan plan, Grid grid, Stage stage, Field[] totals, bool isReversed, int threads = 1)
@@ -48,6 +51,8 @@ internal sealed class ColumnSystem : CellSystem
 
         solids?.Update();
     }
+
+    public override int SiteOf(int cell) => (int)Math.Round(Sites * Grid.Place[cell] / Grid.Faces[Grid.Inside]);
 
     public override CoupledMatrix CreateMatrix() => new LineMatrix(Variables.Count, Grid.Cells, Team);
 

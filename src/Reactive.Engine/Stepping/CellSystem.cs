@@ -79,6 +79,9 @@ internal abstract class CellSystem
     /// <summary>Brings the concentrations up to date with the totals.</summary>
     public virtual void UpdateConcentrations() => Partition.Update();
 
+    /// <summary>A number for where a cell lies, which stays the same when the grid changes.</summary>
+    public virtual int SiteOf(int cell) => cell;
+
     public abstract CoupledMatrix CreateMatrix();
 
     /// <summary>Writes what each cell gains, per volume of its water, by what passes the ways.</summary>

@@ -37,6 +37,9 @@ internal sealed class ImplicitSolver
         }
     }
 
+    /// <summary>The last correction of each variable.</summary>
+    public Field[] Corrections => correction;
+
     /// <summary>Linear solves so far, a measure of work.</summary>
     public long Iterations { get; private set; }
 

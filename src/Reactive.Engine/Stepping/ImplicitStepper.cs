@@ -14,6 +14,9 @@ internal sealed class ImplicitStepper : IStepper
     /// <summary>The method's error constant, 0.0404, over the 0.293 that the stages' second difference gives for y' = λy.</summary>
     public const double ErrorConstant = 0.138;
 
+    /// <summary>From this share of the tolerance on, a step's error is what keeps the next from growing.</summary>
+    private const double Limiting = 0.3;
+
     private readonly CellSystem system;
     private readonly SolutionState run;
     private readonly Transfers transfers;
@@ -43,6 +46,11 @@ internal sealed class ImplicitStepper : IStepper
         Begin();
         this.step = step;
         double relativeError = TryStage(time + Gamma * step, isFirst: true) && TryStage(time + step, isFirst: false) ? EstimateError() : double.NaN;
+        if (run.Effort.IsTraced && !(relativeError < Limiting))
+        {
+            run.Effort.Blame(Bottleneck.Of(system, double.IsNaN(relativeError) ? Solver.Corrections : error, run.Scales));
+        }
+
         if (relativeError <= acceptable)
         {
             relativeError = Math.Max(relativeError, Settle() / run.Tolerance);

@@ -79,6 +79,10 @@ internal sealed class StageIntegrator(CellSystem system, SolutionState run, Plan
             {
                 throw Diagnosis.OfCollapse(system, run, step);
             }
+            else
+            {
+                run.Effort.Rejections++;
+            }
 
             Pay();
         }
