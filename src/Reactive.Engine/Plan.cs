@@ -25,6 +25,10 @@ internal sealed record Plan
 
     public Scheme Scheme { get; init; }
 
+    /// <summary>Whether solids hold components of an equilibrium along a row of cells, so that fronts move from cell to cell.</summary>
+    public bool HasBuffers => Model.Domain is { Aquifer: null, Kind: not Results.GeometryKind.Batch }
+        && Model.Stages[0].Chemistry.Equilibrium?.Components.Any(component => component.IsRetained) == true;
+
     public double[] Typical { get; }
 
     public Exhaustion Exhaustion { get; }

@@ -47,6 +47,9 @@ internal sealed class CellBlock
     /// <summary>The largest last step that its solution may have had; infinite if it has none.</summary>
     public double Tolerance { get; set; } = double.PositiveInfinity;
 
+    /// <summary>Whether <see cref="Response"/> and <see cref="Solved"/> belong to the present unknowns.</summary>
+    public bool HasResponse { get; set; }
+
     /// <summary>Of the properties that it holds.</summary>
     public long Version { get; set; } = -1;
 }

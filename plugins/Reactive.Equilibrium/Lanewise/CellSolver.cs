@@ -12,6 +12,9 @@ internal sealed class CellSolver : EquilibriumSolver
     /// <summary>A change of this much of a total is rounding.</summary>
     private const double Unchanged = 2e-14;
 
+    /// <summary>The last step of a diluted solve, in ln a. The host multiplies its error by the dilution.</summary>
+    private const double DilutedTolerance = 1e-3;
+
     private readonly ChemicalSystem system;
     private readonly EquilibriumCells cells;
     private readonly LaneNewton newton;
@@ -38,6 +41,8 @@ internal sealed class CellSolver : EquilibriumSolver
 
     public override string? Warning => system.IonicStrengthWarning(strongest);
 
+    public override double? Operations => newton.Operations + rescue.Operations;
+
     [MethodImpl(LaneArray.Hot)]
     public override void Solve(double accuracy)
     {
@@ -54,7 +59,11 @@ internal sealed class CellSolver : EquilibriumSolver
             Lanes solved = Lanes.Zero;
             if (!double.IsInfinity(block.Tolerance))
             {
-                newton.Predict(block);
+                if (block.HasResponse)
+                {
+                    newton.Predict(block);
+                }
+
                 solved = newton.Iterate(block, tolerance, Lanes.Zero);
             }
 
@@ -63,6 +72,34 @@ internal sealed class CellSolver : EquilibriumSolver
             newton.FindResponse(block);
             Write(block, b * Lanes.Count, lost & Vector.Create(double.NaN));
         }
+    }
+
+    /// <summary>More water is the same as less solid. The activities stay a good guess on the way there and back.</summary>
+    [MethodImpl(LaneArray.Hot)]
+    public override bool SolveDiluted(ReadOnlySpan<double> volumes)
+    {
+        for (int b = 0; b < blocks.Length; b++)
+        {
+            CellBlock block = blocks[b];
+            int start = b * Lanes.Count;
+            Lanes water = Lanes.One + Load(volumes, start);
+            if (water == Lanes.One)
+            {
+                continue;
+            }
+
+            Read(block, start);
+            ScaleSolids(block, Lanes.One / water);
+            Lanes solved = double.IsInfinity(block.Tolerance) ? Lanes.Zero : newton.Iterate(block, DilutedTolerance, Lanes.Zero);
+            Lanes lost = solved.All() ? Lanes.Zero : Rescue(block, ~solved, DilutedTolerance);
+            Write(block, start, lost & Vector.Create(double.NaN));
+            ScaleSolids(block, water);
+            block.Tolerance = lost.Any() ? double.PositiveInfinity : 1;
+            block.HasResponse = false;
+            block.Version = -1;
+        }
+
+        return true;
     }
 
     public override void FillSorbents()
@@ -133,6 +170,22 @@ internal sealed class CellSolver : EquilibriumSolver
         }
 
         block.Version = cells.PropertiesVersion;
+    }
+
+    [MethodImpl(LaneArray.Hot)]
+    private void ScaleSolids(CellBlock block, Lanes factor)
+    {
+        int components = system.Tableau.Components.Length;
+        for (int k = followed; k < components; k++)
+        {
+            block.Scales[k] *= factor;
+            block.Totals[k] *= factor;
+        }
+
+        for (int p = 0; p < system.Phases.Count; p++)
+        {
+            block.Unknowns[components + p] *= factor;
+        }
     }
 
     /// <summary>Returns a mask of the lanes that have no equilibrium.</summary>

@@ -30,6 +30,9 @@ internal sealed class LaneEquations
     /// <summary>The index of ln I, and of the row that sums it.</summary>
     public int Ionic => Size - 1;
 
+    /// <summary>Of filling the sums and the matrix for one cell. An exponential counts as thirty.</summary>
+    public double Operations => 2.0 * Size * Size + solutes.Sum(solute => 30 + 2 * (solute.Powers.Length + 2 * solute.Shares.Length + solute.Entries.Length));
+
     public bool[] Pattern { get; }
 
     public LaneArray Matrix { get; }

@@ -13,6 +13,7 @@ internal sealed class LaneNewton
     private readonly LaneArray isFree;
     private readonly Entry[][] phasePowers, phaseShares;
     private readonly int components, phases, size, followed;
+    private readonly double perIteration;
 
     public LaneNewton(ChemicalSystem system)
     {
@@ -35,10 +36,14 @@ internal sealed class LaneNewton
         }
 
         elimination = new(Equations.Pattern, order);
+        perIteration = Lanes.Count * (Equations.Operations + elimination.Operations);
         (Step, Aqueous, isFree) = (new(size), new(followed * (size + 1)), new(followed));
     }
 
     public LaneEquations Equations { get; }
+
+    /// <summary>Arithmetic done so far, in all lanes.</summary>
+    public double Operations { get; private set; }
 
     /// <summary>The last step, which has been added to the unknowns but not to the molalities.</summary>
     public LaneArray Step { get; }
@@ -78,6 +83,7 @@ internal sealed class LaneNewton
         for (int iteration = 0; iteration < MostIterations; iteration++)
         {
             Lanes lnWater = Linearise(block), largest = Lanes.Zero, damping = Lanes.One, poison = Lanes.Zero;
+            Operations += perIteration;
             elimination.Factor(Equations.Matrix);
             elimination.Solve(Equations.Matrix, step, 1);
             for (int u = 0; u < size; u++)
@@ -127,6 +133,8 @@ internal sealed class LaneNewton
         }
 
         elimination.Solve(Equations.Matrix, response, followed);
+        block.HasResponse = true;
+        Operations += Lanes.Count * 4.0 * followed * elimination.Entries;
     }
 
     /// <summary>An element's step may be long, since it is exact for a trace.</summary>

@@ -3,10 +3,15 @@ namespace Reactive.Equilibrium;
 /// <summary>Hands single lanes to the safe solver: all of them at the start, and later those that Newton's method lost.</summary>
 internal sealed class LaneRescue(ChemicalSystem system)
 {
+    /// <summary>What the safe solver typically takes for each species and component, counted as operations in lanes.</summary>
+    private const double PerCoefficient = 4000;
+
     private readonly int components = system.Tableau.Components.Length;
     private SafeSolver? solver;
     private SpeciationProblem? lastProblem;
     private SpeciationResult? lastResult;
+
+    public double Operations { get; private set; }
 
     /// <summary>Returns whether the lane has an equilibrium, which it then holds.</summary>
     public bool Solve(CellBlock block, int lane)
@@ -29,6 +34,7 @@ internal sealed class LaneRescue(ChemicalSystem system)
         SpeciationProblem problem = new(totals, scales, [.. phases], system.Pe);
         if (!IsLast(problem))
         {
+            Operations += PerCoefficient * components * system.Tableau.Species.Length;
             SpeciationResult? guess = lastProblem?.Phases.Length == phases.Count ? lastResult : null;
             (lastProblem, lastResult) = (problem, (solver ??= new(system.Tableau)).Solve(problem, guess));
         }

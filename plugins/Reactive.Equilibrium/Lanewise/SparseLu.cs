@@ -33,6 +33,7 @@ internal sealed class SparseLu
             }
         }
 
+        Entries = pattern.Count(isEntry => isEntry);
         (rows, known) = (new int[2 * size], new int[2 * size][]);
         for (int step = 0; step < size; step++)
         {
@@ -41,6 +42,12 @@ internal sealed class SparseLu
             (rows[^(step + 1)], known[^(step + 1)]) = (row, beside[step]);
         }
     }
+
+    /// <summary>In the factors.</summary>
+    public int Entries { get; }
+
+    /// <summary>Of factoring and solving once, for one cell.</summary>
+    public double Operations => 2.0 * (Entries + below.Zip(beside, (rows, columns) => rows.Length * columns.Length).Sum());
 
     [MethodImpl(LaneArray.Hot)]
     public void Factor(LaneArray matrix)

@@ -7,6 +7,13 @@ namespace Reactive.Engine.Accuracy;
 /// <param name="WorkNeeded">The work limit that would meet the tolerance, in s, if the errors go on falling as they did.</param>
 internal sealed record Shortfall(bool IsAtLimit, double? WorkNeeded);
 
+/// <summary>What a geometry expects of further solutions.</summary>
+/// <param name="LastWork">Of the last one.</param>
+/// <param name="Growth">How many times as much each further one takes.</param>
+/// <param name="HasRoom">Whether the next fits into memory.</param>
+/// <param name="HasFronts">Whether errors fall erratically, so that no more than first order can be counted on.</param>
+internal readonly record struct Outlook(double LastWork, double Growth, bool HasRoom = true, bool HasFronts = false);
+
 /// <summary>Decides whether another, finer solution is worth its work. It has no say in how wrong a number is held to be.</summary>
 /// <param name="history">The solutions so far.</param>
 /// <param name="budget">The work that they took.</param>
@@ -17,7 +24,7 @@ internal sealed class RefinementPolicy(ErrorHistory history, WorkBudget budget, 
     private const int MostSolutions = 24;
 
     /// <summary>Up to this share of the work limit, any gain is worth having.</summary>
-    private const double Cheap = 0.1;
+    private const double Cheap = 0.15;
 
     /// <summary>Up to this share, a step with rows on it is narrowed, since it may yet turn out to be a smooth front.</summary>
     private const double Trifling = 0.01;
@@ -31,20 +38,18 @@ internal sealed class RefinementPolicy(ErrorHistory history, WorkBudget budget, 
     /// <summary>A step's place converges slowly, so it need only be known to the root of the tolerance.</summary>
     private bool IsMet => history.Estimate <= tolerance && history.StepWidth <= Math.Sqrt(tolerance) / 2;
 
-    /// <param name="lastWork">Of the last solution.</param>
-    /// <param name="growth">How many times as much each further one takes.</param>
-    /// <param name="hasRoom">Whether the next fits into memory.</param>
-    public bool GoesOn(double lastWork, double growth, bool hasRoom = true)
+    public bool GoesOn(Outlook outlook)
     {
-        double after = budget.Spent + growth * lastWork;
+        double after = budget.Spent + outlook.Growth * outlook.LastWork;
+        bool hasRoom = outlook.HasRoom && history.Count < MostSolutions;
         bool hasEstimate = history.Count >= fewest;
         if (hasEstimate && IsMet)
         {
-            return history.StepWidth > 0 && after <= Trifling * budget.Limit && hasRoom && history.Count < MostSolutions;
+            return history.StepWidth > 0 && after <= Trifling * budget.Limit && hasRoom;
         }
 
-        double? needed = hasEstimate ? WorkNeeded(lastWork, growth) : null;
-        bool isAtLimit = after > budget.Limit || !hasRoom || history.Count == MostSolutions;
+        double? needed = hasEstimate ? WorkNeeded(outlook) : null;
+        bool isAtLimit = after > budget.Limit || !hasRoom;
         bool pays = !hasEstimate || after <= Cheap * budget.Limit || needed <= budget.Limit || IsRough();
         Shortfall = isAtLimit || !pays ? new(isAtLimit, needed) : null;
         return Shortfall is null;
@@ -57,14 +62,16 @@ internal sealed class RefinementPolicy(ErrorHistory history, WorkBudget budget, 
     }
 
     /// <summary>All work up to the solution in which the slowest series meets the tolerance.</summary>
-    private double WorkNeeded(double lastWork, double growth)
+    private double WorkNeeded(Outlook outlook)
     {
+        double bestGain = outlook.HasFronts ? 2 : double.PositiveInfinity;
         double halvings = 1;
         foreach (var (error, gain) in history.Errors.Zip(history.Gains).Where(series => series.First.IsControlled))
         {
-            halvings = Math.Max(halvings, Math.Ceiling(Math.Log(error.Estimate / tolerance, gain)));
+            halvings = Math.Max(halvings, Math.Ceiling(Math.Log(error.Estimate / tolerance, Math.Min(gain, bestGain))));
         }
 
-        return budget.Spent + lastWork * growth * (Math.Pow(growth, halvings) - 1) / (growth - 1);
+        double growth = outlook.Growth;
+        return budget.Spent + outlook.LastWork * growth * (Math.Pow(growth, halvings) - 1) / (growth - 1);
     }
 }

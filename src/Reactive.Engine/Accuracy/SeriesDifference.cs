@@ -5,9 +5,6 @@ namespace Reactive.Engine.Accuracy;
 /// <summary>How far a coarser solution's series lies from a finer one's: the one rule for every number that is written.</summary>
 internal sealed class SeriesDifference
 {
-    /// <summary>Where an element is all but absent, its logarithm says only that. Lower ones count as this.</summary>
-    public const double LowestLogarithm = -10;
-
     /// <summary>The tails of a step end where they are below this share of the tolerance.</summary>
     private const double Tail = 0.2;
 
@@ -22,8 +19,8 @@ internal sealed class SeriesDifference
     public SeriesDifference(WrittenSeries coarse, WrittenSeries fine, double tolerance, SeriesDifference? earlier)
     {
         series = fine;
-        peak = Peak();
-        scale = Math.Max(Math.Max(peak, fine.IsLogarithm ? 1 : fine.Level), 1e-200);
+        peak = fine.Peak();
+        scale = fine.ScaleFor(peak);
         for (int part = 0; part < fine.Parts.Count; part++)
         {
             Compare(coarse.Parts[part], fine.Parts[part], tolerance, earlier);
@@ -64,28 +61,11 @@ internal sealed class SeriesDifference
         return differences;
     }
 
-    private double Peak()
-    {
-        double highest = 0;
-        foreach (SeriesPart part in series.Parts)
-        {
-            foreach (double value in Counted(part.Values))
-            {
-                highest = double.IsFinite(value) ? Math.Max(highest, Math.Abs(value - series.Datum)) : highest;
-            }
-        }
-
-        return highest;
-    }
-
-    private double[] Counted(double[] values) =>
-        series.IsLogarithm ? Array.ConvertAll(values, value => Math.Max(value, LowestLogarithm)) : values;
-
     private void Compare(SeriesPart coarse, SeriesPart fine, double tolerance, SeriesDifference? earlier)
     {
         bool hasOtherRows = coarse.Shape is not null && !coarse.Axis!.Places.AsSpan().SequenceEqual(fine.Axis!.Places);
-        double[] before = Counted(hasOtherRows ? Array.ConvertAll(fine.Axis!.Places, coarse.Shape!.At) : coarse.Values);
-        double[] now = Counted(fine.Values);
+        double[] before = series.Counted(hasOtherRows ? Array.ConvertAll(fine.Axis!.Places, coarse.Shape!.At) : coarse.Values);
+        double[] now = series.Counted(fine.Values);
         double[] differences = Differences(before, now);
         double largest = differences.Length == 0 ? 0 : differences.Max() / scale;
         SizeOnSteps = Math.Max(SizeOnSteps, largest);
@@ -107,9 +87,9 @@ internal sealed class SeriesDifference
 
     private StepFinder InShapes(IShape coarse, IShape fine, double negligible)
     {
-        double[] values = Counted(fine.Values);
-        double[] differences = Differences(Counted(Array.ConvertAll(fine.Places, coarse.At)), values);
-        return new(new(coarse.Places, Counted(coarse.Values)), new(fine.Places, values), differences, negligible);
+        double[] values = series.Counted(fine.Values);
+        double[] differences = Differences(series.Counted(Array.ConvertAll(fine.Places, coarse.At)), values);
+        return new(new(coarse.Places, series.Counted(coarse.Values)), new(fine.Places, values), differences, negligible);
     }
 
     /// <summary>Leaves out the rows on a step. The height of a peak among them still counts in full.</summary>

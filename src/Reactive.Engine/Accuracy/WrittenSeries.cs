@@ -6,6 +6,9 @@ namespace Reactive.Engine.Accuracy;
 /// <param name="Parts">One for each profile; a series against time has one.</param>
 internal sealed record WrittenSeries(string Table, string Heading, IReadOnlyList<SeriesPart> Parts)
 {
+    /// <summary>Where an element is all but absent, its logarithm says only that. Lower ones count as this.</summary>
+    private const double LowestLogarithm = -10;
+
     public WrittenSeries(string table, string heading, double[] values)
         : this(table, heading, [new SeriesPart(values)])
     {
@@ -24,6 +27,27 @@ internal sealed record WrittenSeries(string Table, string Heading, IReadOnlyList
     public double Datum { get; init; }
 
     public bool IsLogarithm { get; init; }
+
+    /// <summary>The largest magnitude in any of its rows.</summary>
+    public double Peak()
+    {
+        double highest = 0;
+        foreach (SeriesPart part in Parts)
+        {
+            foreach (double value in Counted(part.Values))
+            {
+                highest = double.IsFinite(value) ? Math.Max(highest, Math.Abs(value - Datum)) : highest;
+            }
+        }
+
+        return highest;
+    }
+
+    /// <summary>What its errors are a share of.</summary>
+    public double ScaleFor(double peak) => Math.Max(Math.Max(peak, IsLogarithm ? 1 : Level), 1e-200);
+
+    public double[] Counted(double[] values) =>
+        IsLogarithm ? Array.ConvertAll(values, value => Math.Max(value, LowestLogarithm)) : values;
 }
 
 /// <summary>Rows of a series. NaN stands for a row without a value.</summary>

@@ -77,7 +77,7 @@ internal sealed class AquiferRefiner(Plan plan, RunOptions options) : IRefiner
     {
         double tolerance = Math.Max(model.Numerics.Tolerance / 2, model.Numerics.Tolerance - plan.UnseenError);
         RefinementPolicy policy = new(history, budget, tolerance, fewest: 2);
-        while (history.Count < 2 || policy.GoesOn(lastWork, growth: 2))
+        while (history.Count < 2 || policy.GoesOn(new(lastWork, Growth: 2)))
         {
             Keep(Solve(best!.Mesh.Halved()));
         }

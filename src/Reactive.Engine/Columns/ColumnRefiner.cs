@@ -9,14 +9,21 @@ internal sealed class ColumnRefiner(Plan plan, RunOptions options) : IRefiner
     private const int MostPilots = 9;
     private const double MostValues = 8e6;
 
+    /// <summary>Of the work limit.</summary>
+    private const double PilotShare = 0.02;
+
     /// <summary>An estimate this many times the tolerance takes two more halvings at least.</summary>
     private const double Far = 8;
+
+    /// <summary>Fronts cross more cells in more iterations, so the work grows by this much more.</summary>
+    private const double WithFronts = 1.25;
 
     private readonly WorkBudget budget = options.BudgetFor(plan.Model);
     private readonly ErrorHistory history = new(plan);
     private readonly Numerics numerics = plan.Model.Numerics;
     private GridPlan grids = new(plan.Model, plan.Scheme);
-    private double lastWork;
+    private List<Front> fronts = [];
+    private List<WrittenSeries> written = [];
     private int begun;
 
     /// <summary>The finest solution that is whole.</summary>
@@ -37,7 +44,7 @@ internal sealed class ColumnRefiner(Plan plan, RunOptions options) : IRefiner
 
     public Mesh? Mesh => options.KeepsMesh ? Best?.ToMesh(grids.Breaks) : null;
 
-    /// <summary>Mineral fronts are steps on every grid, so smaller cells where a column's have been would never end.</summary>
+    /// <summary>Mineral fronts are steps on every grid.</summary>
     private bool HasFronts => plan.Model.Duration > 0 && plan.Model.Stages[0].Chemistry.Equilibrium is { HasFronts: true };
 
     private bool HasRoom => 2.0 * Best!.Grid.Cells * plan.Typical.Length <= MostValues;
@@ -86,9 +93,12 @@ internal sealed class ColumnRefiner(Plan plan, RunOptions options) : IRefiner
     /// <summary>The coarsest solution, repeated while it shows places that need smaller cells.</summary>
     private ColumnSolution Pilot()
     {
+        // Where buffered fronts pass along a column, smaller cells where they have been would never end.
+        bool passes = plan.HasBuffers && plan.Model.Duration > 0 && plan.Model.Domain.Kind == GeometryKind.Column;
         for (int round = 1; ; round++)
         {
-            ColumnSolution pilot = Solve(plan, default, null, watches: grids.Adapts && !(HasFronts && plan.Model.Domain.Kind == GeometryKind.Column) && round < MostPilots);
+            bool crowds = grids.Adapts && !passes && budget.Spent < PilotShare * budget.Limit;
+            ColumnSolution pilot = Solve(plan, default, null, watches: crowds && round < MostPilots);
             if (pilot.Monitor?.FinePlaces([.. pilot.Recorder.Peaks.Select((peak, q) => Math.Max(peak, pilot.Leftover(q)))]) is not { Count: > 0 } places)
             {
                 return pilot;
@@ -101,10 +111,11 @@ internal sealed class ColumnRefiner(Plan plan, RunOptions options) : IRefiner
     private void Converge(Resolution halving, double tolerance)
     {
         RefinementPolicy policy = new(history, budget, tolerance, fewest: 3);
-        double growth = (Best!.Grid.Cells > 1 ? 1 + halving.Space : 1) * (1 + halving.Time);
+        double halvingGrowth = (Best!.Grid.Cells > 1 ? 1 + halving.Space : 1) * (1 + halving.Time);
+        double growth = halvingGrowth;
         int spare = 0;
         bool keptSteps = false;
-        while (policy.GoesOn(lastWork, growth, HasRoom) || (keptSteps && policy.Shortfall is null))
+        while (policy.GoesOn(new(Best!.Work, growth, HasRoom, fronts.Count > 0)) || (keptSteps && policy.Shortfall is null))
         {
             ColumnSolution coarse = Best!;
 
@@ -113,6 +124,8 @@ internal sealed class ColumnRefiner(Plan plan, RunOptions options) : IRefiner
             Resolution finer = new(coarse.Resolution.Space + halving.Space, coarse.Resolution.Time + (keptSteps ? 0 : halving.Time));
             ColumnSolution fine = Solve(plan, finer, coarse);
             Keep(fine, fine.ToSeries());
+            fronts = grids.Adapts ? Fronts.In(fine, written, numerics.Tolerance) : [];
+            growth = fronts.Count > 0 ? WithFronts * halvingGrowth : halvingGrowth;
             if (history.Count == 2 && halving == new Resolution(1, 1) && history.Estimate > Far * tolerance)
             {
                 spare = SpareHalvings(coarse, fine);
@@ -137,8 +150,7 @@ internal sealed class ColumnRefiner(Plan plan, RunOptions options) : IRefiner
 
     private ColumnSolution Solve(Plan by, Resolution resolution, ColumnSolution? coarser, bool watches = false)
     {
-        Grid grid = grids.Build(resolution.Space);
-        double spent = budget.Spent;
+        Grid grid = resolution.Space == Best?.Resolution.Space ? Best.Grid : grids.Build(resolution.Space, fronts);
         Current = new(by, grid, resolution, coarser) { Monitor = watches ? new(grid, plan.Model.Output.Quantities, HasFronts) : null };
         try
         {
@@ -149,13 +161,13 @@ internal sealed class ColumnRefiner(Plan plan, RunOptions options) : IRefiner
             options.Trace?.Invoke(Current.ToTrace($"Solution {++begun}"));
         }
 
-        lastWork = budget.Spent - spent;
         return Current;
     }
 
     private void Keep(ColumnSolution solution, List<WrittenSeries> series)
     {
         Best = solution;
+        written = series;
         history.Add(solution.Grid.Inside, solution.Steps, series);
     }
 }

@@ -52,6 +52,9 @@ internal sealed class ColumnSolution
 
     public long Steps => run.Steps;
 
+    /// <inheritdoc cref="Effort.Work"/>
+    public double Work => run.Effort.Work;
+
     public Balance Balance => run.Ledger.ToBalance();
 
     /// <summary>The largest total of each variable.</summary>
@@ -164,11 +167,17 @@ internal sealed class ColumnSolution
         }
 
         double end = plan.Landings[landing + 1].Time - run.Origin, longest = Limits.Before(landing + 1);
-        Limits.Note(landing + 1, splitter?.AdvanceTo(end, longest) ?? integrator.AdvanceTo(end, longest));
+        double taken = splitter is not null ? splitter.AdvanceTo(end, longest)
+            : plan.HasBuffers && plan.Landings[landing + 1].IsProfile ? integrator.CloseInOn(end, longest, Crossing(end))
+            : integrator.AdvanceTo(end, longest);
+        Limits.Note(landing + 1, taken);
         MeterOutflow(system, end);
         run.SetTime(system, end);
         landing++;
     }
+
+    /// <summary>The time for the smallest cell, of a front that has crossed the whole path in the time given.</summary>
+    private double Crossing(double time) => time * Enumerable.Range(0, Grid.Inside).Min(Grid.Width) / model.Domain.Length;
 
     private void AfterStep(int stage, double time, RunOptions options)
     {

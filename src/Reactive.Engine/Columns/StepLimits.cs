@@ -8,13 +8,16 @@ internal sealed class StepLimits
     /// <summary>The error allowed in one step of the coarsest solution.</summary>
     private const double CoarsestTolerance = 2e-3;
 
+    /// <summary>Among kinks a step's error goes with the square of its length, so a little over 4 halves it.</summary>
+    private const double AmongKinks = 5;
+
     private readonly double tightening, coarserSteps;
     private readonly double[] limits, taken;
 
     public StepLimits(Plan plan, Resolution resolution, ColumnSolution? coarser, Mesh? mesh)
     {
         bool halves = coarser is not null && resolution.Time != coarser.Resolution.Time;
-        (tightening, coarserSteps) = (halves ? coarser!.Limits.NextTightening(coarser) : 1, coarser?.Steps ?? 0);
+        (tightening, coarserSteps) = (!halves ? 1 : plan.HasBuffers ? AmongKinks : coarser!.Limits.NextTightening(coarser), coarser?.Steps ?? 0);
         Tolerance = Math.Max(1e-15, (mesh?.Tolerance ?? coarser?.Limits.Tolerance ?? CoarsestTolerance) / tightening);
 
         // Where landings rather than errors set the steps, both solutions would take the same ones and hide their error.

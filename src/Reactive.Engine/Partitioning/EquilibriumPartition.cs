@@ -3,6 +3,9 @@ namespace Reactive.Engine;
 /// <summary>Lends an equilibrium plugin the fields of a grid, and calls its solver for each piece of them.</summary>
 internal sealed class EquilibriumPartition
 {
+    /// <summary>For each cell and pair of components.</summary>
+    private const double GuessedOperations = 500;
+
     private readonly Tape tape;
     private readonly Field[] held, escaped;
     private readonly (Field Share, Field Inverse)? shares;
@@ -13,6 +16,7 @@ internal sealed class EquilibriumPartition
     private readonly EquilibriumSolver[] solvers;
     private readonly Team team;
     private double accuracy;
+    private long solves;
 
     /// <param name="equilibrium">The plugin's chemistry.</param>
     /// <param name="volumes">Its cells.</param>
@@ -54,6 +58,21 @@ internal sealed class EquilibriumPartition
     public bool IsNeededInSteps { get; }
 
     public string? Warning => Array.Find(solvers, solver => solver.Warning is not null)?.Warning;
+
+    /// <summary>The plugin's arithmetic so far. For one that does not count, a dense Newton solve of each cell is assumed.</summary>
+    public double Operations
+    {
+        get
+        {
+            double operations = 0;
+            for (int piece = 0; piece < solvers.Length; piece++)
+            {
+                operations += solvers[piece].Operations ?? (double)solves * windows[piece].Count * GuessedOperations * Components.Length * Components.Length;
+            }
+
+            return operations;
+        }
+    }
 
     public Field[] Properties { get; }
 
@@ -104,6 +123,7 @@ internal sealed class EquilibriumPartition
         try
         {
             this.accuracy = accuracy;
+            solves++;
             team.For(solvers.Length, this, static (row, piece) => row.solvers[piece].Solve(row.accuracy));
         }
         catch (Exception fault) when (fault is not OutOfMemoryException)
@@ -126,6 +146,14 @@ internal sealed class EquilibriumPartition
             }
         }
     }
+
+    /// <summary>Whether the plugin did so. See <see cref="EquilibriumSolver.SolveDiluted"/>.</summary>
+    public bool SolveDiluted(Field volumes) => shares is null && Guarded(() =>
+    {
+        bool[] isDone = new bool[solvers.Length];
+        team.For(solvers.Length, this, (row, piece) => isDone[piece] = row.solvers[piece].SolveDiluted(row.windows[piece].Of(volumes)));
+        return Array.TrueForAll(isDone, done => done);
+    });
 
     public void Load()
     {

@@ -88,6 +88,9 @@ internal sealed class Partition
     /// <summary>What the equilibrium plugin had to say.</summary>
     public string? Warning => Equilibria.Select(one => one.Warning).FirstOrDefault(warning => warning is not null);
 
+    /// <summary>The equilibrium plugin's arithmetic so far.</summary>
+    public double Operations => Equilibria.Length == 0 ? 0 : Equilibria.Sum(equilibrium => equilibrium.Operations);
+
     public bool IsLinear => isotherms.Count == 0 && (Equilibria.Length == 0 || !Equilibria[0].IsNeededInSteps);
 
     /// <summary>How a dissolved concentration, or a quantity of the equilibrium, changes with each total.</summary>

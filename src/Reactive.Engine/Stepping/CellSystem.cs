@@ -11,6 +11,7 @@ internal abstract class CellSystem
         Team = new(threads, volumes.Cells);
         IReadOnlyList<Species> variables = plan.Model.Variables;
         (Volumes, Variables, Typical, Thresholds) = (volumes, variables, plan.Typical, plan.Exhaustion.Thresholds);
+        HasBuffers = plan.HasBuffers;
         IsSigned = [.. variables.Select(variable => Exhaustion.MayBeNegative(stage, variable))];
         Partition = new(volumes, variables, stage.Chemistry, totals, Team);
         Reactions = new(volumes, variables, stage.Chemistry, Partition, plan.Exhaustion);
@@ -25,6 +26,9 @@ internal abstract class CellSystem
 
     /// <summary>Whether it is one closed cell.</summary>
     public virtual bool IsVessel => false;
+
+    /// <inheritdoc cref="Plan.HasBuffers"/>
+    public bool HasBuffers { get; }
 
     public Team Team { get; }
 

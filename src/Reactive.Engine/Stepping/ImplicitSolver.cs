@@ -15,6 +15,7 @@ internal sealed class ImplicitSolver
     private readonly CellSystem system;
     private readonly CoupledMatrix matrix;
     private readonly NewtonProgress progress;
+    private readonly CellwiseCorrector? corrector;
     private readonly Field[] fluxes, correction, changes;
     private readonly bool[] balanced;
     private readonly double[] sizes;
@@ -28,6 +29,7 @@ internal sealed class ImplicitSolver
     public ImplicitSolver(CellSystem system)
     {
         (this.system, progress) = (system, new(system.Rules));
+        corrector = system.HasBuffers ? new(system) : null;
         int variables = system.Variables.Count, cells = system.Volumes.Cells;
         (fluxes, correction, changes) = ([.. system.Movements.Select(ways => new Field(ways.Length > 0 ? system.Ways : 0))], Field.Several(variables, cells), Field.Several(variables, cells));
         (matrix, balanced, sizes) = (system.CreateMatrix(), new bool[variables], new double[variables]);
@@ -36,6 +38,9 @@ internal sealed class ImplicitSolver
             Assemble(k, 0);
         }
     }
+
+    /// <summary>A step that takes more has carried a front across several cells, and a shorter one is cheaper.</summary>
+    public int MostIterationsOfStep => corrector is null || system.IsSharpened ? 25 : 10;
 
     /// <summary>The last correction of each variable.</summary>
     public Field[] Corrections => correction;
@@ -61,7 +66,10 @@ internal sealed class ImplicitSolver
             }
 
             isSolved = progress.Remaining(largest, system.IsSharpened) <= accuracy && (system.IsLinear || Array.IndexOf(balanced, false) < 0);
+            CellwiseCorrector? cellwise = isBooked && !isSolved ? corrector : null;
+            cellwise?.Predict(correction, scales, Math.Min(accuracy, largest));
             system.Team.For(known.Length, this, static (solver, k) => solver.Move(k, solver.correction[k], solver.isSolved ? 1 : solver.progress.Relaxation, stopAtZero: !solver.isSolved));
+            cellwise?.Correct(correction, scales, largest, step);
             if (isSolved)
             {
                 Iterations++;
@@ -96,6 +104,7 @@ internal sealed class ImplicitSolver
     {
         matrix.Goal = matrix.Goal with { Reduction = DampingReduction };
         matrix.Solve(values);
+        corrector?.Dilute(values, problem.Step);
     }
 
     /// <summary>

@@ -9,7 +9,6 @@ namespace Reactive.Engine;
 internal sealed class ImplicitStepper : IStepper
 {
     public const double Gamma = 0.29289321881345248;
-    private const int MostIterations = 25;
 
     /// <summary>The method's error constant, 0.0404, over the 0.293 that the stages' second difference gives for y' = λy.</summary>
     public const double ErrorConstant = 0.138;
@@ -112,7 +111,7 @@ internal sealed class ImplicitStepper : IStepper
         isFirstStage = isFirst;
         ForEachVariable(static (stepper, k) => stepper.Predict(k));
         run.SetTime(system, time);
-        if (!Solver.Solve(known, Gamma * step, run.Scales, run.NewtonAccuracy, MostIterations, isBooked: true))
+        if (!Solver.Solve(known, Gamma * step, run.Scales, run.NewtonAccuracy, Solver.MostIterationsOfStep, isBooked: true))
         {
             return false;
         }

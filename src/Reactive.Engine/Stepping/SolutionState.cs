@@ -9,8 +9,12 @@ internal sealed class SolutionState
     /// <summary>Newton's accuracy in the worst cell, over a step's tolerance in the mean.</summary>
     public const double NewtonSlack = 10;
 
+    /// <summary>However little is in the water, a store counts as this share of itself.</summary>
+    private const double LeastOfStore = 1e-2;
+
     private readonly Field[] totals;
     private readonly double[] floors;
+    private readonly double usualAccuracy;
     private CellSystem? stage;
     private Interval smooth = new(0, 0);
 
@@ -19,7 +23,7 @@ internal sealed class SolutionState
         this.totals = totals;
         Ledger = new(plan.Model, volumes);
         Tolerance = tolerance;
-        NewtonAccuracy = Math.Clamp(NewtonSlack * Tolerance, 1e-11, plan.Model.Numerics.TimeStep is null ? 1e-2 : 1e-6);
+        usualAccuracy = Math.Clamp(NewtonSlack * Tolerance, 1e-11, plan.Model.Numerics.TimeStep is null ? 1e-2 : 1e-6);
 
         // A species that is yet to be made has no size of its own, until a coarser solution has shown it.
         floors = [.. plan.Typical.Select((typical, k) => Math.Max(plan.Model.Variables[k].IsSigned ? typical : plan.Exhaustion.Leftover(k), earlierSizes?[k] > 0 ? earlierSizes[k] : 1e-3 * typical))];
@@ -33,7 +37,10 @@ internal sealed class SolutionState
     /// <summary>Of one step, relative to the scales.</summary>
     public double Tolerance { get; }
 
-    public double NewtonAccuracy { get; }
+    public double NewtonAccuracy => SolvesClosely ? usualAccuracy / 100 : usualAccuracy;
+
+    /// <summary>True while the step at hand is one whose result is written.</summary>
+    public bool SolvesClosely { get; set; }
 
     /// <summary>The largest total of each variable so far.</summary>
     public double[] Peaks { get; }
@@ -111,7 +118,7 @@ internal sealed class SolutionState
             double peak = totals[k].Peak();
             bool isBuffered = stage?.Partition.Equilibria.Length > 0 && stage.Partition.Mobilities[k].Length > 1;
             Peaks[k] = Math.Max(Peaks[k], peak);
-            Sizes[k] = Math.Max(Sizes[k], isBuffered && stage!.Partition.Dissolved[k].Peak() is >= 0 and var dissolved ? Math.Clamp(MostStored * dissolved, 1e-4 * peak, peak) : peak);
+            Sizes[k] = Math.Max(Sizes[k], isBuffered && stage!.Partition.Dissolved[k].Peak() is >= 0 and var dissolved ? Math.Clamp(MostStored * dissolved, LeastOfStore * peak, peak) : peak);
             Scales[k] = Math.Max(Math.Max(floors[k], Sizes[k]), 1e-200);
         }
 

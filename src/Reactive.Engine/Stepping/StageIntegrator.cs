@@ -11,8 +11,10 @@ namespace Reactive.Engine;
 internal sealed class StageIntegrator(CellSystem system, SolutionState run, Plan plan, WorkBudget budget, double[]? schedule = null)
 {
     private readonly ImplicitStepper stepper = new(system, run);
-    private readonly StepControl control = new(schedule, plan.Model.Numerics.TimeStep is not null, system.Rules.FirstTry);
+    private readonly StepControl control = new(schedule, plan.Model.Numerics.TimeStep is not null, system.Rules.FirstTry) { HasKinks = system.HasBuffers };
+    private readonly double iterationWork = WorkBudget.OfIteration(system);
     private IStepper? chosen;
+    private double operationsPaid;
     private long iterationsPaid;
 
     /// <summary>Where a step can be exact.</summary>
@@ -30,6 +32,24 @@ internal sealed class StageIntegrator(CellSystem system, SolutionState run, Plan
 
     /// <summary>Advances to a time on the state's clock. Returns the longest step that it took.</summary>
     public double AdvanceTo(double end, double longestStep) => Network is null ? Integrate(end, longestStep) : Leap(Network, end);
+
+    /// <summary>
+    /// Like <see cref="AdvanceTo"/>, but with ever shorter steps, the last of which are solved closely. A front that crosses
+    /// several cells in a step arrives at the right place, yet with the water behind it out of shape.
+    /// </summary>
+    public double CloseInOn(double end, double longestStep, double shortestStep)
+    {
+        double longest = 0;
+        for (double left = (end - run.Elapsed) / 2; left > 2 * shortestStep; left /= 2)
+        {
+            longest = Math.Max(longest, AdvanceTo(end - left, Math.Min(longestStep, left / 2)));
+        }
+
+        run.SolvesClosely = true;
+        longest = Math.Max(longest, AdvanceTo(end, Math.Min(longestStep, shortestStep)));
+        run.SolvesClosely = false;
+        return longest;
+    }
 
     /// <inheritdoc cref="ImplicitStepper.Move"/>
     public void Move(IExplicitTransport transport, double time, double step) => stepper.Move(transport, time, step);
@@ -50,7 +70,10 @@ internal sealed class StageIntegrator(CellSystem system, SolutionState run, Plan
         long iterations = Solver.Iterations - iterationsPaid;
         iterationsPaid = Solver.Iterations;
         run.Effort.Iterations += iterations;
-        run.Effort.Charge((iterations + explicitSteps) * system.Variables.Count * WorkBudget.OfSweep(system.Volumes.Cells));
+        run.Effort.Charge(iterations * iterationWork + explicitSteps * system.Variables.Count * WorkBudget.OfSweep(system.Volumes.Cells));
+        double operations = system.Partition.Operations;
+        run.Effort.Charge(WorkBudget.PerOperation * (operations - operationsPaid));
+        operationsPaid = operations;
         budget.Spend(run.Effort.TakeUnpaid());
     }
 

@@ -7,11 +7,25 @@ namespace Reactive.Engine;
 internal sealed class StepControl(double[]? schedule, bool isFixed, double first = double.PositiveInfinity)
 {
     private const double Safety = 0.85, MostGrowth = 5, MostShrinking = 0.1;
+
+    /// <summary>After a step that could not be solved, later ones approach its length by this factor each.</summary>
+    private const double Recovery = 1.1;
+
+    /// <summary>Among kinks: the error that one step may have, and the power of its usual say in the next step's length.</summary>
+    private const double KinkAllowance = 30, KinkInfluence = 0.3;
+
     private readonly bool controlsError = schedule is null && !isFixed;
     private double proposal = schedule is null && !isFixed ? first : double.PositiveInfinity;
+    private double ceiling = double.PositiveInfinity;
+
+    /// <summary>
+    /// Whether the solution has a kink whenever a front leaves a cell. The error then leaps from step to step, and steps
+    /// follow its mean instead: shortening one would only move the kink to the next.
+    /// </summary>
+    public bool HasKinks { get; init; }
 
     /// <summary>The largest error, over the tolerance, with which a step is kept.</summary>
-    public double Acceptable => controlsError ? 1 : double.MaxValue;
+    public double Acceptable => !controlsError ? double.MaxValue : HasKinks ? KinkAllowance : 1;
 
     /// <summary>A step no longer than the limit that leaves a whole number of its like.</summary>
     public static double Even(double remaining, double limit) => remaining / Math.Max(1, Math.Ceiling(remaining / limit * (1 - 1e-9)));
@@ -22,13 +36,20 @@ internal sealed class StepControl(double[]? schedule, bool isFixed, double first
     /// <summary>Learns from a step's error, which is NaN if it could not be solved. Returns whether it is kept.</summary>
     public bool Judge(double step, double error)
     {
+        ceiling = double.IsNaN(error) ? step / 2 : ceiling;
         double factor = double.IsNaN(error) ? 0.25 : controlsError ? Math.Clamp(Safety / Math.Cbrt(error), MostShrinking, MostGrowth) : MostGrowth;
+        if (HasKinks && controlsError && error <= Acceptable && factor < MostGrowth)
+        {
+            factor = Math.Pow(factor, KinkInfluence);
+        }
 
         // A step that stays the same needs no new factorisation, and one cut short by a landing says little about the next.
         proposal = !(error <= Acceptable) ? Math.Min(factor, 0.7) * step
-            : factor is > 0.95 and < 1.2 ? step * (1 + 1e-6)
+            : factor is > 0.95 and < 1.2 && !HasKinks ? step * (1 + 1e-6)
             : factor == MostGrowth ? Math.Max(proposal, factor * step)
             : factor * step;
+        proposal = Math.Min(proposal, ceiling);
+        ceiling *= Recovery;
         return error <= Acceptable;
     }
 

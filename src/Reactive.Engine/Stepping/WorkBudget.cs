@@ -9,6 +9,12 @@ namespace Reactive.Engine;
 /// <param name="cancellation">Interrupts the run.</param>
 internal sealed class WorkBudget(double limit, double patience, CancellationToken cancellation)
 {
+    /// <summary>Of a plugin's arithmetic, done in vectors.</summary>
+    public const double PerOperation = 5e-11;
+
+    /// <summary>A slope that is assembled into the matrix, and a product in the elimination of its blocks.</summary>
+    private const double PerSlope = 2.5e-9, PerProduct = 3e-10;
+
     /// <summary>One value in one sweep over the cells.</summary>
     private const double PerValue = 1e-8;
 
@@ -21,6 +27,16 @@ internal sealed class WorkBudget(double limit, double patience, CancellationToke
 
     /// <summary>The work of one linear solve for one variable.</summary>
     public static double OfSweep(int cells) => PerValue * (cells + CellsPerOverhead);
+
+    /// <summary>The host's work in one Newton iteration. Variables that act on each other cost as the cube of their number.</summary>
+    public static double OfIteration(CellSystem system)
+    {
+        int cells = system.Volumes.Cells;
+        double ofTransport = system.Movements.Sum(ways => ways.Sum(way => way.Slopes.Length - 1));
+        double ofReactions = system.HasConstantSlopes ? 0 : system.Reactions.Rates.Sum(rate => rate.Slopes.Length * rate.Terms.Length);
+        double blocks = Math.Pow(Math.Min(ofTransport + ofReactions, Math.Pow(system.Variables.Count, 2)), 1.5);
+        return system.Variables.Count * OfSweep(cells) + (cells + CellsPerOverhead) * (PerSlope * (ofTransport + ofReactions) + PerProduct * blocks);
+    }
 
     /// <exception cref="WorkLimitException">The patience is at an end.</exception>
     /// <exception cref="OperationCanceledException">The run was interrupted.</exception>

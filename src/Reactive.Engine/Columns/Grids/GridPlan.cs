@@ -14,6 +14,9 @@ internal sealed class GridPlan
     /// <summary>How much wider than its neighbour a cell may be.</summary>
     private const double Growth = 0.25;
 
+    /// <summary>The same around a front, on the coarsest grid. What a front deposits in a cell is off by about this share.</summary>
+    private const double FrontGrowth = 0.35;
+
     /// <summary>The top cell of a sediment, relative to its depth, before any trial run.</summary>
     private const double SurfaceCell = 0.005;
 
@@ -57,7 +60,7 @@ internal sealed class GridPlan
 
     public GridPlan With(IEnumerable<FinePlace> more) => new(model, scheme, [.. finePlaces, .. more]);
 
-    public Grid Build(int level)
+    public Grid Build(int level, IReadOnlyList<Front>? fronts = null)
     {
         int parts = model.Domain.Kind == GeometryKind.Batch ? 1 : 1 << level;
         List<double> fine = [0];
@@ -67,6 +70,11 @@ internal sealed class GridPlan
             {
                 fine.Add(faces[i] - (faces[i] - faces[i - 1]) * part / parts);
             }
+        }
+
+        if (fronts is { Count: > 0 })
+        {
+            fine = [.. new Crowding([.. fine], fronts, FrontGrowth / Math.Sqrt(parts)).Faces(Breaks)];
         }
 
         if (model.Stages[0].Outlet == Outlet.Transmissive && !scheme.IsSplit && model.Numerics.Cells is null)
