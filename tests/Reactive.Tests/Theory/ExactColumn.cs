@@ -27,6 +27,15 @@ internal sealed record ExactColumn(ExactLayer[] Layers, string Inlet = "flux", s
 
     public (Complex Resident, Complex Flowing) Transfer(Complex p, double x)
     {
+        var (resident, flux, darcyFlux) = Solve(p, x);
+        return (resident, darcyFlux == 0 ? resident : flux / darcyFlux);
+    }
+
+    /// <summary>The transfer function of q c − θ D ∂c/∂x.</summary>
+    public Complex Flux(Complex p, double x) => Solve(p, x).Flux;
+
+    private (Complex Resident, Complex Flux, double DarcyFlux) Solve(Complex p, double x)
+    {
         // In each layer c = B (exp(m2 x) + reflection exp(m2 L) exp(m1 (x − L))). Going upstream gives K c'/c at each interface.
         var modes = new (Complex M1, Complex M2, Complex Reflection)[Layers.Length];
         Complex admittance = 0;
@@ -58,7 +67,7 @@ internal sealed record ExactColumn(ExactLayer[] Layers, string Inlet = "flux", s
             c = down + up;
             if (x <= length || i == Layers.Length - 1)
             {
-                return (c, Layers[i].DarcyFlux == 0 ? c : c - Layers[i].K * (m2 * down + m1 * up) / Layers[i].DarcyFlux);
+                return (c, Layers[i].DarcyFlux * c - Layers[i].K * (m2 * down + m1 * up), Layers[i].DarcyFlux);
             }
         }
     }
