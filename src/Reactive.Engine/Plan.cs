@@ -7,9 +7,9 @@ internal sealed record Plan
     {
         Scheme = Scheme.For(model);
         (Shells, Model) = (shells, model = shells is null ? model : RegionDivider.Divide(model, shells));
-        Typical = TypicalAmounts.Of(model);
-        Exhaustion = new(model, Typical);
         Landings = Timeline.Of(model);
+        Typical = TypicalAmounts.Of(model, Landings);
+        Exhaustion = new(model, Typical);
     }
 
     /// <summary>With its stagnant water divided into shells.</summary>

@@ -66,7 +66,8 @@ internal static class Simulation
         }
         catch (WorkLimitException)
         {
-            (ending, cause) = (Ending.Failed, $"The steps are so short that the coarsest grid reached the work limit {When(model, refiner)}.");
+            (ending, cause) = (Ending.Failed, $"The steps are so short that the coarsest grid reached the work limit {When(model, refiner)}. "
+                + "Raise \"workLimit\" in \"numerics\", or see with --trace what limits them.");
         }
         catch (OperationCanceledException)
         {

@@ -30,7 +30,7 @@ internal static class RunSummary
         }
 
         var (cells, steps, estimate) = result.Accuracy.Reported;
-        string worst = result.Accuracy.Worst is { Estimate: > 0 } one ? $", worst in {one}" : "";
+        string worst = result.Accuracy.Worst is { } one && one.Estimate > result.Accuracy.Tolerance / 10 ? $", worst in {one}" : "";
         lines.Add(new("Error estimate", estimate is null ? "unknown" : $"{estimate:0.0e0} of the peak (tolerance {result.Accuracy.Tolerance:0.#e0}){worst}"));
         if (result.Accuracy.Covers is { } covers)
         {

@@ -8,9 +8,17 @@ internal static class Coverage
     /// <summary>Null if it leaves out nothing.</summary>
     public static string? Describe(List<SeriesError> errors, double tolerance, string? caveat)
     {
-        string?[] sentences = [caveat, Steps(errors), Unasked(errors, tolerance), BelowLevel(errors)];
+        List<SeriesError> tables = errors.FindAll(error => !IsAccount(error));
+        bool hasRoughTerms = errors.Exists(error => IsAccount(error) && error is { IsControlled: false, Below: null } && error.Estimate > tolerance);
+        string?[] sentences =
+        [
+            caveat, Steps(tables), Unasked(tables, tolerance), BelowLevel(tables),
+            hasRoughTerms ? "Some minor terms of the balance are less accurate." : null,
+        ];
         return Array.Exists(sentences, sentence => sentence is not null) ? string.Join(' ', sentences.OfType<string>()) : null;
     }
+
+    private static bool IsAccount(SeriesError error) => error.Table is "balance" or "reactions" or "budget";
 
     private static string? Steps(List<SeriesError> errors)
     {

@@ -14,6 +14,9 @@ internal sealed class ErrorHistory(Plan plan)
     /// <summary>A difference that has fallen by more than this is small by chance.</summary>
     private const double Chance = 12;
 
+    /// <summary>Below this share of the tolerance, errors of either sign and of the iterations mix, and differences no longer bound them.</summary>
+    private const double LeastClaim = 0.08;
+
     private readonly List<Refinement> refinements = [];
     private IReadOnlyList<WrittenSeries>? written;
     private List<SeriesDifference> differences = [];
@@ -41,8 +44,8 @@ internal sealed class ErrorHistory(Plan plan)
         List<SeriesDifference> earlier = differences;
         differences = written is null ? [] : Compare(written, series, plan.Model.Numerics.Tolerance, earlier);
         written = series;
-        Gains = [.. differences.Select((now, i) => earlier.Count == 0 ? 2 : Gain(earlier[i].Size, now.Size))];
-        Errors = [.. differences.Select((now, i) => now.ToError(earlier.Count == 0 ? now.Size : Remaining(earlier[i].Size, now.Size)))];
+        Gains = [.. differences.Select((now, i) => earlier.Count != differences.Count ? 2 : Gain(earlier[i].Size, now.Size))];
+        Errors = [.. differences.Select((now, i) => now.ToError(earlier.Count != differences.Count ? now.Size : Remaining(earlier[i].Size, now.Size)))];
         refinements.Add(new(cells, steps, Estimate));
     }
 
@@ -52,8 +55,8 @@ internal sealed class ErrorHistory(Plan plan)
         List<SeriesError> known = Errors;
         Errors = [.. Compare(written!, finer, plan.Model.Numerics.Tolerance, []).Select((check, i) =>
         {
-            SeriesError error = check.ToError(2 * check.Size + (known.Count == 0 ? 0 : known[i].Estimate));
-            return known.Count == 0 || error.Steps.Count > 0 ? error : error with { Steps = known[i].Steps };
+            SeriesError error = check.ToError(2 * check.Size + (known.ElementAtOrDefault(i)?.Estimate ?? 0));
+            return i >= known.Count || error.Steps.Count > 0 ? error : error with { Steps = known[i].Steps };
         })];
     }
 
@@ -64,7 +67,8 @@ internal sealed class ErrorHistory(Plan plan)
     /// <summary>Adds the error that refining does not show.</summary>
     public void Finish()
     {
-        Errors = Errors.ConvertAll(error => error with { Estimate = error.Estimate + plan.UnseenError });
+        double least = LeastClaim * plan.Model.Numerics.Tolerance;
+        Errors = Errors.ConvertAll(error => error.Scale == 0 ? error : error with { Estimate = Math.Max(least, error.Estimate + plan.UnseenError) });
         refinements[^1] = refinements[^1] with { Estimate = Estimate };
     }
 
@@ -78,9 +82,16 @@ internal sealed class ErrorHistory(Plan plan)
         };
     }
 
+    /// <summary>A series that only the finer solution writes, such as an aquifer's storage, was zero in the coarser.</summary>
     private static List<SeriesDifference> Compare(
-        IReadOnlyList<WrittenSeries> coarse, IReadOnlyList<WrittenSeries> fine, double tolerance, List<SeriesDifference> earlier) =>
-        [.. fine.Select((series, i) => new SeriesDifference(coarse[i], series, tolerance, earlier.ElementAtOrDefault(i)))];
+        IReadOnlyList<WrittenSeries> coarse, IReadOnlyList<WrittenSeries> fine, double tolerance, List<SeriesDifference> earlier)
+    {
+        bool isAligned = coarse.Count == fine.Count;
+        WrittenSeries Partner(WrittenSeries series, int i) => isAligned ? coarse[i]
+            : coarse.FirstOrDefault(other => other.Table == series.Table && other.Heading == series.Heading) ?? series.Zeroed();
+        return [.. fine.Select((series, i) =>
+            new SeriesDifference(Partner(series, i), series, tolerance, earlier.Count == fine.Count ? earlier[i] : null))];
+    }
 
     private static double Gain(double before, double now) => now > 0 ? Math.Clamp(before / now, LeastGain, MostGain) : MostGain;
 

@@ -50,10 +50,14 @@ internal sealed class RefinementPolicy(ErrorHistory history, WorkBudget budget, 
 
         double? needed = hasEstimate ? WorkNeeded(outlook) : null;
         bool isAtLimit = after > budget.Limit || !hasRoom;
-        bool pays = !hasEstimate || after <= Cheap * budget.Limit || needed <= budget.Limit || IsRough();
+        bool pays = !hasEstimate || (after <= Cheap * budget.Limit && !IsStuckAtSteps(outlook)) || needed <= budget.Limit || IsRough();
         Shortfall = isAtLimit || !pays ? new(isAtLimit, needed) : null;
         return Shortfall is null;
     }
+
+    /// <summary>Whether all that is left is the roughness of what fronts have deposited, which finer cells hardly smooth.</summary>
+    private bool IsStuckAtSteps(Outlook outlook) => outlook.HasFronts && history.Errors.TrueForAll(error =>
+        !error.IsControlled || error.Estimate <= tolerance || (error.Steps.Count > 0 && error.Estimate <= 2 * Rough * tolerance));
 
     private bool IsRough()
     {

@@ -5,8 +5,10 @@ namespace Reactive.Engine.Accuracy;
 /// <summary>How far a coarser solution's series lies from a finer one's: the one rule for every number that is written.</summary>
 internal sealed class SeriesDifference
 {
-    /// <summary>The tails of a step end where they are below this share of the tolerance.</summary>
-    private const double Tail = 0.2;
+    /// <summary>A jump that is spread over more than this share of its axis, and over several rows, is not yet known to be a step.</summary>
+    private const double WidestStep = 0.05;
+
+    private const int FewRows = 5;
 
     private readonly WrittenSeries series;
     private readonly double peak, scale;
@@ -40,13 +42,19 @@ internal sealed class SeriesDifference
     /// <summary>Like <see cref="Size"/>, with the rows on steps.</summary>
     private double SizeOnSteps { get; set; }
 
-    public SeriesError ToError(double estimate) => new(series.Table, series.Heading, estimate)
+    /// <summary>Of a series below its level no more is claimed than that.</summary>
+    public SeriesError ToError(double estimate)
     {
-        Scale = peak == 0 && !series.IsLogarithm && estimate == 0 ? 0 : scale,
-        Below = peak < series.Level && scale == series.Level && (peak > 0 || estimate > 0) ? series.Level : null,
-        IsControlled = IsControlled,
-        Steps = steps,
-    };
+        bool isZero = peak == 0 && !series.IsLogarithm && estimate == 0;
+        bool isBelow = !isZero && !series.IsLogarithm && peak < series.Level;
+        return new(series.Table, series.Heading, IsBelowLevel ? Math.Max(estimate, peak / scale) : estimate)
+        {
+            Scale = isZero ? 0 : scale,
+            Below = isBelow ? series.Level : null,
+            IsControlled = IsControlled,
+            Steps = steps,
+        };
+    }
 
     /// <summary>Zero where either has no value.</summary>
     private static double[] Differences(double[] first, double[] second)
@@ -73,23 +81,27 @@ internal sealed class SeriesDifference
         {
             bool isStaying = earlier is null || largest > earlier.SizeOnSteps / 2;
             StepFinder finder = coarse.Shape is { } coarseShape && fine.Shape is { } shape
-                ? InShapes(coarseShape, shape, Tail * tolerance * scale)
-                : new(new(axis.Places, before), new(axis.Places, now), differences, Tail * tolerance * scale);
+                ? InShapes(coarseShape, shape, tolerance)
+                : new(new(axis.Places, before), new(axis.Places, now), differences, scale, tolerance);
             foreach (Jump jump in finder.Find(isStaying))
             {
-                steps.Add(new(fine.Time, jump.At, jump.Reach, axis.Unit));
-                Excuse(steps[^1], axis, before, now, differences);
+                StepPlace step = new(fine.Time, jump.At, jump.Reach, axis.Unit);
+                if (step.Error <= WidestStep * axis.Length || (fine.Shape is null && axis.Places.Count(step.Covers) <= FewRows))
+                {
+                    steps.Add(step);
+                    Excuse(step, axis, before, now, differences);
+                }
             }
         }
 
         Size = Math.Max(Size, differences.Length == 0 ? 0 : differences.Max() / scale);
     }
 
-    private StepFinder InShapes(IShape coarse, IShape fine, double negligible)
+    private StepFinder InShapes(IShape coarse, IShape fine, double tolerance)
     {
         double[] values = series.Counted(fine.Values);
         double[] differences = Differences(series.Counted(Array.ConvertAll(fine.Places, coarse.At)), values);
-        return new(new(coarse.Places, series.Counted(coarse.Values)), new(fine.Places, values), differences, negligible);
+        return new(new(coarse.Places, series.Counted(coarse.Values)), new(fine.Places, values), differences, scale, tolerance);
     }
 
     /// <summary>Leaves out the rows on a step. The height of a peak among them still counts in full.</summary>

@@ -13,8 +13,9 @@ internal readonly record struct Jump(double At, double Reach);
 /// <param name="coarse">The coarser solution.</param>
 /// <param name="fine">The finer one.</param>
 /// <param name="differences">Between them, at the finer one's places.</param>
-/// <param name="negligible">A difference that is of no account.</param>
-internal sealed class StepFinder(Samples coarse, Samples fine, double[] differences, double negligible)
+/// <param name="scale">Of the series.</param>
+/// <param name="tolerance">Of the run.</param>
+internal sealed class StepFinder(Samples coarse, Samples fine, double[] differences, double scale, double tolerance)
 {
     private const int MostTries = 24;
 
@@ -22,7 +23,13 @@ internal sealed class StepFinder(Samples coarse, Samples fine, double[] differen
     private const double Steepening = 1.25;
 
     /// <summary>The least difference at a step, as a share of its jump.</summary>
-    private const double Staying = 0.03;
+    private const double Staying = 0.06;
+
+    /// <summary>A lower jump, as a share of the scale, is not told from a wiggle. Nor is one whose height changes by more than the factor.</summary>
+    private const double LowestJump = 0.1, SameHeight = 1.6;
+
+    /// <summary>The tails of a step end where they are below this share of the tolerance.</summary>
+    private const double Tail = 0.2;
 
     /// <summary>A flank ends where its slope has fallen to this share of the steepest.</summary>
     private const double Shoulder = 0.1;
@@ -33,6 +40,8 @@ internal sealed class StepFinder(Samples coarse, Samples fine, double[] differen
     /// <summary>A flank over so few gaps is as sharp as its samples can show.</summary>
     private const int Sharpest = 3;
 
+    private readonly double negligible = Tail * tolerance * scale;
+
     /// <param name="isDifferenceStaying">Whether the largest difference is still about that between the two solutions before.</param>
     public List<Jump> Find(bool isDifferenceStaying)
     {
@@ -41,7 +50,7 @@ internal sealed class StepFinder(Samples coarse, Samples fine, double[] differen
         for (int tries = 0; tries < MostTries && unexplained.Length > Sharpest; tries++)
         {
             int worst = Array.IndexOf(unexplained, unexplained.Max());
-            if (!(unexplained[worst] > negligible / Staying))
+            if (!(unexplained[worst] > Staying * LowestJump * scale))
             {
                 break;
             }
@@ -51,7 +60,9 @@ internal sealed class StepFinder(Samples coarse, Samples fine, double[] differen
             var (first, last) = Disagreement(flank, coarseFlank);
             bool narrows = flank.Steepness >= Steepening * coarseFlank.Steepness;
             bool fallsBetweenRows = isDifferenceStaying && ReferenceEquals(coarse.Places, fine.Places) && flank.IsSharpest;
-            if ((narrows || fallsBetweenRows) && unexplained[worst] >= Staying * flank.Height && flank.Height >= unexplained[worst] / 2)
+            bool isJump = flank.Height >= LowestJump * scale && Math.Abs(Math.Log(flank.Height / coarseFlank.Height)) < Math.Log(SameHeight);
+            bool isKnown = jumps.Exists(jump => Math.Abs(jump.At - flank.Middle) <= jump.Reach / 2);
+            if ((narrows || fallsBetweenRows) && isJump && !isKnown && unexplained[worst] >= Staying * flank.Height)
             {
                 double at = flank.Middle;
                 jumps.Add(new(at, Math.Max(at - fine.Places[first], fine.Places[last] - at)));

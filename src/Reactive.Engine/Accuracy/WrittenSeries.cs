@@ -46,6 +46,8 @@ internal sealed record WrittenSeries(string Table, string Heading, IReadOnlyList
     /// <summary>What its errors are a share of.</summary>
     public double ScaleFor(double peak) => Math.Max(Math.Max(peak, IsLogarithm ? 1 : Level), 1e-200);
 
+    public WrittenSeries Zeroed() => this with { Parts = [.. Parts.Select(part => part with { Values = new double[part.Values.Length] })] };
+
     public double[] Counted(double[] values) =>
         IsLogarithm ? Array.ConvertAll(values, value => Math.Max(value, LowestLogarithm)) : values;
 }

@@ -9,8 +9,11 @@ internal sealed class ColumnRefiner(Plan plan, RunOptions options) : IRefiner
     private const int MostPilots = 9;
     private const double MostValues = 8e6;
 
-    /// <summary>Of the work limit.</summary>
-    private const double PilotShare = 0.02;
+    /// <summary>Shares of the work limit: for finding where to crowd cells, and for the first solution.</summary>
+    private const double PilotShare = 0.02, FirstShare = 0.04;
+
+    /// <summary>Once there is a whole solution, a finer one is given up at this multiple of the work limit.</summary>
+    private const double OnceWhole = 1.1;
 
     /// <summary>An estimate this many times the tolerance takes two more halvings at least.</summary>
     private const double Far = 8;
@@ -63,6 +66,7 @@ internal sealed class ColumnRefiner(Plan plan, RunOptions options) : IRefiner
         bool isAllFree = free == new Resolution(1, 1);
         ColumnSolution pilot = Pilot();
         Keep(pilot, pilot.ToSeries());
+        budget.Patience = OnceWhole;
         if (free != default)
         {
             Converge(free, Math.Max(numerics.Tolerance / 2, isAllFree ? numerics.Tolerance - plan.UnseenError : 0));
@@ -98,7 +102,7 @@ internal sealed class ColumnRefiner(Plan plan, RunOptions options) : IRefiner
         for (int round = 1; ; round++)
         {
             bool crowds = grids.Adapts && !passes && budget.Spent < PilotShare * budget.Limit;
-            ColumnSolution pilot = Solve(plan, default, null, watches: crowds && round < MostPilots);
+            ColumnSolution pilot = Coarsest(watches: crowds && round < MostPilots);
             if (pilot.Monitor?.FinePlaces([.. pilot.Recorder.Peaks.Select((peak, q) => Math.Max(peak, pilot.Leftover(q)))]) is not { Count: > 0 } places)
             {
                 return pilot;
@@ -106,6 +110,30 @@ internal sealed class ColumnRefiner(Plan plan, RunOptions options) : IRefiner
 
             grids = grids.With(places);
         }
+    }
+
+    /// <summary>A whole answer comes first. If the planned grid would leave no work for an estimate, a coarser one is tried.</summary>
+    private ColumnSolution Coarsest(bool watches)
+    {
+        double patience = budget.Patience;
+        while (grids.Coarsened() is { } coarser)
+        {
+            budget.Patience = budget.Spent / budget.Limit + FirstShare;
+            try
+            {
+                return Solve(plan, default, null, watches);
+            }
+            catch (WorkLimitException)
+            {
+                grids = coarser;
+            }
+            finally
+            {
+                budget.Patience = patience;
+            }
+        }
+
+        return Solve(plan, default, null, watches);
     }
 
     private void Converge(Resolution halving, double tolerance)

@@ -31,6 +31,11 @@ internal sealed class ColumnSolution
         Limits = new(plan, resolution, coarser, mesh);
         run = new(plan, grid, totals, Limits.Tolerance, mesh?.Sizes ?? coarser?.run.Sizes);
         Recorder = new(model, grid);
+        if (Recorder.EffluentPeaks is { } peaks && coarser?.Recorder.EffluentPeaks is { } earlier)
+        {
+            peaks.SeesEveryStep = earlier.RisesBetweenRows(model.Numerics.Tolerance / 10);
+        }
+
         (coarserSteadyStates, isReversed) = (coarser?.steadyStates, model.Initial.Saved?.IsReversed ?? false);
     }
 
@@ -112,9 +117,9 @@ internal sealed class ColumnSolution
         StageIntegrator integrator = new(system, run, plan, budget, stage.IsSteady ? null : Mesh.Times(mesh?.Steps[index], stage))
         {
             Network = FirstOrderNetwork.For(system, stage),
-            Stepped = stage.IsSteady ? null : time => AfterStep(index, time, options),
+            Stepped = stage.IsSteady ? null : time => AfterStep(index, time, options, isWhole: system.Water.Advects),
         };
-        AdvectionSplitter? splitter = system.Water.Advects ? null : new(system, run, plan, integrator);
+        AdvectionSplitter? splitter = system.Water.Advects ? null : new(system, run, plan, integrator) { Stepped = () => AfterSplitStep(system) };
         observer = new(system, model, stage, observer);
 
         // Results at the time of a steady stage are those after it.
@@ -130,10 +135,18 @@ internal sealed class ColumnSolution
             run.OpenBooks();
         }
 
-        while (plan.Landings[landing].Time < stage.Span.To)
+        try
         {
-            AdvanceToNextLanding(stage, system, integrator, splitter);
-            Record(options, skip: steadyFollows && plan.Landings[landing].Time == stage.Span.To, isRelaxed: true);
+            while (plan.Landings[landing].Time < stage.Span.To)
+            {
+                AdvanceToNextLanding(stage, system, integrator, splitter);
+                Record(options, skip: steadyFollows && plan.Landings[landing].Time == stage.Span.To, isRelaxed: true);
+            }
+        }
+        finally
+        {
+            // A split step may have been cut short.
+            system.BookEnds(run.Ledger);
         }
 
         isReversed = system.Water.IsReversed;
@@ -179,16 +192,32 @@ internal sealed class ColumnSolution
     /// <summary>The time for the smallest cell, of a front that has crossed the whole path in the time given.</summary>
     private double Crossing(double time) => time * Enumerable.Range(0, Grid.Inside).Min(Grid.Width) / model.Domain.Length;
 
-    private void AfterStep(int stage, double time, RunOptions options)
+    private void AfterStep(int stage, double time, RunOptions options, bool isWhole)
     {
         if (options.KeepsMesh)
         {
             steps[stage].Add((time - model.Stages[stage].Span.From) / model.Stages[stage].Span.Length);
         }
 
-        if (Recorder.EffluentPeaks is { } peaks)
+        if (isWhole)
         {
-            observer!.WatchEffluent(time, peaks);
+            WatchEffluent();
+        }
+    }
+
+    private void AfterSplitStep(ColumnSystem system)
+    {
+        system.BookEnds(run.Ledger);
+        WatchEffluent();
+    }
+
+    private void WatchEffluent()
+    {
+        Landing next = plan.Landings[landing + 1];
+        bool isRow = next.IsOutput && run.Elapsed == next.Time - run.Origin;
+        if (Recorder.EffluentPeaks is { } peaks && !isRow)
+        {
+            observer!.WatchEffluent(run.Time, peaks);
         }
     }
 
@@ -232,6 +261,7 @@ internal sealed class ColumnSolution
         options.Progress?.Invoke(new(Resolution, Grid.Inside, model.Duration > 0 ? here.Time / model.Duration : 1));
         if (!skip && (here.IsOutput || here.IsProfile || here.IsMap))
         {
+            run.Effort.Charge(Recorder.WorkAt(here, Grid.Cells));
             observer!.Update(here.Time, atStart: !isRelaxed);
             Recorder.Record(here, observer, options.DrawsMap);
             Monitor?.Watch(here, observer);

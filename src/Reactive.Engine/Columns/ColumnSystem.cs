@@ -7,6 +7,7 @@ internal sealed class ColumnSystem : CellSystem
     public const int Sites = 20;
 
     private readonly SolidTransport? solids;
+    private readonly double[] passedFirst, passedLast;
 
     public ColumnSystem(Plan plan, Grid grid, Stage stage, Field[] totals, bool isReversed, int threads = 1)
         : base(plan, grid, stage, totals, threads)
@@ -19,6 +20,8 @@ internal sealed class ColumnSystem : CellSystem
             solids?.Movements[k],
         }.OfType<Movement>().ToArray())];
         Bounds = new(this);
+        passedFirst = new double[Variables.Count];
+        passedLast = new double[Variables.Count];
     }
 
     public Grid Grid { get; }
@@ -79,14 +82,31 @@ internal sealed class ColumnSystem : CellSystem
 
     public override void KeepBounds(Transfers transfers) => Bounds.Enforce(transfers);
 
+    /// <summary>The parts of a split step may pass an end in opposite directions, so they wait for <see cref="BookEnds"/>.</summary>
     public override void Book(Transfers transfers, Ledger ledger)
     {
         for (int k = 0; k < Variables.Count; k++)
         {
-            double first = transfers.Faces[k][0], last = transfers.Faces[k][Grid.Inside];
-            ledger.BookInflow(k, first);
-            ledger.BookInflow(k, -last);
-            ledger.BookDischarge(k, Math.Max(0, Water.IsReversed ? -first : last));
+            passedFirst[k] += transfers.Faces[k][0];
+            passedLast[k] += transfers.Faces[k][Grid.Inside];
+        }
+
+        if (Water.Advects)
+        {
+            BookEnds(ledger);
+        }
+    }
+
+    /// <summary>Books the net amounts that have passed the two ends.</summary>
+    public void BookEnds(Ledger ledger)
+    {
+        for (int k = 0; k < Variables.Count; k++)
+        {
+            ledger.BookInflow(k, passedFirst[k]);
+            ledger.BookInflow(k, -passedLast[k]);
+            ledger.BookDischarge(k, Math.Max(0, Water.IsReversed ? -passedFirst[k] : passedLast[k]));
+            passedFirst[k] = 0;
+            passedLast[k] = 0;
         }
     }
 

@@ -29,6 +29,7 @@ internal sealed class Partition
             isotherms.Add(new(volumes, isotherm, [.. isotherm.Members.Select(member => linear.Add(Retardation(member)))], this));
         }
 
+        SorbingSpecies = chemistry.Isotherms.Sum(isotherm => isotherm.Members.Count);
         Equilibria = chemistry.Equilibrium is null ? [] : new EquilibriumPartition[Math.Max(1, chemistry.Regions.Count)];
         for (int r = 0; r < Equilibria.Length; r++)
         {
@@ -90,6 +91,9 @@ internal sealed class Partition
 
     /// <summary>The equilibrium plugin's arithmetic so far.</summary>
     public double Operations => Equilibria.Length == 0 ? 0 : Equilibria.Sum(equilibrium => equilibrium.Operations);
+
+    /// <summary>Those with a nonlinear isotherm or a solubility limit.</summary>
+    public int SorbingSpecies { get; }
 
     public bool IsLinear => isotherms.Count == 0 && (Equilibria.Length == 0 || !Equilibria[0].IsNeededInSteps);
 

@@ -7,7 +7,7 @@ internal static class TypicalAmounts
     private const double Trace = 1e-3;
 
     /// <summary>Its highest input; or what a reaction would make of its partners'; or what its sources would pile up; or else 1 in its unit.</summary>
-    public static double[] Of(Model model)
+    public static double[] Of(Model model, List<Landing> landings)
     {
         double[] typical = [.. model.Variables.Select(variable => Math.Max(
             variable.Owner is null ? Math.Max(ModelFacts.HighestInput(model, variable), Released(model, variable)) : 0,
@@ -15,7 +15,7 @@ internal static class TypicalAmounts
         Spread(model, typical);
         foreach (Species variable in model.Variables.Where(variable => typical[variable.Index] == 0))
         {
-            typical[variable.Index] = Supply(model, variable);
+            typical[variable.Index] = Supply(model, variable, landings);
         }
 
         Spread(model, typical);
@@ -47,15 +47,29 @@ internal static class TypicalAmounts
     }
 
     /// <summary>What deposition and zero-order sources bring during the run, or in a year if that takes no time.</summary>
-    private static double Supply(Model model, Species variable) => model.Stages.Max(stage =>
+    private static double Supply(Model model, Species variable, List<Landing> landings) => model.Stages.Max(stage =>
+    {
+        if (stage.IsSteady)
+        {
+            return SupplyRate(model, stage, variable, stage.Span.From) * UnitSymbols.Year;
+        }
+
+        // The landings include every jump and every peak of an input, so no pulse falls between them.
+        double[] times = [.. landings.Select(landing => landing.Time).Where(time => time >= stage.Span.From && time <= stage.Span.To)];
+        bool varies = stage.Formulas().Any(formula => formula.Varies.HasFlag(Variation.Time));
+        return !varies ? SupplyRate(model, stage, variable, stage.Span.Middle) * stage.Span.Length : times.Skip(1).Zip(times, (to, from) =>
+            (to - from) * Math.Max(SupplyRate(model, stage, variable, (from + to) / 2), SupplyRate(model, stage, variable, to))).Sum();
+    });
+
+    private static double SupplyRate(Model model, Stage stage, Species variable, double time)
     {
         Domain domain = model.Domain;
-        double time = (stage.Span.From + stage.Span.To) / 2, x = domain.Length / 2;
+        double x = domain.Length / 2;
         double deposited = variable.Owner is null ? stage.Sediment?.Deposition[variable.Index].At(0, time) / domain.PoreVolume ?? 0 : 0;
         double made = stage.Chemistry.Reactions.Sum(reaction => reaction.Terms.Where(term => term.Species == variable)
             .Sum(term => Math.Max(0, term.Coefficient * reaction.Rate.At(x, time, symbol => symbol.Varies == Variation.State ? 0 : domain.Medium(symbol, x)))));
-        return (deposited + (double.IsFinite(made) ? made : 0)) * (stage.IsSteady ? UnitSymbols.Year : stage.Span.Length);
-    });
+        return (double.IsFinite(deposited) ? deposited : 0) + (double.IsFinite(made) ? made : 0);
+    }
 
     private static void Spread(Model model, double[] typical)
     {

@@ -5,7 +5,7 @@ namespace Reactive.Engine;
 /// depend on the machine.
 /// </summary>
 /// <param name="limit">What a run plans to spend.</param>
-/// <param name="patience">How many times that a solution once begun may take it to.</param>
+/// <param name="patience">See <see cref="Patience"/>.</param>
 /// <param name="cancellation">Interrupts the run.</param>
 internal sealed class WorkBudget(double limit, double patience, CancellationToken cancellation)
 {
@@ -15,6 +15,9 @@ internal sealed class WorkBudget(double limit, double patience, CancellationToke
     /// <summary>A slope that is assembled into the matrix, and a product in the elimination of its blocks.</summary>
     private const double PerSlope = 2.5e-9, PerProduct = 3e-10;
 
+    /// <summary>Inverting a nonlinear isotherm for one species in one cell.</summary>
+    private const double PerIsotherm = 2.5e-8;
+
     /// <summary>One value in one sweep over the cells.</summary>
     private const double PerValue = 1e-8;
 
@@ -22,6 +25,9 @@ internal sealed class WorkBudget(double limit, double patience, CancellationToke
     private const int CellsPerOverhead = 24;
 
     public double Limit => limit;
+
+    /// <summary>The multiple of the limit at which the solution at hand is given up.</summary>
+    public double Patience { get; set; } = patience;
 
     public double Spent { get; private set; }
 
@@ -35,7 +41,8 @@ internal sealed class WorkBudget(double limit, double patience, CancellationToke
         double ofTransport = system.Movements.Sum(ways => ways.Sum(way => way.Slopes.Length - 1));
         double ofReactions = system.HasConstantSlopes ? 0 : system.Reactions.Rates.Sum(rate => rate.Slopes.Length * rate.Terms.Length);
         double blocks = Math.Pow(Math.Min(ofTransport + ofReactions, Math.Pow(system.Variables.Count, 2)), 1.5);
-        return system.Variables.Count * OfSweep(cells) + (cells + CellsPerOverhead) * (PerSlope * (ofTransport + ofReactions) + PerProduct * blocks);
+        double perCell = PerSlope * (ofTransport + ofReactions) + PerProduct * blocks + PerIsotherm * system.Partition.SorbingSpecies;
+        return system.Variables.Count * OfSweep(cells) + (cells + CellsPerOverhead) * perCell;
     }
 
     /// <exception cref="WorkLimitException">The patience is at an end.</exception>
@@ -44,7 +51,7 @@ internal sealed class WorkBudget(double limit, double patience, CancellationToke
     {
         cancellation.ThrowIfCancellationRequested();
         Spent += work;
-        if (Spent > patience * limit)
+        if (Spent > Patience * limit)
         {
             throw new WorkLimitException();
         }

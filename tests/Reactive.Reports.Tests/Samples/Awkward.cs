@@ -50,7 +50,7 @@ internal static class Awkward
             Profiles = [new(2, [0, 1, 2], Two(3, 2, 0))],
             Map = new([0, 2], [0, 2], Two(0, 1, 2, 3)),
             Balance = new(text, [new(text, text, 1, 0, 0, 0, 0, 1)], [new(text, text, text, 1, 0)]),
-            Accuracy = bare.Accuracy with { Scheme = text, Series = [new(text, text, 1e-4, false)] },
+            Accuracy = bare.Accuracy with { Scheme = text, Series = [new(text, text, 1e-4) { Steps = [new(1, 2, 0.1, text)] }] },
             Warnings = [text],
             Incomplete = text,
         };

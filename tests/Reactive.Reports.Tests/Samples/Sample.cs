@@ -99,7 +99,7 @@ internal static class Sample
             "finite volumes, TR-BDF2",
             new(200, 1480, 3.1e-4),
             [new(50, 370, null), new(100, 740, 1.3e-3), new(200, 1480, 3.1e-4)],
-            [new("breakthrough", "Br [mg/L]", 1.2e-4, false), new("profiles", "As [mg/L]", 3.1e-4, true)]),
+            [new("breakthrough", "Br [mg/L]", 1.2e-4), new("profiles", "As [mg/L]", 3.1e-4) { Steps = [new(60, 12.5, 0.1, "cm")] }]),
     };
 
     public static double[] Evenly(double from, double to, int count) =>

@@ -10,7 +10,7 @@ internal sealed class FlowRun
         Model = Lab.Model($$"""
             { 'format': 1, 'geometry': { 'type': 'aquifer', {{geometry}} }, 'stages': [{{stages}}], 'output': { 'lengthUnit': 'm', 'timeUnit': 'd' {{output}} } }
             """);
-        (Grid, Flow) = (Model.Domain.Aquifer!.Grid, new(Model, new(double.MaxValue, default)));
+        (Grid, Flow) = (Model.Domain.Aquifer!.Grid, new(Model, new(double.MaxValue, 1, default)));
     }
 
     public Model Model { get; }

@@ -25,7 +25,7 @@ public class SparseSolverTests
             load[to] += matrix.Lower[k] * exact[from];
         }
 
-        SparseSolver solver = new(matrix, new(double.MaxValue, default));
+        SparseSolver solver = new(matrix, new(double.MaxValue, 1, default));
         solver.Update(isSymmetric: drift == 0);
 
         Assert.True(solver.Solve([.. load.Select((sum, i) => sum + matrix.Diagonal[i] * exact[i])], found, 1e-11, mostIterations: 60));

@@ -61,7 +61,7 @@ public class KernelTests
         run.Enter(plan.Model.Stages[0].Span);
         run.SetTime(system, 0);
         run.Ledger.Open(totals);
-        StageIntegrator integrator = new(system, run, plan, new(1e12, default));
+        StageIntegrator integrator = new(system, run, plan, new(1e4, 1, default));
         integrator.AdvanceTo(3600, 60);
 
         long before = GC.GetAllocatedBytesForCurrentThread(), steps = run.Steps;

@@ -19,7 +19,7 @@ public class SourceProperties
     public void The_balance_closes_wherever_a_source_lies() => Releases.ForAll(24, release =>
     {
         // What comes at once on the outlet has no finite peak, so its refinement ends only at the work limit.
-        Outcome outcome = Simulation.Run(Lab.Model(release.Json), new() { DrawsMap = false, WorkLimit = 1e7 });
+        Outcome outcome = Simulation.Run(Lab.Model(release.Json), new() { DrawsMap = false, WorkLimit = 0.1 });
         BalanceRow row = outcome.Result.Balance.Rows[0];
 
         Assert.Equal(Ending.Done, outcome.Ending);

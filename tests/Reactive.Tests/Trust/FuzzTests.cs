@@ -22,7 +22,7 @@ public sealed class FuzzTests : IDisposable
     {
         if (Read(text) is { } model)
         {
-            Outcome outcome = Simulation.Run(model, new() { WorkLimit = 1e5 });
+            Outcome outcome = Simulation.Run(model, new() { WorkLimit = 1e-3 });
             Assert.Equal(outcome.Ending == Ending.Done, outcome.Result.Incomplete is null);
             Reports.ResultFile[] state = outcome.State is null ? [] : [new("state.json", stream => StateWriter.Write(stream, model, outcome.State))];
             Assert.All(Reports.ResultFiles.Of(outcome.Result, new("0", [], text, [], [], ModelFacts.Of(model), 0), report: true, state), file => file.Write(Stream.Null));

@@ -48,7 +48,7 @@ public class ErrorEstimateTests(ITestOutputHelper log)
     public void A_work_limit_gives_the_result_so_far_with_a_warning()
     {
         ExactCase exact = ExactCases.All["Henry pulse"];
-        Outcome outcome = Simulation.Run(Lab.Model(exact.Json("'tolerance': 1e-8")), new() { WorkLimit = 1e6 });
+        Outcome outcome = Simulation.Run(Lab.Model(exact.Json("'tolerance': 1e-8")), new() { WorkLimit = 0.02 });
 
         Assert.Equal(Ending.Done, outcome.Ending);
         Assert.Contains("work limit", Assert.Single(outcome.Result.Warnings));

@@ -67,7 +67,8 @@ public class FlowTests
         RunResult result = Lab.Run(Lab.Column("'output': { 'times': { 'from': '0.05 h', 'every': '0.1 h' } }", "'dispersivity': 0"));
 
         Assert.InRange(result.Effluent().Zip(result.Breakthrough!.Times, (c, t) => Math.Abs(c / 10 - (t is > 10 and < 15 ? 1 : 0))).Average(), 0, 1e-3);
-        Assert.All(result.Accuracy.Series.Where(series => series.Table == "breakthrough"), series => Assert.True(series.IsMean));
+        SeriesError error = result.Accuracy.Series.First(series => series.Table == "breakthrough");
+        Assert.All(error.Steps, step => Assert.True(step.Covers(10) || step.Covers(15)));
     }
 
     [Fact]

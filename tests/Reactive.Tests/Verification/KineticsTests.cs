@@ -90,7 +90,7 @@ public class KineticsTests
     [InlineData("'A ->'", "1 mM2/h / [B]", "\"odd\" is (infinite|not a number) at t = 0 h")]
     public void A_rate_that_is_no_number_ends_the_run_with_its_name_and_time(string equation, string rate, string cause)
     {
-        Outcome outcome = Simulation.Run(Lab.Model(Batch(Kinetics($"{{ 'name': 'odd', 'equation': {equation}, 'rate': '{rate}' }}"))), new() { WorkLimit = 1e7 });
+        Outcome outcome = Simulation.Run(Lab.Model(Batch(Kinetics($"{{ 'name': 'odd', 'equation': {equation}, 'rate': '{rate}' }}"))), new() { WorkLimit = 0.1 });
 
         Assert.Equal(Ending.Failed, outcome.Ending);
         Assert.Matches(cause, outcome.Result.Incomplete);

@@ -29,7 +29,7 @@ internal sealed class AquiferSeries(Plan plan, AquiferSolution solution)
     [
         .. Enumerable.Range(0, model.Output.Quantities.Count).SelectMany(OfQuantity),
         .. DarcyFluxes(),
-        .. Aquifer.Boundaries.Where(boundary => boundary.Type is not ("storage" or "gases")).SelectMany(OfBoundary),
+        .. Aquifer.Boundaries.SelectMany(OfBoundary),
         .. Prominence.OfBalance(model, result.Balance, k => solution.Peaks[k] * model.Domain.PoreVolume / model.Domain.Aquifer!.Grid.Count),
     ];
 
@@ -79,12 +79,22 @@ internal sealed class AquiferSeries(Plan plan, AquiferSolution solution)
         };
     }
 
-    private IEnumerable<WrittenSeries> DarcyFluxes() => Aquifer.Snapshots.Take(1).SelectMany(first => first.DarcyFlux).Select((flux, axis) =>
-        new WrittenSeries("maps", flux.Heading, InSnapshots(snapshot => snapshot.DarcyFlux[axis])) { ControlledFrom = Never });
+    private IEnumerable<WrittenSeries> DarcyFluxes()
+    {
+        double fastest = Aquifer.Snapshots.SelectMany(snapshot => snapshot.DarcyFlux).Select(flux => new WrittenSeries("", "", flux.Values).Peak())
+            .DefaultIfEmpty().Max();
+        return Aquifer.Snapshots.Take(1).SelectMany(first => first.DarcyFlux).Select((flux, axis) =>
+            new WrittenSeries("maps", flux.Heading, InSnapshots(snapshot => snapshot.DarcyFlux[axis]))
+            {
+                Level = Math.Sqrt(SolverNoise) * fastest,
+                ControlledFrom = Never,
+            });
+    }
 
     /// <summary>The water that it takes or gives, its level, and what is in the water. A well's level and water are controlled.</summary>
     private IEnumerable<WrittenSeries> OfBoundary(BoundaryResult boundary)
     {
+        bool isInner = boundary.Type is "storage" or "gases";
         for (int row = 0; row < boundary.Budget.Count; row++)
         {
             BudgetRow budget = boundary.Budget[row];
@@ -92,11 +102,11 @@ internal sealed class AquiferSeries(Plan plan, AquiferSolution solution)
             yield return new("budget", row == 0 ? boundary.Name : $"{boundary.Name}: {budget.Quantity}", [budget.In, budget.Out])
             {
                 Level = SolverNoise * largest,
-                ControlledFrom = row == 0 ? Prominence.Visible * largest : Never,
+                ControlledFrom = row == 0 && !isInner ? Prominence.Visible * largest : Never,
             };
         }
 
-        int[] discharged = solution.Recorder.Discharged;
+        int[] discharged = isInner ? [] : solution.Recorder.Discharged;
         int hydraulic = boundary.Table.Series.Count - discharged.Length;
         for (int i = 0; i < boundary.Table.Series.Count; i++)
         {

@@ -22,12 +22,14 @@ internal sealed class GridPlan
 
     private readonly Model model;
     private readonly Scheme scheme;
+    private readonly int mostCells;
     private readonly List<double> breaks;
     private readonly List<FinePlace> finePlaces;
     private readonly double[] sizes, faces;
 
-    public GridPlan(Model model, Scheme scheme, List<FinePlace>? finePlaces = null)
+    public GridPlan(Model model, Scheme scheme, List<FinePlace>? finePlaces = null, int mostCells = MostCoarseCells)
     {
+        this.mostCells = mostCells;
         (this.model, this.scheme, this.finePlaces) = (model, scheme, finePlaces ?? []);
         if (finePlaces is null && model.Domain.Kind == GeometryKind.Sediment && model.Numerics.Cells is null)
         {
@@ -58,7 +60,15 @@ internal sealed class GridPlan
     /// <summary>The grid of an earlier solution, if it fits this model.</summary>
     public Grid Build(Mesh mesh) => mesh.FacesFor(Breaks) is { } moved ? new(model.Domain, moved, breaks) : Build(mesh.Resolution.Space);
 
-    public GridPlan With(IEnumerable<FinePlace> more) => new(model, scheme, [.. finePlaces, .. more]);
+    public GridPlan With(IEnumerable<FinePlace> more) => new(model, scheme, [.. finePlaces, .. more], mostCells);
+
+    /// <summary>With a third of the cells that dispersion asks for; null if there are few already, or the user has fixed them.</summary>
+    public GridPlan? Coarsened()
+    {
+        int cells = (int)(model.Domain.Length / sizes.Min());
+        bool isFree = model.Numerics.Cells is null && model.Domain.Kind != GeometryKind.Batch && !scheme.IsSplit;
+        return isFree && Math.Min(cells, mostCells) >= 3 * FewestCells ? new(model, scheme, finePlaces, Math.Min(cells, mostCells) / 3) : null;
+    }
 
     public Grid Build(int level, IReadOnlyList<Front>? fronts = null)
     {
@@ -134,7 +144,7 @@ internal sealed class GridPlan
 
         // Central differences make no wiggles up to a cell Péclet number of 2.
         double resolved = 2 * FlowScales.DispersionLength(model, layer);
-        return Math.Min(Math.Clamp(resolved, domain.Length / MostCoarseCells, domain.Length / FewestCells), domain.Layers[layer].Span.Length / 2);
+        return Math.Min(Math.Clamp(resolved, domain.Length / mostCells, domain.Length / FewestCells), domain.Layers[layer].Span.Length / 2);
     }
 
     /// <summary>The faces after <paramref name="from"/>, with an equal share of ∫dx / size in each cell.</summary>

@@ -44,18 +44,27 @@ internal sealed class ColumnObserver
         tape.Run();
     }
 
-    /// <summary>Lets the watch see the effluent after a step, where that is whole and needs no speciation.</summary>
+    /// <summary>Lets the watch see the effluent after a step. Where that takes a speciation or a profile, it looks only if it must.</summary>
     public void WatchEffluent(double time, PeakWatch watch)
     {
-        if (effluent is null && system.Water.Advects)
+        bool flows = system.Water.Flow[system.Water.IsReversed ? 0 : system.Grid.Inside] != 0;
+        if (!watch.SeesEveryStep && (effluent is not null || !flows))
+        {
+            return;
+        }
+
+        if (flows)
         {
             isAtStart = false;
-            if (system.Water.Flow[system.Water.IsReversed ? 0 : system.Grid.Inside] != 0)
-            {
-                system.UpdateConcentrations();
-                watch.Watch(time, InEffluent);
-            }
+            isPoured = false;
+            system.UpdateConcentrations();
         }
+        else
+        {
+            Update(time, atStart: false);
+        }
+
+        watch.Watch(time, InEffluent);
     }
 
     public double InEffluent(int q)

@@ -10,6 +10,9 @@ internal sealed class ColumnRecorder
     /// <summary>The values that shapes may hold beyond those that the profiles themselves do.</summary>
     private const double MostInShapes = 1e7;
 
+    /// <summary>In nominal seconds.</summary>
+    private const double PerSample = 1e-7;
+
     private readonly Model model;
 
     public ColumnRecorder(Model model, Grid grid)
@@ -70,6 +73,13 @@ internal sealed class ColumnRecorder
 
     /// <summary>The largest magnitude of each quantity at any place and landing.</summary>
     public double[] Peaks { get; }
+
+    /// <summary>In nominal seconds. The map counts even if it is not drawn, so that it changes no result.</summary>
+    public double WorkAt(Landing landing, int cells)
+    {
+        int samples = (landing.IsProfile ? Positions.Length + cells : 0) + (landing.IsMap ? MapPositions.Length : 0) + Probes.Length;
+        return Peaks.Length * (WorkBudget.OfSweep(cells) + PerSample * samples);
+    }
 
     public void Record(Landing landing, ColumnObserver observer, bool drawsMap)
     {

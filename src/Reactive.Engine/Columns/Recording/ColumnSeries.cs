@@ -9,7 +9,7 @@ internal sealed class ColumnSeries(Model model, ColumnSolution solution)
     private readonly ColumnRecorder recorded = solution.Recorder;
     private readonly Output output = model.Output;
 
-    /// <summary>The effluent is the default result, unless the user asked for profiles alone.</summary>
+    /// <summary>The effluent is the default result, unless the user asked for profiles alone. Where there is none, the profiles are.</summary>
     private bool AsksForMain => model.Domain.Kind == GeometryKind.Batch
         || (model.Stages.Any(stage => stage.HasOutflow) && (output.AsksForTimes || !output.AsksForProfiles));
 
@@ -37,7 +37,7 @@ internal sealed class ColumnSeries(Model model, ColumnSolution solution)
     private Axis TimeAxis(double[] times) => new(times, output.TimeUnit.FromSI(model.Duration), output.TimeUnit.Text);
 
     private IEnumerable<WrittenSeries> AgainstTime(Rows rows, Axis times, bool isAsked) =>
-        rows.Values.Select((values, i) => OfQuantity(rows, i, [new([.. values]) { Axis = times }], isAsked));
+        rows.Values.Select((values, i) => OfQuantity(rows, i, [Along(times, values)], isAsked));
 
     private WrittenSeries OfQuantity(Rows rows, int series, IReadOnlyList<SeriesPart> parts, bool isAsked)
     {
@@ -65,19 +65,14 @@ internal sealed class ColumnSeries(Model model, ColumnSolution solution)
                 Time = output.TimeUnit.FromSI(time),
                 Shape = recorded.Shapes.ElementAtOrDefault(p)?[i],
             })];
-            yield return OfQuantity(recorded.Profiles, i, parts, output.AsksForProfiles);
+            yield return OfQuantity(recorded.Profiles, i, parts, output.AsksForProfiles || !AsksForMain);
         }
     }
 
-    /// <summary>At the very start a flux only stands in for one that may be infinite.</summary>
-    private SeriesPart AfterStart(List<double> values, Axis times)
-    {
-        int skipped = output.Times[0] == 0 && !model.Stages[0].IsSteady ? 1 : 0;
-        return new([.. values.Skip(skipped)]) { Axis = times with { Places = times.Places[skipped..] } };
-    }
+    private static SeriesPart Along(Axis times, List<double> values) => new([.. values]) { Axis = times };
 
     private IEnumerable<WrittenSeries> Fluxes(Rows rows, Axis times) => rows.Values.Select((values, i) =>
-        new WrittenSeries(rows.Table, rows.Heading(i), [AfterStart(values, times)]) { Level = FluxNoise(rows.IndexOf(i)) });
+        new WrittenSeries(rows.Table, rows.Heading(i), [Along(times, values)]) { Level = FluxNoise(rows.IndexOf(i)) });
 
     /// <summary>What the noise in a concentration would drive over a thousandth of the depth.</summary>
     private double FluxNoise(int k) => solution.Noise(k) * model.Stages[0].Layers[0].Diffusion[k].At(0, 0)
@@ -91,7 +86,7 @@ internal sealed class ColumnSeries(Model model, ColumnSolution solution)
             string unit = output.IntegratedRates[r].Unit.Text;
             double largest = rows.Values.Where((_, other) => output.IntegratedRates[other].Unit.Text == unit)
                 .SelectMany(values => values).DefaultIfEmpty().Max(Math.Abs);
-            yield return new(rows.Table, rows.Heading(r), [AfterStart(rows.Values[r], times)])
+            yield return new(rows.Table, rows.Heading(r), [Along(times, rows.Values[r])])
             {
                 Level = Prominence.Rounding * largest,
                 ControlledFrom = Prominence.Visible * Prominence.Visible * largest,

@@ -10,6 +10,13 @@ internal sealed class PeakWatch(Rows effluent)
 
     private readonly (double Value, double Time)?[] highest = new (double, double)?[effluent.Values.Length];
 
+    /// <summary>Whether to look between the rows even where that is dear.</summary>
+    public bool SeesEveryStep { get; set; } = true;
+
+    /// <summary>Whether any series rises between its rows by more than this share.</summary>
+    public bool RisesBetweenRows(double share) => effluent.Values.Where((rows, i) =>
+        Highest(i) - rows.Where(double.IsFinite).DefaultIfEmpty().Max() > share * Math.Abs(Highest(i))).Any();
+
     public void Watch(double time, Func<int, double> valueOf)
     {
         for (int i = 0; i < highest.Length; i++)

@@ -8,6 +8,9 @@ internal sealed class AdvectionSplitter(ColumnSystem system, SolutionState run, 
     private readonly ExplicitAdvection advection = new(system, plan.Scheme.Advection, plan.Model);
     private readonly int parts = plan.Scheme.Splitting == Splitting.Strang ? 2 : 1;
 
+    /// <summary>Called after each whole step.</summary>
+    public required Action Stepped { get; init; }
+
     /// <inheritdoc cref="StageIntegrator.AdvanceTo"/>
     public double AdvanceTo(double end, double longestStep)
     {
@@ -17,6 +20,7 @@ internal sealed class AdvectionSplitter(ColumnSystem system, SolutionState run, 
             double from = run.Elapsed, step = StepControl.Even(end - from, Math.Min(longestStep, StableStep(from)));
             step = StepControl.Even(end - from, Math.Min(step, StableStep(from + step)));
             Step(from, step == end - from ? end : from + step, step);
+            Stepped();
             longest = Math.Max(longest, step);
         }
 

@@ -1,12 +1,13 @@
 namespace Reactive.Engine;
 
 /// <summary>
-/// Takes back, wherever that makes no new extreme, the dispersion that upwinding added (van Leer 1974). Burial without mixing
-/// thus stays of second order. It is left out of the matrix, and Newton's iteration settles it.
+/// Takes back the dispersion that upwinding added. A face gets the value of the parabola through the three cells around its
+/// upstream one, which is of third order, within the bounds of Suresh and Huynh (1997). These let no step overshoot, yet do not
+/// clip a smooth peak, so a buried pulse keeps its height. It is left out of the matrix, and Newton's iteration settles it.
 /// </summary>
 internal sealed class Sharpening(Grid grid)
 {
-    private readonly Field strength = new(grid.Cells), stretch = new(grid.Cells);
+    private readonly Field strength = new(grid.Cells), stretch = new(grid.Cells), weight = new(grid.Cells), inner = new(grid.Cells);
     private bool isReversed;
 
     public void Clear() => strength.Clear();
@@ -15,28 +16,64 @@ internal sealed class Sharpening(Grid grid)
     public void Set(int face, double flow)
     {
         isReversed = flow < 0;
-        int along = isReversed ? -1 : 1, up = isReversed ? face : face - 1;
+        int along = isReversed ? -1 : 1;
+        int up = isReversed ? face : face - 1;
         double ahead = Distance(up, along);
+        double behind = Distance(up, -along);
         strength[face] = flow * grid.Width(up) / 2 / ahead;
-        stretch[face] = ahead / Distance(up, -along);
+        stretch[face] = ahead / behind;
+
+        // The share of the slope behind in the face's value: a third on an even grid.
+        double next = 2 * ahead - grid.Width(up);
+        weight[face] = next / (2 * ahead + 2 * behind - grid.Width(up));
+        inner[face] = up >= 2 && up < grid.Cells - 2 ? 1 : 0;
     }
 
     [MethodImpl(Field.Hot)]
     public void AddTo(Field flux, Field c)
     {
-        int up = isReversed ? 0 : -1, down = -1 - up, far = 2 * up - down, outlet = isReversed ? 0 : grid.Cells;
+        int up = isReversed ? 0 : -1;
+        int along = isReversed ? -1 : 1;
+        int outlet = isReversed ? 0 : grid.Cells;
 
         // Past a free end the profile goes on straight, but not below zero.
-        double outside = c[outlet + down], last = c[outlet + up];
-        c[outlet + down] = strength[outlet] == 0 ? outside : Math.Max(last < 0 ? double.NegativeInfinity : 0, last + (last - c[outlet + far]) * stretch[outlet]);
+        double outside = c[outlet + up + along];
+        double last = c[outlet + up];
+        double straight = last + (last - c[outlet + up - along]) * stretch[outlet];
+        c[outlet + up + along] = strength[outlet] == 0 ? outside : Math.Max(last < 0 ? double.NegativeInfinity : 0, straight);
         for (int j = 0, end = flux.Padded; j < end; j += Lanes.Count)
         {
-            Lanes upstream = c.Load(j + up), ahead = c.Load(j + down) - upstream, behind = (upstream - c.Load(j + far)) * stretch.Load(j);
-            Lanes agree = (Vector.GreaterThan(ahead, Lanes.Zero) & Vector.GreaterThan(behind, Lanes.Zero)) | (Vector.LessThan(ahead, Lanes.Zero) & Vector.LessThan(behind, Lanes.Zero));
-            flux.Store(j, flux.Load(j) + strength.Load(j) * (agree & (2 * ahead * (behind / (ahead + behind)))));
+            int cell = j + up;
+            Lanes farBehind = c.Load(cell - along) - c.Load(cell - 2 * along);
+            Lanes behind = (c.Load(cell) - c.Load(cell - along)) * stretch.Load(j);
+            Lanes ahead = c.Load(cell + along) - c.Load(cell);
+            Lanes farAhead = c.Load(cell + 2 * along) - c.Load(cell + along);
+            Lanes bend = inner.Load(j) * (ahead - behind);
+            Lanes rise = Bound(ahead - weight.Load(j) * (ahead - behind), ahead, behind, Agreed(bend, farAhead - ahead), Agreed(bend, behind - farBehind));
+            flux.Store(j, flux.Load(j) + strength.Load(j) * rise);
         }
 
-        c[outlet + down] = outside;
+        c[outlet + up + along] = outside;
+    }
+
+    /// <summary>Twice the face's excess over its upstream cell, kept within what the slopes and bends on both sides allow.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes Bound(Lanes rise, Lanes ahead, Lanes behind, Lanes bendAhead, Lanes bendBehind)
+    {
+        Lanes fromAhead = ahead - bendAhead;
+        Lanes fromBehind = behind + 8 / 3.0 * bendBehind;
+        Lanes lowest = Vector.MaxNative(Vector.MinNative(2 * ahead, fromAhead), Vector.MinNative(2 * behind, fromBehind));
+        Lanes highest = Vector.MinNative(Vector.MaxNative(2 * ahead, fromAhead), Vector.MaxNative(2 * behind, fromBehind));
+        return Vector.MinNative(Vector.MaxNative(rise, Vector.MinNative(lowest, Lanes.Zero)), Vector.MaxNative(highest, Lanes.Zero));
+    }
+
+    /// <summary>minmod(4a − b, 4b − a, a, b): the lesser of two bends, and zero unless they are alike.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Lanes Agreed(Lanes a, Lanes b)
+    {
+        Lanes least = Vector.MinNative(Vector.MinNative(4 * a - b, 4 * b - a), Vector.MinNative(a, b));
+        Lanes most = Vector.MaxNative(Vector.MaxNative(4 * a - b, 4 * b - a), Vector.MaxNative(a, b));
+        return Vector.MaxNative(least, Lanes.Zero) + Vector.MinNative(most, Lanes.Zero);
     }
 
     /// <summary>From a centre to the next one, or to the end of the grid.</summary>
