@@ -5,15 +5,6 @@ namespace Reactive.Engine.Accuracy;
 /// <summary>Compares each solution with the one before, and estimates the errors of the last from that.</summary>
 internal sealed class ErrorHistory(Plan plan)
 {
-    /// <summary>Roache's (1998) factor of safety for an order measured on three grids.</summary>
-    private const double Safety = 1.25;
-
-    /// <summary>What a halving is believed to gain: from half an order to the second.</summary>
-    private const double LeastGain = 1.4, MostGain = 4;
-
-    /// <summary>A difference that has fallen by more than this is small by chance.</summary>
-    private const double Chance = 12;
-
     /// <summary>Below this share of the tolerance, errors of either sign and of the iterations mix, and differences no longer bound them.</summary>
     private const double LeastClaim = 0.08;
 
@@ -39,13 +30,22 @@ internal sealed class ErrorHistory(Plan plan)
         Compare(first, second, tolerance, []).Max(difference => difference.IsControlled ? difference.Size : 0);
 
     /// <summary>Takes a finer solution. The first difference stands for the error itself, which holds down to first order.</summary>
-    public void Add(int cells, long steps, IReadOnlyList<WrittenSeries> series)
+    public void Add(int cells, long steps, IReadOnlyList<WrittenSeries> series, bool hasFronts = false)
     {
         List<SeriesDifference> earlier = differences;
         differences = written is null ? [] : Compare(written, series, plan.Model.Numerics.Tolerance, earlier);
         written = series;
-        Gains = [.. differences.Select((now, i) => earlier.Count != differences.Count ? 2 : Gain(earlier[i].Size, now.Size))];
-        Errors = [.. differences.Select((now, i) => now.ToError(earlier.Count != differences.Count ? now.Size : Remaining(earlier[i].Size, now.Size)))];
+        Gains = [.. differences.Select(_ => 2.0)];
+        Errors = differences.ConvertAll(now => now.ToError(now.Size));
+        bool isErratic = hasFronts || differences.Exists(now => now.HasSteps);
+        for (int i = 0; i < differences.Count && earlier.Count == differences.Count; i++)
+        {
+            SeriesDifference now = differences[i];
+            Convergence convergence = isErratic || !now.IsControlled ? Convergence.Erratic : Convergence.Regular;
+            Gains[i] = convergence.Gain(earlier[i].Size, now.Size);
+            Errors[i] = now.ToError(convergence.Remaining(earlier[i].Size, now.Size));
+        }
+
         refinements.Add(new(cells, steps, Estimate));
     }
 
@@ -92,9 +92,4 @@ internal sealed class ErrorHistory(Plan plan)
         return [.. fine.Select((series, i) =>
             new SeriesDifference(Partner(series, i), series, tolerance, earlier.Count == fine.Count ? earlier[i] : null))];
     }
-
-    private static double Gain(double before, double now) => now > 0 ? Math.Clamp(before / now, LeastGain, MostGain) : MostGain;
-
-    /// <summary>The differences still to come, d / g + d / g² + … = d / (g − 1), if each halving gains what the last did.</summary>
-    private static double Remaining(double before, double now) => Safety * Math.Max(now, before / Chance) / (Gain(before, now) - 1);
 }

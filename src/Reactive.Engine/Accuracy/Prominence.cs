@@ -29,8 +29,11 @@ internal static class Prominence
             yield return account;
             foreach (var (term, value) in terms.Zip(row.Terms))
             {
+                // Inside a step a reaction may run a little backwards, so each direction is known only beside the other.
+                double opposite = term switch { "produced" => row.Consumed, "consumed" => row.Produced, _ => 0 };
                 yield return account with
                 {
+                    Level = Math.Max(account.Level, model.Numerics.Tolerance * Visible * opposite),
                     Heading = $"{row.Quantity}: {term}",
                     Parts = [new([value])],
                     ControlledFrom = Math.Max(controlledFrom, Visible * largest),

@@ -11,7 +11,7 @@ internal sealed record Shortfall(bool IsAtLimit, double? WorkNeeded);
 /// <param name="LastWork">Of the last one.</param>
 /// <param name="Growth">How many times as much each further one takes.</param>
 /// <param name="HasRoom">Whether the next fits into memory.</param>
-/// <param name="HasFronts">Whether errors fall erratically, so that no more than first order can be counted on.</param>
+/// <param name="HasFronts">Whether its profiles have steps or kinks.</param>
 internal readonly record struct Outlook(double LastWork, double Growth, bool HasRoom = true, bool HasFronts = false);
 
 /// <summary>Decides whether another, finer solution is worth its work. It has no say in how wrong a number is held to be.</summary>
@@ -38,11 +38,13 @@ internal sealed class RefinementPolicy(ErrorHistory history, WorkBudget budget, 
     /// <summary>A step's place converges slowly, so it need only be known to the root of the tolerance.</summary>
     private bool IsMet => history.Estimate <= tolerance && history.StepWidth <= Math.Sqrt(tolerance) / 2;
 
-    public bool GoesOn(Outlook outlook)
+    /// <param name="outlook">For the next solution.</param>
+    /// <param name="isPartial">Whether the last solution kept the steps of the one before, so that its estimate misses their error.</param>
+    public bool GoesOn(Outlook outlook, bool isPartial = false)
     {
         double after = budget.Spent + outlook.Growth * outlook.LastWork;
         bool hasRoom = outlook.HasRoom && history.Count < MostSolutions;
-        bool hasEstimate = history.Count >= fewest;
+        bool hasEstimate = history.Count >= fewest && !isPartial;
         if (hasEstimate && IsMet)
         {
             return history.StepWidth > 0 && after <= Trifling * budget.Limit && hasRoom;
@@ -54,6 +56,10 @@ internal sealed class RefinementPolicy(ErrorHistory history, WorkBudget budget, 
         Shortfall = isAtLimit || !pays ? new(isAtLimit, needed) : null;
         return Shortfall is null;
     }
+
+    /// <summary>Whether the next solution is unlikely to be the last.</summary>
+    public bool AffordsTwo(Outlook outlook) =>
+        budget.Spent + outlook.LastWork * outlook.Growth * (1 + outlook.Growth) <= (outlook.HasFronts ? Cheap : 1) * budget.Limit;
 
     /// <summary>Whether all that is left is the roughness of what fronts have deposited, which finer cells hardly smooth.</summary>
     private bool IsStuckAtSteps(Outlook outlook) => outlook.HasFronts && history.Errors.TrueForAll(error =>
@@ -68,11 +74,10 @@ internal sealed class RefinementPolicy(ErrorHistory history, WorkBudget budget, 
     /// <summary>All work up to the solution in which the slowest series meets the tolerance.</summary>
     private double WorkNeeded(Outlook outlook)
     {
-        double bestGain = outlook.HasFronts ? 2 : double.PositiveInfinity;
         double halvings = 1;
         foreach (var (error, gain) in history.Errors.Zip(history.Gains).Where(series => series.First.IsControlled))
         {
-            halvings = Math.Max(halvings, Math.Ceiling(Math.Log(error.Estimate / tolerance, Math.Min(gain, bestGain))));
+            halvings = Math.Max(halvings, Math.Ceiling(Math.Log(error.Estimate / tolerance, gain)));
         }
 
         double growth = outlook.Growth;

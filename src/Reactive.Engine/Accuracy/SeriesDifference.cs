@@ -35,6 +35,8 @@ internal sealed class SeriesDifference
     /// <summary>The largest error of a step's place, as a share of its axis. Only steps with a row on them count.</summary>
     public double StepWidth { get; private set; }
 
+    public bool HasSteps => steps.Count > 0;
+
     public bool IsControlled => peak >= series.ControlledFrom && !IsBelowLevel;
 
     private bool IsBelowLevel => !series.IsLogarithm && peak + Size * scale < series.Level && peak > 0;
@@ -47,7 +49,7 @@ internal sealed class SeriesDifference
     {
         bool isZero = peak == 0 && !series.IsLogarithm && estimate == 0;
         bool isBelow = !isZero && !series.IsLogarithm && peak < series.Level;
-        return new(series.Table, series.Heading, IsBelowLevel ? Math.Max(estimate, peak / scale) : estimate)
+        return new(series.Table, series.Heading, IsBelowLevel ? 1 : estimate)
         {
             Scale = isZero ? 0 : scale,
             Below = isBelow ? series.Level : null,

@@ -26,7 +26,6 @@ internal sealed class ColumnRefiner(Plan plan, RunOptions options) : IRefiner
     private readonly Numerics numerics = plan.Model.Numerics;
     private GridPlan grids = new(plan.Model, plan.Scheme);
     private List<Front> fronts = [];
-    private List<WrittenSeries> written = [];
     private int begun;
 
     /// <summary>The finest solution that is whole.</summary>
@@ -50,22 +49,19 @@ internal sealed class ColumnRefiner(Plan plan, RunOptions options) : IRefiner
     /// <summary>Mineral fronts are steps on every grid.</summary>
     private bool HasFronts => plan.Model.Duration > 0 && plan.Model.Stages[0].Chemistry.Equilibrium is { HasFronts: true };
 
-    private bool HasRoom => 2.0 * Best!.Grid.Cells * plan.Typical.Length <= MostValues;
-
     public void Run()
     {
         if (options.Mesh is { } mesh)
         {
             Current = new(plan, grids.Build(mesh), mesh.Resolution, null, mesh);
             Current.Compute(budget, options);
-            Keep(Current, []);
+            Keep(Current);
             return;
         }
 
         Resolution free = new(numerics.Cells is null ? 1 : 0, numerics.TimeStep is null ? 1 : 0);
         bool isAllFree = free == new Resolution(1, 1);
-        ColumnSolution pilot = Pilot();
-        Keep(pilot, pilot.ToSeries());
+        Keep(Pilot());
         budget.Patience = OnceWhole;
         if (free != default)
         {
@@ -139,28 +135,34 @@ internal sealed class ColumnRefiner(Plan plan, RunOptions options) : IRefiner
     private void Converge(Resolution halving, double tolerance)
     {
         RefinementPolicy policy = new(history, budget, tolerance, fewest: 3);
-        double halvingGrowth = (Best!.Grid.Cells > 1 ? 1 + halving.Space : 1) * (1 + halving.Time);
-        double growth = halvingGrowth;
         int spare = 0;
         bool keptSteps = false;
-        while (policy.GoesOn(new(Best!.Work, growth, HasRoom, fronts.Count > 0)) || (keptSteps && policy.Shortfall is null))
+        while (policy.GoesOn(OutlookFor(halving), isPartial: keptSteps))
         {
             ColumnSolution coarse = Best!;
 
             // The last halving is always of both, so that the estimate covers both.
-            keptSteps = history.Estimate > Far * tolerance && spare-- > 0;
+            keptSteps = history.Estimate > Far * tolerance && spare-- > 0 && policy.AffordsTwo(OutlookFor(halving));
             Resolution finer = new(coarse.Resolution.Space + halving.Space, coarse.Resolution.Time + (keptSteps ? 0 : halving.Time));
             ColumnSolution fine = Solve(plan, finer, coarse);
-            Keep(fine, fine.ToSeries());
-            fronts = grids.Adapts ? Fronts.In(fine, written, numerics.Tolerance) : [];
-            growth = fronts.Count > 0 ? WithFronts * halvingGrowth : halvingGrowth;
-            if (history.Count == 2 && halving == new Resolution(1, 1) && history.Estimate > Far * tolerance)
+            Keep(fine);
+
+            // Among fronts the last solution may come at any time, so the steps are tried only while that is cheap.
+            bool triesSteps = history.Count == 2 || (!keptSteps && !plan.HasBuffers && budget.Spent < PilotShare * budget.Limit);
+            if (triesSteps && halving == new Resolution(1, 1) && history.Estimate > Far * tolerance)
             {
                 spare = SpareHalvings(coarse, fine);
             }
         }
 
         Shortfall = policy.Shortfall;
+    }
+
+    private Outlook OutlookFor(Resolution halving)
+    {
+        double growth = (Best!.Grid.Cells > 1 ? 1 + halving.Space : 1) * (1 + halving.Time);
+        bool hasRoom = 2.0 * Best.Grid.Cells * plan.Typical.Length <= MostValues;
+        return new(Best.Work, fronts.Count > 0 ? WithFronts * growth : growth, hasRoom, fronts.Count > 0);
     }
 
     /// <summary>How often the cells may be halved before their error falls to that of the steps, from the finer grid with the coarser steps.</summary>
@@ -173,7 +175,10 @@ internal sealed class ColumnRefiner(Plan plan, RunOptions options) : IRefiner
 
         ColumnSolution mixed = Solve(plan, new(fine.Resolution.Space, coarse.Resolution.Time), coarse);
         double ofSteps = ErrorHistory.Distance(mixed.ToSeries(), fine.ToSeries(), numerics.Tolerance);
-        return (int)Math.Clamp(Math.Log(2 * history.Estimate!.Value / (ofSteps + 1e-300), 4), 0, 2);
+
+        // The first difference overstates the error threefold, and later estimates do not.
+        double margin = history.Count == 2 ? 2 : 0.25;
+        return (int)Math.Clamp(Math.Log(margin * history.Estimate!.Value / (ofSteps + 1e-300), 4), 0, 2);
     }
 
     private ColumnSolution Solve(Plan by, Resolution resolution, ColumnSolution? coarser, bool watches = false)
@@ -192,10 +197,12 @@ internal sealed class ColumnRefiner(Plan plan, RunOptions options) : IRefiner
         return Current;
     }
 
-    private void Keep(ColumnSolution solution, List<WrittenSeries> series)
+    /// <summary>The coarsest grid is too rough to show fronts, and a solution on a given mesh is compared with none.</summary>
+    private void Keep(ColumnSolution solution)
     {
+        List<WrittenSeries> written = options.Mesh is null ? solution.ToSeries() : [];
+        fronts = Best is not null && grids.Adapts ? Fronts.In(solution, written, numerics.Tolerance) : [];
         Best = solution;
-        written = series;
-        history.Add(solution.Grid.Inside, solution.Steps, series);
+        history.Add(solution.Grid.Inside, solution.Steps, written, fronts.Count > 0);
     }
 }

@@ -24,7 +24,7 @@ internal static class AquiferModelKeys
         new("pathLines", "The ways of drops of water, with travel times.", new SectionKey("pathLine", "Lines from one place.", PathName, At, Direction, Count, Radius, Time, Duration));
 
     public static readonly SectionKey Output = new("output", "What to report.",
-        OutputKeys.TimeUnit, OutputKeys.LengthUnit, OutputKeys.Times, Probes, Profiles, OutputKeys.Quantities, Formulas, PathLines);
+        OutputKeys.TimeUnit, OutputKeys.LengthUnit, OutputKeys.Times, Probes, Profiles, OutputKeys.Quantities, Formulas, OutputKeys.DetectionLimits, PathLines);
 
     /// <summary>Each stands in for the usual key of its name.</summary>
     public static readonly Key[] Differing =

@@ -25,7 +25,7 @@ internal static class AquiferOutputReader
             ProfileTimes = time.Read(output[Profiles][OutputKeys.ProfileTimes]) ?? [end],
             ProfilePlaces = ReadPlaces(output[Profiles], site),
             AsksForProfiles = output[Profiles].IsGiven,
-            Quantities = new QuantityReader(output[OutputKeys.Quantities], domain, stages, timeUnit).ReadAll(),
+            Quantities = DetectionLimitReader.Apply(output[OutputKeys.DetectionLimits], new QuantityReader(output[OutputKeys.Quantities], domain, stages, timeUnit).ReadAll()),
             PathLines = [.. output[PathLines].Items.Where(_ => isFew).Select((entry, i) => ReadPath(entry, $"path {i + 1}", site, time, end))],
         };
     }

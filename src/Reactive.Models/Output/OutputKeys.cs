@@ -22,9 +22,12 @@ internal static class OutputKeys
     public static readonly MapKey Formulas = new(
         "formulas", "Quantities of your own, by a heading like \"dose [Sv/yr]\".", new ValueKey("formula", null, "Of concentrations, like \"factor * [I-129]\".") { Bounds = Bounds.Any, Varies = Variation.State });
 
+    public static readonly MapKey DetectionLimits = new(
+        "detectionLimits", "Levels, by a quantity's name, below which a series need not be resolved.", new ValueKey("level", null, "In a unit of that quantity's kind.") { Bounds = Bounds.Positive });
+
     public static readonly TextKey Outflow = new("outflow", "Asks for outflow.csv, in this amount per time, such as mol/yr or Bq/yr.");
 
-    public static readonly SectionKey Output = new("output", "What to report.", TimeUnit, LengthUnit, FluxUnit, Times, Probes, Profiles, Quantities, Formulas, Outflow);
+    public static readonly SectionKey Output = new("output", "What to report.", TimeUnit, LengthUnit, FluxUnit, Times, Probes, Profiles, Quantities, Formulas, DetectionLimits, Outflow);
 
     private static EitherKey Points(string name, string help) =>
         new(new ListKey(name, help, new ValueKey("value", null, "A quantity.")), Every, From, To, PerDecade);

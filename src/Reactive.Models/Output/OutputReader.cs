@@ -46,7 +46,7 @@ internal static class OutputReader
             ProfileTimes = isBatch ? [] : time.Read(output[Profiles][ProfileTimes]) ?? [end],
             ProfilePositions = place.Read(output[Profiles][Positions]),
             AsksForProfiles = output[Profiles].IsGiven,
-            Quantities = new QuantityReader(output[Quantities], domain, stages, timeUnit).ReadAll(),
+            Quantities = DetectionLimitReader.Apply(output[DetectionLimits], new QuantityReader(output[Quantities], domain, stages, timeUnit).ReadAll()),
             Outflows = OutflowUnits.Read(output[Outflow], domain, timeUnit),
             Fluxes = fluxes is null ? [] : [.. output.Scope.Context.Species.Named.Select(fluxes.Of)],
             IntegratedRates = fluxes is null ? [] : [.. chemistry.Rates.Select(rate => fluxes.Of(rate.Key, rate.Value))],

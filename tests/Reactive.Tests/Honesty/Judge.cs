@@ -130,7 +130,10 @@ internal sealed class Judge
 
         int worst = Enumerable.Range(0, errors.Length).MaxBy(ErrorOf);
         double error = ErrorOf(worst);
-        bool isSharp = claim.Estimate <= MostOver * error || claim.Estimate < trial.Tolerance / 10;
+
+        // Of a series below its level only that bound is claimed.
+        bool isBound = claim.Below is not null && !claim.IsControlled;
+        bool isSharp = isBound || claim.Estimate <= MostOver * error || claim.Estimate < trial.Tolerance / 10;
         string row = $"{series.Entries[worst]} {series.Values[worst]:G6} for {expected[worst]:G6}";
         bool isSmooth = trial.Exact(series.Entries[0]) is not null && trial.Steps(series.Entries[0]).Length == 0;
         Finding finding = new(claim, error, isSharp, row)

@@ -11,7 +11,7 @@ internal sealed class ColumnSeries(Model model, ColumnSolution solution)
 
     /// <summary>The effluent is the default result, unless the user asked for profiles alone. Where there is none, the profiles are.</summary>
     private bool AsksForMain => model.Domain.Kind == GeometryKind.Batch
-        || (model.Stages.Any(stage => stage.HasOutflow) && (output.AsksForTimes || !output.AsksForProfiles));
+        || (model.Domain.Kind == GeometryKind.Column && model.Stages.Any(stage => stage.HasOutflow) && (output.AsksForTimes || !output.AsksForProfiles));
 
     /// <summary>Where dispersion crosses the outlet, a jump in the inputs can give the effluent a spike that grows with every halving.</summary>
     private bool HasFinitePeaks => model.Stages.All(stage => stage.Outlet != Outlet.Water && stage.Flow.Constant >= 0)
