@@ -32,10 +32,12 @@ switch (args)
         return 0;
     case ["phreeqc", .. var rest] when PeerOptions.Parse(rest) is { } options:
         return PeerBenchmark.Run(options);
+    case ["fronts", var program, var phreeqc, var shared]:
+        return FrontsBenchmark.Run(Path.GetFullPath(program), Path.GetFullPath(phreeqc), Path.GetFullPath(shared));
     case ["grass", var program, var grass, .. var steps] when steps.Length > 0 && steps.All(count => count == "courant" || int.TryParse(count, out _)):
         GrassBenchmark.Run(Path.GetFullPath(program), grass, steps);
         return 0;
     default:
-        Console.Error.WriteLine($"Usage: kernels | models REACTIVE MODEL... | scaling | exchange | flow [libraries] | grass REACTIVE GRASS STEPS... | phreeqc {PeerOptions.Usage}");
+        Console.Error.WriteLine($"Usage: kernels | models REACTIVE MODEL... | scaling | exchange | flow [libraries] | grass REACTIVE GRASS STEPS... | fronts REACTIVE PHREEQC SHARED | phreeqc {PeerOptions.Usage}");
         return 2;
 }

@@ -19,7 +19,7 @@ public class SummaryTests
         Assert.Equal(200, summary.GetProperty("grid").GetProperty("cells").GetInt32());
         Assert.Equal(1480, summary.GetProperty("steps").GetInt32());
         Assert.Equal(3.1e-4, summary.GetProperty("errorEstimate").GetDouble());
-        Assert.Equal("mean", summary.GetProperty("seriesErrors")[1].GetProperty("norm").GetString());
+        Assert.Equal("max", summary.GetProperty("seriesErrors")[1].GetProperty("norm").GetString());
         Assert.Equal(JsonValueKind.Null, summary.GetProperty("refinements")[0].GetProperty("errorEstimate").ValueKind);
         Assert.Equal(791.23, summary.GetProperty("balance").GetProperty("rows")[1].GetProperty("consumed").GetDouble());
         Assert.Equal(1, summary.GetProperty("warnings").GetArrayLength());
