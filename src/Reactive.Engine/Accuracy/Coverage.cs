@@ -5,15 +5,18 @@ namespace Reactive.Engine.Accuracy;
 /// <summary>Says what the headline's estimate leaves out.</summary>
 internal static class Coverage
 {
+    /// <summary>A minor term is read for its size, so it is mentioned only where its first digit is in doubt.</summary>
+    private const double RoughTerm = 0.1;
+
     /// <summary>Null if it leaves out nothing.</summary>
     public static string? Describe(List<SeriesError> errors, double tolerance, string? caveat)
     {
         List<SeriesError> tables = errors.FindAll(error => !IsAccount(error));
-        bool hasRoughTerms = errors.Exists(error => IsAccount(error) && error is { IsControlled: false, Below: null } && error.Estimate > tolerance);
+        bool hasRoughTerms = errors.Exists(error => IsAccount(error) && error is { IsControlled: false, Below: null, Estimate: > RoughTerm });
         string?[] sentences =
         [
             caveat, Steps(tables), Unasked(tables, tolerance), BelowLevel(tables),
-            hasRoughTerms ? "Some minor terms of the balance are less accurate." : null,
+            hasRoughTerms ? "Some minor terms of the balance are known only roughly." : null,
         ];
         return Array.Exists(sentences, sentence => sentence is not null) ? string.Join(' ', sentences.OfType<string>()) : null;
     }

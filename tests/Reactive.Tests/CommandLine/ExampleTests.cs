@@ -17,14 +17,16 @@ public class ExampleTests
 
     [Theory]
     [MemberData(nameof(Names))]
-    public void Each_template_runs_without_a_warning(string name)
+    public void Each_template_runs_with_no_warning_but_one_that_it_announces(string name)
     {
         using Folder scratch = new();
         string template = Path.GetFileNameWithoutExtension(name);
 
         Assert.Equal(0, scratch.Reactive("new", template).Code);
         Exit exit = scratch.Reactive("run", name);
-        Assert.Equal((0, ""), (exit.Code, exit.Errors));
+        bool stopsShort = scratch.Read(name).Contains("the run stops above this tolerance");
+        Assert.Equal(0, exit.Code);
+        Assert.Matches(stopsShort ? @"\Awarning: [^\n]* above the tolerance [^\n]*\n\z" : @"\A\z", exit.Errors);
         Assert.Contains("<svg", scratch.Read($"{template}-results/report.html"));
     }
 

@@ -13,6 +13,7 @@ internal sealed class AquiferSeries(Plan plan, AquiferSolution solution)
 
     private readonly Model model = plan.Model;
     private readonly RunResult result = solution.ToResult(new(0, "", new(0, 0, null), [], []));
+    private double? largestFlow;
 
     private AquiferResult Aquifer => result.Aquifer!;
 
@@ -24,6 +25,10 @@ internal sealed class AquiferSeries(Plan plan, AquiferSolution solution)
             return SolverNoise * Math.Max(1, Math.Max(-lowest, highest)) / model.Output.LengthUnit.Factor;
         }
     }
+
+    private double LargestFlow => largestFlow ??= Aquifer.Boundaries
+        .SelectMany(boundary => boundary.Table.Series.Take(AquiferRecorder.Level))
+        .SelectMany(flow => flow.Values).Where(double.IsFinite).DefaultIfEmpty().Max();
 
     public List<WrittenSeries> ToList() =>
     [
@@ -101,7 +106,8 @@ internal sealed class AquiferSeries(Plan plan, AquiferSolution solution)
             double largest = Aquifer.Boundaries.Max(other => Math.Max(other.Budget[row].In, other.Budget[row].Out));
             yield return new("budget", row == 0 ? boundary.Name : $"{boundary.Name}: {budget.Quantity}", [budget.In, budget.Out])
             {
-                Level = SolverNoise * largest,
+                // Storage fills and empties within a step too, which no step shows that is chosen for the heads.
+                Level = (isInner ? model.Numerics.Tolerance : SolverNoise) * largest,
                 ControlledFrom = row == 0 && !isInner ? Prominence.Visible * largest : Never,
             };
         }
@@ -121,7 +127,7 @@ internal sealed class AquiferSeries(Plan plan, AquiferSolution solution)
             {
                 yield return i == AquiferRecorder.Level
                     ? series with { Datum = Lowest(parts), Level = HeadNoise }
-                    : series with { ControlledFrom = Never };
+                    : series with { Level = SolverNoise * LargestFlow, ControlledFrom = Never };
             }
         }
     }
