@@ -8,6 +8,8 @@ internal abstract class CellSystem
 {
     protected CellSystem(Plan plan, Volumes volumes, Stage stage, Field[] totals, int threads)
     {
+        Plan = plan;
+        Stage = stage;
         Team = new(threads, volumes.Cells);
         IReadOnlyList<Species> variables = plan.Model.Variables;
         (Volumes, Variables, Typical, Thresholds) = (volumes, variables, plan.Typical, plan.Exhaustion.Thresholds);
@@ -18,6 +20,10 @@ internal abstract class CellSystem
         Roles = [.. variables.Select(variable => Reactions.Rates
             .SelectMany((rate, r) => rate.Terms.Where(term => term.Species.Index == variable.Index).Select(term => new Role(r, term.Coefficient))).ToArray())];
     }
+
+    public Plan Plan { get; }
+
+    public Stage Stage { get; }
 
     public Volumes Volumes { get; }
 
