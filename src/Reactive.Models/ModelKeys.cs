@@ -61,7 +61,15 @@ internal static class ModelKeys
     public static readonly ValueKey TimeStep = new("timeStep", "h", "Fixes the longest time step.") { Bounds = Bounds.Positive };
     public static readonly TextKey Advection = new("advection", "Splits advection off, with this explicit scheme.", "upwind", "lax-wendroff", "quickest", "cip");
     public static readonly TextKey Splitting = new("splitting", "Whether advection is split from dispersion and reactions.", "none", "lie", "strang");
-    public static readonly SectionKey Numerics = new("numerics", "Accuracy, and choices for experts.", Tolerance, WorkLimit, Cells, TimeStep, Advection, Splitting);
+    public static readonly TextKey Coupling = new(
+        "coupling",
+        "Whether transport and reactions are solved together or in turn; by default the cheaper way.",
+        "coupled", "sequential", "strang", "iterated");
+
+    public static readonly SectionKey Numerics = new(
+        "numerics",
+        "Accuracy, and choices for experts.",
+        Tolerance, WorkLimit, Cells, TimeStep, Advection, Splitting, Coupling);
 
     public static readonly SectionKey Model = new("model", "A Reactive model.",
     [

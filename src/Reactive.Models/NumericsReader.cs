@@ -18,6 +18,7 @@ internal static class NumericsReader
             numerics[ModelKeys.Splitting].Text switch { "none" => Splitting.None, "lie" => Splitting.Lie, "strang" => Splitting.Strang, _ => null })
         {
             WorkLimit = numerics[ModelKeys.WorkLimit].IsGiven ? numerics[ModelKeys.WorkLimit].Number() : Numerics.UsualWorkLimit,
+            Coupling = ReadCoupling(numerics[ModelKeys.Coupling], domain),
         };
 
         if (duration / read.TimeStep is > Limits.FixedSteps and var steps)
@@ -35,5 +36,24 @@ internal static class NumericsReader
         }
 
         return read;
+    }
+
+    private static CouplingMethod? ReadCoupling(ModelSetting coupling, Domain domain)
+    {
+        CouplingMethod? method = coupling.Text switch
+        {
+            "coupled" => CouplingMethod.Coupled,
+            "sequential" => CouplingMethod.Sequential,
+            "strang" => CouplingMethod.Strang,
+            "iterated" => CouplingMethod.Iterated,
+            _ => null,
+        };
+
+        if (domain.Kind == GeometryKind.Batch && method is not (null or CouplingMethod.Coupled))
+        {
+            coupling.Refuse("does not apply to a batch, which has no transport to split off.");
+        }
+
+        return method;
     }
 }

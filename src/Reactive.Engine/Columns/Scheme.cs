@@ -1,6 +1,8 @@
+using Reactive.Engine.Coupling;
+
 namespace Reactive.Engine;
 
-/// <summary>Whether advection is split off as an explicit step, or solved with dispersion and reactions.</summary>
+/// <summary>Whether advection is split off as an explicit step, and whether the reactions are split from the rest.</summary>
 /// <param name="Splitting">None, or the order of the parts.</param>
 /// <param name="Advection">The explicit scheme.</param>
 /// <param name="EndError">
@@ -17,9 +19,51 @@ internal sealed record Scheme(Splitting Splitting, Advection Advection, double E
 
     public static Scheme Unsplit { get; } = new(Splitting.None, Advection.Quickest);
 
+    /// <summary>Whether advection is split off.</summary>
     public bool IsSplit => Splitting != Splitting.None;
 
+    /// <summary>Between the reactions and the implicit part of transport, in stages that are not steady.</summary>
+    public CouplingMethod Coupling { get; init; }
+
+    /// <summary>Whether the host chose to iterate, and so may go back to coupled steps where they are cheaper.</summary>
+    public bool MayCouple { get; init; }
+
+    /// <summary>Whether halving cells and steps can be trusted to halve the error, and no more.</summary>
+    public bool IsFirstOrder => Coupling == CouplingMethod.Sequential;
+
     public static Scheme For(Model model)
+    {
+        CouplingMethod coupling = CouplingChoice.For(model);
+        return OfAdvection(model) with
+        {
+            Coupling = coupling,
+            MayCouple = coupling == CouplingMethod.Iterated && model.Numerics.Coupling is null,
+        };
+    }
+
+    public bool Splits(Stage stage) => IsSplit && Flows(stage);
+
+    public override string ToString()
+    {
+        string advection = $"explicit {Advection} advection, split ({Splitting}) from implicit dispersion";
+        if (Coupling == CouplingMethod.Coupled)
+        {
+            return IsSplit
+                ? $"{advection} and reactions"
+                : "transport and reactions in one implicit step of second order";
+        }
+
+        string turns = Coupling switch
+        {
+            CouplingMethod.Sequential => "sequential, of first order",
+            CouplingMethod.Strang => "Strang, of second order",
+            _ when MayCouple => "iterated to the coupled step of second order; coupled where that is cheaper",
+            _ => "iterated to the coupled step of second order",
+        };
+        return $"{(IsSplit ? advection : "implicit transport")}, split from the reactions ({turns})";
+    }
+
+    private static Scheme OfAdvection(Model model)
     {
         Numerics numerics = model.Numerics;
         if (numerics.Splitting == Splitting.None || model.Domain.Kind != Results.GeometryKind.Column || !model.Stages.Any(Flows))
@@ -37,12 +81,6 @@ internal sealed record Scheme(Splitting Splitting, Advection Advection, double E
         return new(
             numerics.Splitting ?? (pays || numerics.Advection is not null ? Splitting.Strang : Splitting.None), numerics.Advection ?? Advection.Quickest, pays ? endError : 0);
     }
-
-    public bool Splits(Stage stage) => IsSplit && Flows(stage);
-
-    public override string ToString() => IsSplit
-        ? $"explicit {Advection} advection, split ({Splitting}) from implicit dispersion and reactions"
-        : "transport and reactions in one implicit step of second order";
 
     private static bool Flows(Stage stage) => !stage.IsSteady && stage.HasOutflow;
 

@@ -28,6 +28,18 @@ internal sealed record Numerics(double Tolerance, int? Cells = null, double? Tim
 
     /// <summary>In nominal seconds.</summary>
     public double WorkLimit { get; init; } = UsualWorkLimit;
+
+    /// <summary>Null leaves the choice to the host.</summary>
+    public CouplingMethod? Coupling { get; init; }
+}
+
+/// <summary>How transport and reactions share a step.</summary>
+internal enum CouplingMethod
+{
+    Coupled,
+    Sequential,
+    Strang,
+    Iterated,
 }
 
 internal enum Advection

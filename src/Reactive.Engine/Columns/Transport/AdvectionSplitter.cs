@@ -32,6 +32,7 @@ internal sealed class AdvectionSplitter(ColumnSystem system, SolutionState run, 
         implicitly.Move(advection, from, step / parts);
         if (system.Reactions.Rates.Length > 0 || system.Water.Disperses)
         {
+            implicitly.Restart();
             implicitly.AdvanceTo(to, step);
         }
         else
