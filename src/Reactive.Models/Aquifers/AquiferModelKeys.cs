@@ -56,6 +56,7 @@ internal static class AquiferModelKeys
         model[ModelKeys.Numerics].Bar(ModelKeys.Cells.Name, "does not apply to an aquifer, whose grid is geometry.cells.");
         model[ModelKeys.Numerics].Bar(ModelKeys.Advection.Name, "does not apply to an aquifer, which has one scheme.");
         model[ModelKeys.Numerics].Bar(ModelKeys.Splitting.Name, "does not apply to an aquifer, which has one scheme.");
+        model[ModelKeys.Numerics].Bar(ModelKeys.Coupling.Name, "does not apply to an aquifer, which has one scheme.");
         model[Output].Bar(OutputKeys.FluxUnit.Name, "applies only to a sediment.");
         model[Output].Bar(OutputKeys.Outflow.Name, "does not apply to an aquifer, whose results say what passes each boundary.");
         return model.As(Model);
