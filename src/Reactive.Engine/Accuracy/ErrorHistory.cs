@@ -37,7 +37,7 @@ internal sealed class ErrorHistory(Plan plan)
         written = series;
         Gains = [.. differences.Select(_ => 2.0)];
         Errors = differences.ConvertAll(now => now.ToError(now.Size));
-        bool isErratic = hasFronts || differences.Exists(now => now.HasSteps);
+        bool isErratic = hasFronts || plan.Scheme.IsFirstOrder || differences.Exists(now => now.HasSteps);
         for (int i = 0; i < differences.Count && earlier.Count == differences.Count; i++)
         {
             SeriesDifference now = differences[i];
