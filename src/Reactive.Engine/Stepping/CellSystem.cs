@@ -34,7 +34,7 @@ internal abstract class CellSystem
     public virtual bool IsVessel => false;
 
     /// <inheritdoc cref="Plan.HasBuffers"/>
-    public bool HasBuffers { get; }
+    public bool HasBuffers { get; protected init; }
 
     public Team Team { get; }
 
