@@ -14,6 +14,9 @@ internal sealed class ClosedCells : CellSystem
         Movements = [.. Variables.Select(_ => Array.Empty<Movement>())];
         Rules = whole.Rules;
         Partition.Accuracy = whole.Partition.Accuracy;
+
+        // Without transport no front passes a cell.
+        HasBuffers = false;
     }
 
     public override int Ways => 0;

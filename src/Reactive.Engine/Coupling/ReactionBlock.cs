@@ -3,7 +3,8 @@ namespace Reactive.Engine.Coupling;
 /// <summary>A block of cells that reacts in substeps of its own, which follow from its own error.</summary>
 internal sealed class ReactionBlock : IStageSolver
 {
-    private const int MostIterations = 25;
+    /// <summary>The work of an iteration for one variable, over that of a sweep with transport.</summary>
+    private const double Cost = 0.6;
 
     /// <summary>A block that needs more tries than these asks for a shorter step, so that the run can be stopped.</summary>
     private const int MostTries = 1000;
@@ -15,6 +16,7 @@ internal sealed class ReactionBlock : IStageSolver
     private readonly TwoStageMethod method;
     private readonly Field[] extents;
     private readonly int first;
+    private readonly double iterationWork;
     private StepControl control = new(schedule: null, isFixed: false);
 
     public ReactionBlock(CellSystem whole, SolutionState run, int first, int count)
@@ -26,12 +28,16 @@ internal sealed class ReactionBlock : IStageSolver
         newton = new ImplicitSolver(cells);
         method = new TwoStageMethod(cells, run, this);
         extents = Field.Several(cells.Reactions.Rates.Length, count);
+        iterationWork = Cost * cells.Variables.Count * WorkBudget.OfSweep(count);
     }
-
-    public int Cells => cells.Volumes.Cells;
 
     /// <summary>Of Newton's method, so far.</summary>
     public long Iterations => newton.Iterations;
+
+    /// <summary>So far, in nominal seconds.</summary>
+    public double Work => Iterations * iterationWork + WorkBudget.PerOperation * cells.Partition.Operations;
+
+    private int Cells => cells.Volumes.Cells;
 
     /// <summary>Advances its part of the totals, and adds to its part of the extents. Returns whether it could.</summary>
     public bool TryAdvance(double time, double step, double tolerance, Field[] allExtents)
@@ -65,7 +71,7 @@ internal sealed class ReactionBlock : IStageSolver
     }
 
     bool IStageSolver.Solve(Field[] known, double step) =>
-        newton.Solve(known, step, run.Scales, run.NewtonAccuracy, MostIterations, isBooked: true);
+        newton.Solve(known, step, run.Scales, run.NewtonAccuracy, newton.MostIterationsOfStep, isBooked: true);
 
     void IStageSolver.AddTransfers(Transfers transfers, double weight) => newton.AddTransfers(transfers, weight);
 

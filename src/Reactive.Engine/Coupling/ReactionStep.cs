@@ -6,9 +6,6 @@ internal sealed class ReactionStep
     /// <summary>With its padding, a block is one run of a formula's instructions.</summary>
     public const int BlockCells = Tape.Block - Field.Margin;
 
-    /// <summary>The work of an iteration of Newton's method, over that of a coupled one.</summary>
-    private const double Cost = 0.6;
-
     private readonly CellSystem system;
     private readonly Effort effort;
     private readonly Field[] extents;
@@ -16,7 +13,7 @@ internal sealed class ReactionStep
     private readonly ReactionBlock[] blocks;
     private readonly long[] iterations;
     private readonly bool[] arrived;
-    private double time, step;
+    private double time, step, workPaid;
 
     /// <param name="system">Whose totals react.</param>
     /// <param name="run">Its clock, scales and work.</param>
@@ -49,11 +46,10 @@ internal sealed class ReactionStep
         this.time = time;
         this.step = step;
         system.Team.For(blocks.Length, this, static (reactions, b) => reactions.Advance(b));
-        for (int b = 0; b < blocks.Length; b++)
-        {
-            effort.Charge(Cost * iterations[b] * system.Variables.Count * WorkBudget.OfSweep(blocks[b].Cells));
-        }
 
+        double work = blocks.Sum(static block => block.Work);
+        effort.Charge(work - workPaid);
+        workPaid = work;
         effort.Iterations += iterations.Max();
         return Array.IndexOf(arrived, false) < 0;
     }

@@ -51,6 +51,14 @@ internal static class SplitModels
             {{Exchange}}, 'chemistry': [{{Exchanger}}, { 'plugin': 'kinetics',
               'reactions': { 'equation': 'Ca -> 2 Na', 'rate': '0.02 1/h * [Ca]' } }]
             """, ""),
+        ["mineral and rate"] = ("""
+            'species': null, 'initial': { 'water': 'start' }, 'stages': { 'duration': '1.5 PV', 'water': 'feed' },
+            'waters': { 'start': { 'Na': '1 mmol/kgw', 'Cl': '1 mmol/kgw' },
+                        'feed': { 'K': '2 mmol/kgw', 'Cl': '2 mmol/kgw' } },
+            'output': { 'quantities': ['Ca', 'K'] },
+            'chemistry': [{ 'plugin': 'equilibrium', 'minerals': { 'Gypsum': '100 mmol/kgw' } },
+              { 'plugin': 'kinetics', 'reactions': { 'equation': 'K -> Na', 'rate': '0.02 1/h * [K]' } }]
+            """, ""),
         ["river"] = ($"{TwoSpecies}, 'chemistry': {Conversion}", $$"""
             {{OnlyPath}}, 'porosity': null, 'type': 'river', 'flowRate': '12 m3/s', 'dispersion': '100 m2/s',
             'reaches': [{ 'length': '8 km', 'width': '30 m', 'depth': '1.5 m' }]
