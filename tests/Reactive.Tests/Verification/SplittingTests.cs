@@ -5,12 +5,12 @@ namespace Reactive.Tests;
 /// <summary>Transport split from reactions, against the coupled scheme and the laws that both obey.</summary>
 public class SplittingTests
 {
-    public static IEnumerable<object[]> Runs() =>
-    [
-        .. from name in SplitModels.Names
-           from coupling in (string[])["sequential", "strang", "iterated"]
-           select new object[] { name, coupling },
-    ];
+    /// <summary>Refining these takes long, so they are compared on one grid.</summary>
+    private static readonly string[] OnOneGrid = ["exchanger and rate", "mineral and rate"];
+
+    public static IEnumerable<object[]> Runs() => EachSplitOf(SplitModels.Names.Except(OnOneGrid));
+
+    public static IEnumerable<object[]> RunsOnOneGrid() => EachSplitOf(OnOneGrid);
 
     [Theory]
     [MemberData(nameof(Runs))]
@@ -29,6 +29,18 @@ public class SplittingTests
     public void Long_steps_conserve_mass_and_stay_positive_too(string name, string coupling) =>
         AssertConservedAndPositive(
             Lab.Solve(SplitModels.Json(name, $"'coupling': '{coupling}', 'cells': 300, 'timeStep': '10 h'")));
+
+    [Theory]
+    [MemberData(nameof(RunsOnOneGrid))]
+    public void An_equilibrium_with_rates_agrees_with_the_coupled_scheme(string name, string coupling)
+    {
+        Outcome Solve(string by) =>
+            Lab.Solve(SplitModels.Json(name, $"'coupling': '{by}', 'cells': 20, 'timeStep': '0.01 h'"));
+        Outcome outcome = Solve(coupling);
+
+        Assert.InRange(Distance(outcome.Result, Solve("coupled").Result), 0, 0.01);
+        AssertConservedAndPositive(outcome);
+    }
 
     [Theory]
     [InlineData("shared isotherm")]
@@ -107,6 +119,11 @@ public class SplittingTests
             result.Probes.SelectMany(probe => probe.Table.Series).Concat(result.Breakthrough?.Series ?? []);
         return InTime(first).Zip(InTime(second), (a, b) => Lab.Error(a.Values, b.Values)).Max();
     }
+
+    private static IEnumerable<object[]> EachSplitOf(IEnumerable<string> names) =>
+        from name in names
+        from coupling in (string[])["sequential", "strang", "iterated"]
+        select new object[] { name, coupling };
 
     private static void AssertConservedAndPositive(Outcome outcome)
     {
