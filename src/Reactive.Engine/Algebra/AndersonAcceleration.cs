@@ -8,7 +8,7 @@ internal sealed class AndersonAcceleration(int variables, int cells)
 {
     private const int Depth = 5;
 
-    /// <summary>Added to the diagonal of the normal equations, relative to it, for differences that are alike.</summary>
+    /// <summary>Raises the diagonal of the normal equations by this share, in case differences are alike.</summary>
     private const double Regularisation = 1e-8;
 
     // Rings of the differences of f and of x + f from one iterate to the next. The newest holds minus the last iterate.

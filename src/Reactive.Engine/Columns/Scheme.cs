@@ -2,7 +2,7 @@ using Reactive.Engine.Coupling;
 
 namespace Reactive.Engine;
 
-/// <summary>Whether advection is split off as an explicit step, and whether the reactions are split from the rest.</summary>
+/// <summary>Whether advection is split off as an explicit step, and the reactions from the rest.</summary>
 /// <param name="Splitting">None, or the order of the parts.</param>
 /// <param name="Advection">The explicit scheme.</param>
 /// <param name="EndError">
@@ -25,7 +25,7 @@ internal sealed record Scheme(Splitting Splitting, Advection Advection, double E
     /// <summary>Between the reactions and the implicit part of transport, in stages that are not steady.</summary>
     public CouplingMethod Coupling { get; init; }
 
-    /// <summary>Whether the host chose to iterate, and so may go back to coupled steps where they are cheaper.</summary>
+    /// <summary>Whether the host chose to iterate, and so may go back to coupled steps.</summary>
     public bool MayCouple { get; init; }
 
     /// <summary>Whether halving cells and steps can be trusted to halve the error, and no more.</summary>

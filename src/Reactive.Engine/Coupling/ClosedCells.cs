@@ -1,6 +1,6 @@
 namespace Reactive.Engine.Coupling;
 
-/// <summary>The equations of some cells of a system with nothing passing between them: d total/dt = production.</summary>
+/// <summary>Some cells of a system, with nothing passing between them: d total/dt = production.</summary>
 internal sealed class ClosedCells : CellSystem
 {
     public ClosedCells(CellSystem whole, int first, int cells)

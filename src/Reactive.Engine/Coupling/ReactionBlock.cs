@@ -6,7 +6,7 @@ internal sealed class ReactionBlock : IStageSolver
     /// <summary>The work of an iteration for one variable, over that of a sweep with transport.</summary>
     private const double Cost = 0.6;
 
-    /// <summary>A block that needs more tries than these asks for a shorter step, so that the run can be stopped.</summary>
+    /// <summary>A block that needs more tries asks for a shorter step, so that the run can be stopped.</summary>
     private const int MostTries = 1000;
 
     private readonly CellSystem whole;
@@ -39,7 +39,7 @@ internal sealed class ReactionBlock : IStageSolver
 
     private int Cells => cells.Volumes.Cells;
 
-    /// <summary>Advances its part of the totals, and adds to its part of the extents. Returns whether it could.</summary>
+    /// <summary>Advances its part of the totals and of the extents. Returns whether it could.</summary>
     public bool TryAdvance(double time, double step, double tolerance, Field[] allExtents)
     {
         for (int k = 0; k < cells.Totals.Length; k++)

@@ -182,7 +182,8 @@ internal sealed class SplitIteration : IStageSolver
 
     private void Charge()
     {
-        double cost = TransportCost + (reactions is null ? 0 : RateCost) + (reactions is { IsStiff: true } ? MatrixCost : 0);
+        double cost = TransportCost + (reactions is null ? 0 : RateCost);
+        cost += reactions is { IsStiff: true } ? MatrixCost : 0;
         run.Effort.Charge(cost * correction.Length * WorkBudget.OfSweep(system.Volumes.Cells));
         run.Effort.Iterations++;
         Passes++;

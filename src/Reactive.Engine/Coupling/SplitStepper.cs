@@ -2,11 +2,11 @@ namespace Reactive.Engine.Coupling;
 
 /// <summary>
 /// Takes transport and reactions in turn, without iterating between them: sequentially, or with transport between two
-/// halves of the reactions (Strang 1968). A step is taken as two halves, and its error follows from taking it whole too.
+/// halves of the reactions (Strang 1968). A step is taken as two halves, and also whole to find its error.
 /// </summary>
 internal sealed class SplitStepper : IStepper
 {
-    /// <summary>A step of first order is given this × tolerance^(2/3), so that an eighth of the tolerance halves it.</summary>
+    /// <summary>A first-order step may err by this × tolerance^(2/3), so tolerance / 8 halves the step.</summary>
     private const double FirstOrderShare = 0.1;
 
     private readonly ColumnSystem system;

@@ -9,7 +9,8 @@ internal static class SplitModels
         """;
 
     private const string Conversion = """
-        { 'plugin': 'kinetics', 'reactions': { 'equation': 'A -> B', 'rate': '0.1 mmol/L/h * [A] / ([A] + 0.5 mmol/L)' } }
+        { 'plugin': 'kinetics',
+          'reactions': { 'equation': 'A -> B', 'rate': '0.1 mmol/L/h * [A] / ([A] + 0.5 mmol/L)' } }
         """;
 
     private const string OnlyPath = """
@@ -87,7 +88,8 @@ internal static class SplitModels
     {
         string Each(int to, Func<int, string> entry) => string.Join(", ", Enumerable.Range(0, to).Select(entry));
         string Rate(int i) => $"{perHour * (1 + i % 3)} 1/h * [S{i}]";
-        string Reaction(int i) => $"{{ 'name': 'r{i}', 'equation': 'S{i} -> S{(i + 1) % count}', 'rate': '{Rate(i)}' }}";
+        string Reaction(int i) =>
+            $"{{ 'name': 'r{i}', 'equation': 'S{i} -> S{(i + 1) % count}', 'rate': '{Rate(i)}' }}";
         return Lab.Column($$"""
             'species': { {{Each(count, i => $"'S{i}': {{ 'unit': 'mmol/L' }}")}} },
             'waters': { 'feed': { {{Each(count, i => $"'S{i}': '{i + 1} mmol/L'")}} }, 'clean': {} },

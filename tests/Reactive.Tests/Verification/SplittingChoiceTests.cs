@@ -14,8 +14,12 @@ public class SplittingChoiceTests
     [InlineData(2, true, "'coupling': 'sequential'", "split from the reactions (sequential, of first order)")]
     [InlineData(2, true, "'coupling': 'strang', 'splitting': 'none'", "implicit transport, split from the reactions")]
     [InlineData(2, true, "'coupling': 'strang', 'splitting': 'lie'", "(Lie) from implicit dispersion, split from the")]
-    public void The_scheme_says_what_was_chosen(int species, bool isRing, string numerics, string expected) =>
-        Assert.Contains(expected, Scheme.For(Lab.Model(SplitModels.Network(species, 0.1, isRing, numerics))).ToString());
+    public void The_scheme_says_what_was_chosen(int species, bool isRing, string numerics, string expected)
+    {
+        Model model = Lab.Model(SplitModels.Network(species, 0.1, isRing, numerics));
+
+        Assert.Contains(expected, Scheme.For(model).ToString());
+    }
 
     [Fact]
     public void An_equilibrium_is_coupled_by_default() =>
@@ -68,8 +72,9 @@ public class SplittingChoiceTests
     [Fact]
     public void A_batch_has_nothing_to_split()
     {
-        static string Errors(string coupling) => Lab.Errors(Lab.Column(
-            $"'geometry': {{ 'type': 'batch' }}, 'stages': {{ 'duration': '1 h' }}, 'numerics': {{ 'coupling': '{coupling}' }}"));
+        static string Errors(string coupling) => Lab.Errors(Lab.Column($$"""
+            'geometry': { 'type': 'batch' }, 'stages': { 'duration': '1 h' }, 'numerics': { 'coupling': '{{coupling}}' }
+            """));
 
         Assert.Contains("does not apply to a batch, which has no transport to split off", Errors("strang"));
         Assert.Empty(Errors("coupled"));

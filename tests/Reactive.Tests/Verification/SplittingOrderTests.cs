@@ -28,8 +28,8 @@ public class SplittingOrderTests(ITestOutputHelper log)
     ];
 
     /// <summary>
-    /// A split leaves a layer of thickness √(D h) at an inlet, in which the gradient is wrong by a share of order h. That
-    /// bounds the order there to 3/2.
+    /// A split leaves a layer of thickness √(D h) at an inlet, in which the gradient is wrong by a share of order h.
+    /// That bounds the order there to 3/2.
     /// </summary>
     [Theory]
     [InlineData("sequential", 1, 1)]
@@ -87,6 +87,7 @@ public class SplittingOrderTests(ITestOutputHelper log)
         Assert.InRange(error, 0, estimate);
     }
 
-    private static string Decay(double perHour) =>
-        $"'chemistry': {{ 'plugin': 'kinetics', 'reactions': {{ 'equation': 'A ->', 'rate': '{perHour} 1/h * [A]' }} }}";
+    private static string Decay(double perHour) => $$"""
+        'chemistry': { 'plugin': 'kinetics', 'reactions': { 'equation': 'A ->', 'rate': '{{perHour}} 1/h * [A]' } }
+        """;
 }
