@@ -25,7 +25,7 @@ internal static class FlowBenchmark
     {
         Model model = aquifer.Build();
         double start = Seconds;
-        GroundwaterFlow flow = new(model, new(double.MaxValue, default));
+        GroundwaterFlow flow = new(model, new(double.MaxValue, 1, default));
         flow.SolveSteady(0);
         double seconds = Seconds - start;
         IEnumerable<double> inflows = flow.Now.Inflows.SelectMany(boundary => boundary);

@@ -39,7 +39,7 @@ internal static class LibraryBenchmark
 
             Report("Reactive", (x, _) =>
             {
-                SparseSolver solver = new(matrix, new(double.MaxValue, default));
+                SparseSolver solver = new(matrix, new(double.MaxValue, 1, default));
                 solver.Update(isSymmetric: true);
                 solver.Solve(load, x, Reduction);
                 return solver.Iterations;

@@ -24,7 +24,7 @@ internal sealed class RefinementPolicy(ErrorHistory history, WorkBudget budget, 
     private const int MostSolutions = 24;
 
     /// <summary>Up to this share of the work limit, any gain is worth having.</summary>
-    private const double Cheap = 0.15;
+    private const double Cheap = 0.2;
 
     /// <summary>Up to this share, a step with rows on it is narrowed, since it may yet turn out to be a smooth front.</summary>
     private const double Trifling = 0.01;

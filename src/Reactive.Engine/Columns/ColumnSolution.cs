@@ -180,17 +180,23 @@ internal sealed class ColumnSolution
         }
 
         double end = plan.Landings[landing + 1].Time - run.Origin, longest = Limits.Before(landing + 1);
-        double taken = splitter is not null ? splitter.AdvanceTo(end, longest)
-            : plan.HasBuffers && plan.Landings[landing + 1].IsProfile ? integrator.CloseInOn(end, longest, Crossing(end))
-            : integrator.AdvanceTo(end, longest);
-        Limits.Note(landing + 1, taken);
+        Limits.Note(landing + 1, splitter?.AdvanceTo(end, longest) ?? Integrate(integrator, end, longest));
         MeterOutflow(system, end);
         run.SetTime(system, end);
         landing++;
     }
 
-    /// <summary>The time for the smallest cell, of a front that has crossed the whole path in the time given.</summary>
-    private double Crossing(double time) => time * Enumerable.Range(0, Grid.Inside).Min(Grid.Width) / model.Domain.Length;
+    private double Integrate(StageIntegrator integrator, double end, double longest)
+    {
+        if (!plan.HasBuffers || !plan.Landings[landing + 1].IsProfile)
+        {
+            return integrator.AdvanceTo(end, longest);
+        }
+
+        // A front that has crossed the whole path by now takes this long for the smallest cell.
+        double crossing = end * Enumerable.Range(0, Grid.Inside).Min(Grid.Width) / model.Domain.Length;
+        return integrator.CloseInOn(end, longest, crossing);
+    }
 
     private void AfterStep(int stage, double time, RunOptions options, bool isWhole)
     {

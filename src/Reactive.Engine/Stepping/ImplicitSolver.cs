@@ -15,6 +15,7 @@ internal sealed class ImplicitSolver
     private readonly CellSystem system;
     private readonly CoupledMatrix matrix;
     private readonly NewtonProgress progress;
+    private readonly Buffers? buffers;
     private readonly CellwiseCorrector? corrector;
     private readonly Field[] fluxes, correction, changes;
     private readonly bool[] balanced;
@@ -29,7 +30,8 @@ internal sealed class ImplicitSolver
     public ImplicitSolver(CellSystem system)
     {
         (this.system, progress) = (system, new(system.Rules));
-        corrector = system.HasBuffers ? new(system) : null;
+        buffers = system.HasBuffers ? new(system) : null;
+        corrector = buffers is null ? null : new(system, buffers);
         int variables = system.Variables.Count, cells = system.Volumes.Cells;
         (fluxes, correction, changes) = ([.. system.Movements.Select(ways => new Field(ways.Length > 0 ? system.Ways : 0))], Field.Several(variables, cells), Field.Several(variables, cells));
         (matrix, balanced, sizes) = (system.CreateMatrix(), new bool[variables], new double[variables]);
@@ -104,7 +106,7 @@ internal sealed class ImplicitSolver
     {
         matrix.Goal = matrix.Goal with { Reduction = DampingReduction };
         matrix.Solve(values);
-        corrector?.Dilute(values, problem.Step);
+        buffers?.Dilute(values, problem.Step);
     }
 
     /// <summary>
