@@ -57,9 +57,9 @@ internal sealed class RefinementPolicy(ErrorHistory history, WorkBudget budget, 
         return Shortfall is null;
     }
 
-    /// <summary>Whether the next solution is unlikely to be the last.</summary>
+    /// <summary>Whether there is work for a solution that keeps its steps, at half the growth, and for one more.</summary>
     public bool AffordsTwo(Outlook outlook) =>
-        budget.Spent + outlook.LastWork * outlook.Growth * (1 + outlook.Growth) <= (outlook.HasFronts ? Cheap : 1) * budget.Limit;
+        budget.Spent + outlook.LastWork * outlook.Growth / 2 * (1 + outlook.Growth) <= (outlook.HasFronts ? Cheap : 1) * budget.Limit;
 
     /// <summary>Whether all that is left is the roughness of what fronts have deposited, which finer cells hardly smooth.</summary>
     private bool IsStuckAtSteps(Outlook outlook) => outlook.HasFronts && history.Errors.TrueForAll(error =>

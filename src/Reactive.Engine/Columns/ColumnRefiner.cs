@@ -176,8 +176,8 @@ internal sealed class ColumnRefiner(Plan plan, RunOptions options) : IRefiner
         ColumnSolution mixed = Solve(plan, new(fine.Resolution.Space, coarse.Resolution.Time), coarse);
         double ofSteps = ErrorHistory.Distance(mixed.ToSeries(), fine.ToSeries(), numerics.Tolerance);
 
-        // The first difference overstates the error threefold, and later estimates do not.
-        double margin = history.Count == 2 ? 2 : 0.25;
+        // A later estimate is closer to the tolerance, and among fronts the steps' error also falls more slowly.
+        double margin = history.Count > 2 ? 0.25 : plan.HasBuffers ? 1 : 2;
         return (int)Math.Clamp(Math.Log(margin * history.Estimate!.Value / (ofSteps + 1e-300), 4), 0, 2);
     }
 
