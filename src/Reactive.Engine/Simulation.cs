@@ -66,8 +66,11 @@ internal static class Simulation
         }
         catch (WorkLimitException)
         {
-            (ending, cause) = (Ending.Failed, $"The steps are so short that the coarsest grid reached the work limit {When(model, refiner)}. "
-                + "Raise \"workLimit\" in \"numerics\", or see with --trace what limits them.");
+            string remedy = model.Numerics is { Cells: null, TimeStep: null }
+                ? "see with --trace what keeps the steps short"
+                : "fix fewer cells or longer steps there";
+            ending = Ending.Failed;
+            cause = $"The coarsest grid reached the work limit {When(model, refiner)}. Raise \"workLimit\" in \"numerics\", or {remedy}.";
         }
         catch (OperationCanceledException)
         {

@@ -41,6 +41,12 @@ internal sealed record SeriesError(string Table, string Heading, double Estimate
     /// <summary>The true steps in it. Rows on a step are outside the estimate, except for the height of a peak.</summary>
     public IReadOnlyList<StepPlace> Steps { get; init; } = [];
 
+    /// <summary>Where the error is largest, like "3 cm"; null if its rows lie along no line.</summary>
+    public string? WorstAt { get; init; }
+
+    /// <summary>Whether it is a curve or a profile, and not an account or a single peak.</summary>
+    public bool IsCurve => Table is not ("balance" or "reactions" or "budget" or "peaks");
+
     public override string ToString() => $"{Table}, {Heading}";
 }
 

@@ -52,6 +52,11 @@ internal static class RunSummary
 
     private static string Effluent(RunResult result, Series series)
     {
+        if (result.Accuracy.Series.FirstOrDefault(one => one.Table == "breakthrough" && one.Heading == series.Heading) is { Below: { } level, IsControlled: false })
+        {
+            return $"stays below {Amount(level, series)} at all reported times";
+        }
+
         // A plateau has its peak where it is first reached.
         double peak = series.Values.Max(), error = result.Accuracy.Tolerance * Math.Abs(peak), last = series.Values[^1];
         int row = Array.FindIndex(series.Values, value => value >= peak - error);

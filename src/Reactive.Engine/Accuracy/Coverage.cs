@@ -11,8 +11,8 @@ internal static class Coverage
     /// <summary>Null if it leaves out nothing.</summary>
     public static string? Describe(List<SeriesError> errors, double tolerance, string? caveat)
     {
-        List<SeriesError> tables = errors.FindAll(error => !IsAccount(error));
-        bool hasRoughTerms = errors.Exists(error => IsAccount(error) && error is { IsControlled: false, Below: null, Estimate: > RoughTerm });
+        List<SeriesError> tables = errors.FindAll(error => error.IsCurve || error is { Table: "peaks", Below: null });
+        bool hasRoughTerms = errors.Exists(error => error is { Table: "balance", IsControlled: false, Below: null, Estimate: > RoughTerm });
         string?[] sentences =
         [
             caveat, Steps(tables), Unasked(tables, tolerance), BelowLevel(tables),
@@ -20,8 +20,6 @@ internal static class Coverage
         ];
         return Array.Exists(sentences, sentence => sentence is not null) ? string.Join(' ', sentences.OfType<string>()) : null;
     }
-
-    private static bool IsAccount(SeriesError error) => error.Table is "balance" or "reactions" or "budget";
 
     private static string? Steps(List<SeriesError> errors)
     {
@@ -33,7 +31,7 @@ internal static class Coverage
 
         SeriesError example = stepped[0];
         StepPlace step = example.Steps[^1];
-        return $"Rows on a true step may have the value of either side: {example} jumps at "
+        return $"Rows on a step, or on a front too sharp to resolve, may have the value of either side: {example} jumps at "
             + $"{Figures.Of(step.At)} ± {step.Error:G2} {step.Unit}{Others(stepped, "steps")}.";
     }
 

@@ -13,6 +13,7 @@ internal sealed class SeriesDifference
     private readonly WrittenSeries series;
     private readonly double peak, scale;
     private readonly List<StepPlace> steps = [];
+    private string? worstAt;
 
     /// <param name="coarse">The series in the coarser solution.</param>
     /// <param name="fine">In the finer one.</param>
@@ -55,6 +56,7 @@ internal sealed class SeriesDifference
             Below = isBelow ? series.Level : null,
             IsControlled = IsControlled,
             Steps = steps,
+            WorstAt = worstAt,
         };
     }
 
@@ -96,7 +98,20 @@ internal sealed class SeriesDifference
             }
         }
 
-        Size = Math.Max(Size, differences.Length == 0 ? 0 : differences.Max() / scale);
+        if (differences.Length > 0)
+        {
+            int row = Array.IndexOf(differences, differences.Max());
+            Count(differences[row], fine.Axis, row);
+        }
+    }
+
+    private void Count(double difference, Axis? axis, int row)
+    {
+        if (difference / scale > Size)
+        {
+            Size = difference / scale;
+            worstAt = axis is null ? null : $"{Figures.Of(axis.Places[row])} {axis.Unit}";
+        }
     }
 
     private StepFinder InShapes(IShape coarse, IShape fine, double tolerance)
@@ -120,7 +135,6 @@ internal sealed class SeriesDifference
         StepWidth = Math.Max(StepWidth, step.Error / axis.Length);
 
         Range around = Math.Max(0, first - 1)..Math.Min(now.Length, last + 2);
-        double height = Math.Abs(now[around].Max() - before[around].Max()) / scale;
-        Size = double.IsFinite(height) ? Math.Max(Size, height) : Size;
+        Count(Math.Abs(now[around].Max() - before[around].Max()), axis, first);
     }
 }

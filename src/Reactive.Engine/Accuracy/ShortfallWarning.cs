@@ -15,25 +15,40 @@ internal static class ShortfallWarning
     {
         if (accuracy.Estimate is null)
         {
-            return ["The work limit left no second solution to compare with, so the error is unknown. Raise \"workLimit\" in \"numerics\"."];
+            return ["The work limit left no second solution to compare with, so the error is unknown. "
+                + "Raise \"workLimit\" in \"numerics\", or ask for fewer output times, each of which ends a step."];
         }
 
-        List<SeriesError> controlled = [.. accuracy.Series.Where(series => series.IsControlled)];
-        List<SeriesError> unmet = [.. controlled.Where(series => series.Estimate > accuracy.Tolerance).OrderByDescending(series => series.Estimate)];
+        List<SeriesError> unmet = [.. accuracy.Series
+            .Where(series => series.IsControlled && series.Estimate > accuracy.Tolerance)
+            .OrderByDescending(series => series.Estimate)];
         if (unmet.Count == 0)
         {
             return [];
         }
 
-        string reached = $"{Reason(shortfall, numerics)} at an estimated error of {unmet[0].Estimate:0.0e0} ({unmet[0]}), "
+        SeriesError worst = unmet[0];
+        string place = worst.WorstAt is null ? "" : $" It is largest near {worst.WorstAt}.";
+        string reached = $"{Reason(shortfall, numerics)} at an estimated error of {worst.Estimate:0.0e0} ({worst}), "
             + $"above the tolerance of {accuracy.Tolerance:0.#e0}.";
-        return [$"{reached}{Others(unmet)} {controlled.Count - unmet.Count} of {controlled.Count} series meet it.{Advice(shortfall)}"];
+        return [$"{reached}{place}{Others(unmet)}{Tables(accuracy, worst)}{Ripples(unmet)}{Advice(shortfall)}"];
     }
+
+    /// <summary>The effluent is often far better than a profile through a front.</summary>
+    private static string Tables(Results.Accuracy accuracy, SeriesError worst) => string.Concat(accuracy.Series
+        .Where(series => series is { IsControlled: true, IsCurve: true } && series.Table != worst.Table)
+        .GroupBy(series => series.Table)
+        .Take(MostNamed)
+        .Select(table => $" In {table.Key} no error is above {table.Max(series => series.Estimate):0.0e0}."));
+
+    private static string Ripples(List<SeriesError> unmet) => unmet.Exists(series => series is { Table: "profiles", Steps.Count: > 0 })
+        ? " Ripples and spikes of that size beside a step come from the grid."
+        : "";
 
     private static string Reason(Shortfall? shortfall, Numerics numerics) => shortfall switch
     {
         { IsAtLimit: true } => "The work limit stopped the refinement",
-        not null => "More work would not have paid, so the refinement stopped",
+        not null => "The tolerance is out of reach within the work limit, so the refinement stopped early",
         _ when numerics is { Cells: null, TimeStep: null, Splitting: null, Advection: null } =>
             "The layers at the ends are too thin to resolve at this Péclet number, which leaves it",
         _ => "What \"numerics\" fixes leaves it",
@@ -50,7 +65,7 @@ internal static class ShortfallWarning
     {
         null => "",
         { WorkNeeded: < Hopeless and var needed } => $" To meet it, set \"workLimit\" in \"numerics\" to about \"{RoundUp(needed)} s\".",
-        _ => " A higher \"workLimit\" in \"numerics\" gives a closer answer.",
+        _ => " A higher \"workLimit\" in \"numerics\" brings most series closer.",
     };
 
     /// <summary>To one digit.</summary>

@@ -185,13 +185,18 @@ internal sealed class ColumnRefiner(Plan plan, RunOptions options) : IRefiner
     {
         Grid grid = resolution.Space == Best?.Resolution.Space ? Best.Grid : grids.Build(resolution.Space, fronts);
         Current = new(by, grid, resolution, coarser) { Monitor = watches ? new(grid, plan.Model.Output.Quantities, HasFronts) : null };
+        bool isWhole = false;
         try
         {
             Current.Compute(budget, options);
+            isWhole = true;
         }
         finally
         {
-            options.Trace?.Invoke(Current.ToTrace($"Solution {++begun}"));
+            string cause = history.Errors.Where(error => error.IsControlled).MaxBy(error => error.Estimate) is { } worst
+                ? $" (after an error of {worst.Estimate:0.0e0} in {worst})"
+                : "";
+            options.Trace?.Invoke(Current.ToTrace($"Solution {++begun}{cause}{(isWhole ? "" : ", given up")}"));
         }
 
         return Current;

@@ -13,6 +13,7 @@ internal sealed class StageIntegrator(CellSystem system, SolutionState run, Plan
     private readonly ImplicitStepper stepper = new(system, run);
     private readonly StepControl control = new(schedule, plan.Model.Numerics.TimeStep is not null, system.Rules.FirstTry) { HasKinks = system.HasBuffers };
     private readonly double iterationWork = WorkBudget.OfIteration(system);
+    private readonly double slowdown = WorkBudget.Slowdown(system);
     private IStepper? chosen;
     private double operationsPaid;
     private long iterationsPaid;
@@ -70,9 +71,9 @@ internal sealed class StageIntegrator(CellSystem system, SolutionState run, Plan
         long iterations = Solver.Iterations - iterationsPaid;
         iterationsPaid = Solver.Iterations;
         run.Effort.Iterations += iterations;
-        run.Effort.Charge(iterations * iterationWork + explicitSteps * system.Variables.Count * WorkBudget.OfSweep(system.Volumes.Cells));
+        double ofHost = iterations * iterationWork + explicitSteps * system.Variables.Count * WorkBudget.OfSweep(system.Volumes.Cells);
         double operations = system.Partition.Operations;
-        run.Effort.Charge(WorkBudget.PerOperation * (operations - operationsPaid));
+        run.Effort.Charge(slowdown * (ofHost + WorkBudget.PerOperation * (operations - operationsPaid)));
         operationsPaid = operations;
         budget.Spend(run.Effort.TakeUnpaid());
     }

@@ -18,6 +18,8 @@ internal sealed class WorkBudget(double limit, double patience, CancellationToke
     /// <summary>Inverting a nonlinear isotherm for one species in one cell.</summary>
     private const double PerIsotherm = 2.5e-8;
 
+    private const double CachedEntries = 5e4;
+
     /// <summary>One value in one sweep over the cells.</summary>
     private const double PerValue = 1e-8;
 
@@ -43,6 +45,13 @@ internal sealed class WorkBudget(double limit, double patience, CancellationToke
         double blocks = Math.Pow(Math.Min(ofTransport + ofReactions, Math.Pow(system.Variables.Count, 2)), 1.5);
         double perCell = PerSlope * (ofTransport + ofReactions) + PerProduct * blocks + PerIsotherm * system.Partition.SorbingSpecies;
         return system.Variables.Count * OfSweep(cells) + (cells + CellsPerOverhead) * perCell;
+    }
+
+    /// <summary>How many times slower all work is where the blocks of the matrix outgrow the processor's caches.</summary>
+    public static double Slowdown(CellSystem system)
+    {
+        double entries = system.Volumes.Cells * system.Movements.Sum(ways => ways.Sum(way => (double)way.Slopes.Length));
+        return Math.Clamp(1 + Math.Log(Math.Max(1, entries) / CachedEntries, 4), 1, 2.5);
     }
 
     /// <exception cref="WorkLimitException">The patience is at an end.</exception>
