@@ -1,21 +1,22 @@
 namespace Reactive.Engine.Accuracy;
 
 /// <summary>How far the differences between three solutions are trusted to go on shrinking.</summary>
-/// <param name="MostGain">The largest factor by which a halving is believed to shrink the error.</param>
+/// <param name="LeastGain">The least factor by which a halving is believed to shrink the error.</param>
+/// <param name="MostGain">The largest.</param>
 /// <param name="Chance">A difference that has fallen by more than this factor is small by chance.</param>
-internal sealed record Convergence(double MostGain, double Chance)
+internal sealed record Convergence(double LeastGain, double MostGain, double Chance)
 {
     /// <summary>Roache's (1998) factor of safety for an order measured on three grids.</summary>
     private const double Safety = 1.25;
 
-    /// <summary>Half an order.</summary>
-    private const double LeastGain = 1.4;
+    /// <summary>From half an order to the second order of the scheme.</summary>
+    public static Convergence Regular { get; } = new(LeastGain: 1.4, MostGain: 4, Chance: 10);
 
-    /// <summary>Up to the second order of the scheme.</summary>
-    public static Convergence Regular { get; } = new(MostGain: 4, Chance: 10);
+    /// <summary>Up to first order: beside a front, whose error depends on where in its cell it lies.</summary>
+    public static Convergence Erratic { get; } = new(LeastGain: 1.4, MostGain: 2, Chance: 5);
 
-    /// <summary>First order: beside a front, whose error depends on where in its cell it lies, or in a series that is not resolved.</summary>
-    public static Convergence Erratic { get; } = new(MostGain: 2, Chance: 5);
+    /// <summary>In a series that is not resolved, such as a step that the scheme smears, a difference may hardly shrink.</summary>
+    public static Convergence Unresolved { get; } = new(LeastGain: 1.2, MostGain: 2, Chance: 5);
 
     public double Gain(double before, double now) => now > 0 ? Math.Clamp(before / now, LeastGain, MostGain) : MostGain;
 

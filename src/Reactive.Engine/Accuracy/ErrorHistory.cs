@@ -37,11 +37,13 @@ internal sealed class ErrorHistory(Plan plan)
         written = series;
         Gains = [.. differences.Select(_ => 2.0)];
         Errors = differences.ConvertAll(now => now.ToError(now.Size));
-        bool isErratic = hasFronts || plan.Scheme.IsFirstOrder || differences.Exists(now => now.HasSteps);
+        Convergence usual = hasFronts || plan.Scheme.IsFirstOrder ? Convergence.Erratic
+            : differences.Exists(now => now.HasSteps) ? Convergence.Unresolved
+            : Convergence.Regular;
         for (int i = 0; i < differences.Count && earlier.Count == differences.Count; i++)
         {
             SeriesDifference now = differences[i];
-            Convergence convergence = isErratic || !now.IsControlled ? Convergence.Erratic : Convergence.Regular;
+            Convergence convergence = now.IsControlled ? usual : Convergence.Unresolved;
             Gains[i] = convergence.Gain(earlier[i].Size, now.Size);
             Errors[i] = now.ToError(convergence.Remaining(earlier[i].Size, now.Size));
         }

@@ -83,7 +83,7 @@ internal sealed class SeriesDifference
         SizeOnSteps = Math.Max(SizeOnSteps, largest);
         if (fine.Axis is { } axis)
         {
-            bool isStaying = earlier is null || largest > earlier.SizeOnSteps / 2;
+            bool isStaying = earlier is not null && largest > earlier.SizeOnSteps / 2;
             StepFinder finder = coarse.Shape is { } coarseShape && fine.Shape is { } shape
                 ? InShapes(coarseShape, shape, tolerance)
                 : new(new(axis.Places, before), new(axis.Places, now), differences, scale, tolerance);

@@ -62,7 +62,10 @@ internal sealed class StepFinder(Samples coarse, Samples fine, double[] differen
             bool fallsBetweenRows = isDifferenceStaying && ReferenceEquals(coarse.Places, fine.Places) && flank.IsSharpest;
             bool isJump = flank.Height >= LowestJump * scale && Math.Abs(Math.Log(flank.Height / coarseFlank.Height)) < Math.Log(SameHeight);
             bool isKnown = jumps.Exists(jump => Math.Abs(jump.At - flank.Middle) <= jump.Reach / 2);
-            if ((narrows || fallsBetweenRows) && isJump && !isKnown && unexplained[worst] >= Staying * flank.Height)
+
+            // All solutions give a row in the very middle of a step about half its height, so they differ little there.
+            bool isStep = fallsBetweenRows || (narrows && unexplained[worst] >= Staying * flank.Height);
+            if (isStep && isJump && !isKnown)
             {
                 double at = flank.Middle;
                 jumps.Add(new(at, Math.Max(at - fine.Places[first], fine.Places[last] - at)));
