@@ -8,6 +8,9 @@ internal sealed class ErrorHistory(Plan plan)
     /// <summary>Below this share of the tolerance, errors of either sign and of the iterations mix, and differences no longer bound them.</summary>
     private const double LeastClaim = 0.08;
 
+    /// <summary>Roache's (1998) factor of safety for two grids.</summary>
+    private const double PreliminarySafety = 3;
+
     private readonly List<Refinement> refinements = [];
     private IReadOnlyList<WrittenSeries>? written;
     private List<SeriesDifference> differences = [];
@@ -67,11 +70,17 @@ internal sealed class ErrorHistory(Plan plan)
         Errors = [.. written!.Select(series => new SeriesDifference(series, series, 1, null).ToError(errorOf(series)))];
 
     /// <summary>Adds the error that refining does not show.</summary>
-    public void Finish()
+    /// <param name="isPreliminary">Whether the solutions were too few to show how they converge.</param>
+    public void Finish(bool isPreliminary = false)
     {
         double least = LeastClaim * plan.Model.Numerics.Tolerance;
-        Errors = Errors.ConvertAll(error => error.Scale == 0 ? error : error with { Estimate = Math.Max(least, error.Estimate + plan.UnseenError) });
-        refinements[^1] = refinements[^1] with { Estimate = Estimate };
+        double safety = isPreliminary ? PreliminarySafety : 1;
+        Errors = Errors.ConvertAll(error =>
+            error.Scale == 0 ? error : error with { Estimate = Math.Max(least, safety * error.Estimate + plan.UnseenError) });
+        if (refinements.Count > 0)
+        {
+            refinements[^1] = refinements[^1] with { Estimate = Estimate };
+        }
     }
 
     /// <summary>For the solution that is reported, which may be one that was cut short.</summary>

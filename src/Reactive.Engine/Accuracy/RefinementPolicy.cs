@@ -32,6 +32,9 @@ internal sealed class RefinementPolicy(ErrorHistory history, WorkBudget budget, 
     /// <summary>While most series are this many times above the tolerance, the answer is too rough to stop at.</summary>
     private const double Rough = 20;
 
+    /// <summary>What a front deposits varies from cell to cell by up to this share.</summary>
+    private const double Roughness = 0.04;
+
     /// <summary>Null unless the refinement has stopped short.</summary>
     public Shortfall? Shortfall { get; private set; }
 
@@ -63,7 +66,7 @@ internal sealed class RefinementPolicy(ErrorHistory history, WorkBudget budget, 
 
     /// <summary>Whether all that is left is the roughness of what fronts have deposited, which finer cells hardly smooth.</summary>
     private bool IsStuckAtSteps(Outlook outlook) => outlook.HasFronts && history.Errors.TrueForAll(error =>
-        !error.IsControlled || error.Estimate <= tolerance || (error.Steps.Count > 0 && error.Estimate <= 2 * Rough * tolerance));
+        !error.IsControlled || error.Estimate <= tolerance || (error.Steps.Count > 0 && error.Estimate <= Roughness));
 
     private bool IsRough()
     {

@@ -53,12 +53,11 @@ internal sealed class AquiferRefiner(Plan plan, RunOptions options) : IRefiner
         {
             Converge();
         }
-
-        history.Finish();
     }
 
     public RunResult Assemble()
     {
+        history.Finish();
         AquiferSolution solution = best ?? current!;
         string caveat = $"The estimate covers {(model.Duration > 0 ? "the time steps and " : "")}the solvers' iterations, but not the grid. "
             + "To learn its error, run again with twice as many cells along each axis.";

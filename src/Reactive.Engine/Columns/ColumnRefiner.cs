@@ -77,12 +77,11 @@ internal sealed class ColumnRefiner(Plan plan, RunOptions options) : IRefiner
             ColumnSolution finer = Solve(checksSplit ? plan with { Scheme = Scheme.Unsplit } : plan, next, Best);
             history.AddCheck(finer.ToSeries());
         }
-
-        history.Finish();
     }
 
     public RunResult Assemble()
     {
+        history.Finish(isPreliminary: history.Count == 2);
         ColumnSolution solution = Best ?? Current!;
         Results.Accuracy accuracy = history.ToAccuracy(plan.Scheme.ToString(), solution.Grid.Inside, solution.Steps);
         return ColumnAssembler.Assemble(plan.Model, solution, accuracy) with { Warnings = solution.Warning is { } warning ? [warning] : [] };

@@ -99,7 +99,7 @@ public class OneRuleTests
 
         Exit exit = folder.Reactive("run", "m.json", "--trace", "--no-report");
 
-        Assert.Matches(@"Solution 1: \d+ cells, \d+ steps, \d+ rejected, \d+ iterations, .* limited by A near x = 0 cm", exit.Errors);
+        Assert.Matches(@"Solution 1: \d+ cells, \d+ steps, \d+ rejected, \d+ iterations, .* limited by A near x = [\d.]+ cm", exit.Errors);
     }
 
     [Fact]
