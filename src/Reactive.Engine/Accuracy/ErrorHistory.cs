@@ -33,14 +33,14 @@ internal sealed class ErrorHistory(Plan plan)
         Compare(first, second, tolerance, []).Max(difference => difference.IsControlled ? difference.Size : 0);
 
     /// <summary>Takes a finer solution. The first difference stands for the error itself, which holds down to first order.</summary>
-    public void Add(int cells, long steps, IReadOnlyList<WrittenSeries> series, bool hasFronts = false)
+    public void Add(int cells, long steps, IReadOnlyList<WrittenSeries> series, bool isErratic = false)
     {
         List<SeriesDifference> earlier = differences;
         differences = written is null ? [] : Compare(written, series, plan.Model.Numerics.Tolerance, earlier);
         written = series;
         Gains = [.. differences.Select(_ => 2.0)];
         Errors = differences.ConvertAll(now => now.ToError(now.Size));
-        Convergence usual = hasFronts || plan.Scheme.IsFirstOrder ? Convergence.Erratic
+        Convergence usual = isErratic || plan.Scheme.IsFirstOrder ? Convergence.Erratic
             : differences.Exists(now => now.HasSteps) ? Convergence.Unresolved
             : Convergence.Regular;
         for (int i = 0; i < differences.Count && earlier.Count == differences.Count; i++)

@@ -207,6 +207,6 @@ internal sealed class ColumnRefiner(Plan plan, RunOptions options) : IRefiner
         List<WrittenSeries> written = options.Mesh is null ? solution.ToSeries() : [];
         fronts = Best is not null && grids.Adapts ? Fronts.In(solution, written, numerics.Tolerance) : [];
         Best = solution;
-        history.Add(solution.Grid.Inside, solution.Steps, written, fronts.Count > 0);
+        history.Add(solution.Grid.Inside, solution.Steps, written, isErratic: fronts.Count > 0 || grids.IsCoarsened);
     }
 }

@@ -55,6 +55,9 @@ internal sealed class GridPlan
     /// <summary>Whether it may crowd cells where the solution bends. Explicit advection needs even ones.</summary>
     public bool Adapts => model.Domain.Kind != GeometryKind.Batch && model.Numerics.Cells is null && !scheme.IsSplit && faces.Length < 2 * MostCoarseCells;
 
+    /// <summary>Whether its cells are wider than dispersion asks for. The scheme then changes from grid to grid.</summary>
+    public bool IsCoarsened => mostCells < MostCoarseCells;
+
     public double[] Breaks => [0, .. breaks, model.Domain.Length];
 
     /// <summary>The grid of an earlier solution, if it fits this model.</summary>
