@@ -70,7 +70,7 @@ internal sealed class ImplicitSolver
             isSolved = progress.Remaining(largest, system.IsSharpened) <= accuracy && (system.IsLinear || Array.IndexOf(balanced, false) < 0);
             CellwiseCorrector? cellwise = isBooked && !isSolved ? corrector : null;
             cellwise?.Predict(correction, scales, Math.Min(accuracy, largest));
-            system.Team.For(known.Length, this, static (solver, k) => solver.Move(k, solver.correction[k], solver.isSolved ? 1 : solver.progress.Relaxation, stopAtZero: !solver.isSolved));
+            system.Team.For(known.Length, this, static (solver, k) => solver.ApplyCorrection(k));
             cellwise?.Correct(correction, scales, largest, step);
             if (isSolved)
             {
@@ -107,22 +107,6 @@ internal sealed class ImplicitSolver
         matrix.Goal = matrix.Goal with { Reduction = DampingReduction };
         matrix.Solve(values);
         buffers?.Dilute(values, problem.Step);
-    }
-
-    /// <summary>
-    /// total += factor × direction. A guess that would cross zero first stops just above it, where a rate law bends
-    /// most, so that the next iteration sees the steep side.
-    /// </summary>
-    [MethodImpl(Field.Hot)]
-    public void Move(int k, Field direction, double factor, bool stopAtZero)
-    {
-        Field total = system.Totals[k];
-        Lanes threshold = Vector.Create(stopAtZero && !system.HasConstantSlopes && !system.IsSigned[k] ? system.Thresholds[k] : double.PositiveInfinity);
-        for (int i = 0, end = total.Padded; i < end; i += Lanes.Count)
-        {
-            Lanes old = total.Load(i), moved = old + factor * direction.Load(i);
-            total.Store(i, Vector.ConditionalSelect(Vector.GreaterThan(old, threshold) & Vector.LessThan(moved, Lanes.Zero), 0.5 * threshold, moved));
-        }
     }
 
     [MethodImpl(Field.Hot)]
@@ -166,6 +150,9 @@ internal sealed class ImplicitSolver
     private double SizeOfCorrection(int k) => Math.Max(
         correction[k].Peak() / problem.Scales[k],
         judgesLikeSteps && system.IsSharpened ? SolutionState.NewtonSlack * system.Rules.Measure(correction[k], problem.Scales[k], system.Totals[k]) : 0);
+
+    private void ApplyCorrection(int k) =>
+        Guess.Move(system, k, correction[k], isSolved ? 1 : progress.Relaxation, stopAtZero: !isSolved);
 
     private void AddFluxes(int k)
     {

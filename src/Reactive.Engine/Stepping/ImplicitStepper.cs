@@ -13,9 +13,6 @@ internal sealed class ImplicitStepper : IStepper
     /// <summary>The method's error constant, 0.0404, over the 0.293 that the stages' second difference gives for y' = λy.</summary>
     public const double ErrorConstant = 0.138;
 
-    /// <summary>From this share of the tolerance on, a step's error is what keeps the next from growing.</summary>
-    private const double Limiting = 0.3;
-
     private readonly CellSystem system;
     private readonly SolutionState run;
     private readonly Transfers transfers;
@@ -45,11 +42,7 @@ internal sealed class ImplicitStepper : IStepper
         Begin();
         this.step = step;
         double relativeError = TryStage(time + Gamma * step, isFirst: true) && TryStage(time + step, isFirst: false) ? EstimateError() : double.NaN;
-        if (run.Effort.IsTraced && !(relativeError < Limiting))
-        {
-            run.Effort.Blame(Bottleneck.Of(system, double.IsNaN(relativeError) ? Solver.Corrections : error, run.Scales));
-        }
-
+        StepBlame.Note(system, run, relativeError, double.IsNaN(relativeError) ? Solver.Corrections : error);
         if (relativeError <= acceptable)
         {
             relativeError = Math.Max(relativeError, Settle() / run.Tolerance);
@@ -95,7 +88,7 @@ internal sealed class ImplicitStepper : IStepper
             stepper.system.Totals[k].CopyTo(stepper.start[k]);
             stepper.transfers.Faces[k].Clear();
         });
-        Array.ForEach(transfers.Extents, static field => field.Clear());
+        transfers.Extents.ClearEach();
     }
 
     private void ForEachVariable(Action<ImplicitStepper, int> work) => system.Team.For(start.Length, this, work);
@@ -127,7 +120,7 @@ internal sealed class ImplicitStepper : IStepper
         known[k].SetSum(1, start[k], isFirstStage ? 0 : (1 - Gamma) * step, isFirstStage ? start[k] : first[k]);
         if ((!system.IsLinear || system.Rules.IsIterative) && (hasPrevious || !isFirstStage))
         {
-            Solver.Move(k, isFirstStage ? previous[k] : first[k], (isFirstStage ? Gamma : 1 - Gamma) * step, stopAtZero: true);
+            Guess.Move(system, k, isFirstStage ? previous[k] : first[k], (isFirstStage ? Gamma : 1 - Gamma) * step);
         }
     }
 

@@ -1,4 +1,4 @@
-namespace Reactive.Engine.Coupling;
+namespace Reactive.Engine;
 
 /// <summary>Moves the totals to where an iteration is to look next.</summary>
 internal static class Guess
@@ -8,10 +8,10 @@ internal static class Guess
     /// iteration sees the steep side of its rate law.
     /// </summary>
     [MethodImpl(Field.Hot)]
-    public static void Move(CellSystem system, int k, Field direction, double factor)
+    public static void Move(CellSystem system, int k, Field direction, double factor, bool stopAtZero = true)
     {
         Field total = system.Totals[k];
-        bool stops = !system.HasConstantSlopes && !system.IsSigned[k];
+        bool stops = stopAtZero && !system.HasConstantSlopes && !system.IsSigned[k];
         Lanes threshold = Vector.Create(stops ? system.Thresholds[k] : double.PositiveInfinity);
         for (int i = 0, end = total.Padded; i < end; i += Lanes.Count)
         {

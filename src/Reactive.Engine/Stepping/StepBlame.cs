@@ -1,4 +1,4 @@
-namespace Reactive.Engine.Coupling;
+namespace Reactive.Engine;
 
 /// <summary>Tells a trace what has kept a step short.</summary>
 internal static class StepBlame
