@@ -10,7 +10,7 @@ internal sealed record Convergence(double LeastGain, double MostGain, double Cha
     private const double Safety = 1.25;
 
     /// <summary>From half an order to the second order of the scheme.</summary>
-    public static Convergence Regular { get; } = new(LeastGain: 1.4, MostGain: 4, Chance: 10);
+    public static Convergence Regular { get; } = new(LeastGain: 1.4, MostGain: 4, Chance: 7);
 
     /// <summary>Up to first order: beside a front, whose error depends on where in its cell it lies.</summary>
     public static Convergence Erratic { get; } = new(LeastGain: 1.4, MostGain: 2, Chance: 5);

@@ -8,8 +8,11 @@ internal sealed class ErrorHistory(Plan plan)
     /// <summary>Below this share of the tolerance, errors of either sign and of the iterations mix, and differences no longer bound them.</summary>
     private const double LeastClaim = 0.08;
 
-    /// <summary>Roache's (1998) factor of safety for two grids.</summary>
-    private const double PreliminarySafety = 3;
+    /// <summary>Roache's (1998) factor of safety where no order of convergence has been shown.</summary>
+    private const double UnprovenSafety = 3;
+
+    /// <summary>A series that nothing refines and whose error is above this is too far from its limit to show an order.</summary>
+    private const double Asymptotic = 0.05;
 
     private readonly List<Refinement> refinements = [];
     private IReadOnlyList<WrittenSeries>? written;
@@ -74,9 +77,10 @@ internal sealed class ErrorHistory(Plan plan)
     public void Finish(bool isPreliminary = false)
     {
         double least = LeastClaim * plan.Model.Numerics.Tolerance;
-        double safety = isPreliminary ? PreliminarySafety : 1;
-        Errors = Errors.ConvertAll(error =>
-            error.Scale == 0 ? error : error with { Estimate = Math.Max(least, safety * error.Estimate + plan.UnseenError) });
+        double Safety(SeriesError error) => isPreliminary || error is { IsControlled: false, Estimate: > Asymptotic } ? UnprovenSafety : 1;
+        Errors = Errors.ConvertAll(error => error is { Scale: 0 } or { Below: not null, IsControlled: false, Estimate: 1 }
+            ? error
+            : error with { Estimate = Math.Max(least, Safety(error) * error.Estimate + plan.UnseenError) });
         if (refinements.Count > 0)
         {
             refinements[^1] = refinements[^1] with { Estimate = Estimate };

@@ -13,7 +13,7 @@ internal sealed class SeriesDifference
     private readonly WrittenSeries series;
     private readonly double peak, scale;
     private readonly List<StepPlace> steps = [];
-    private string? worstAt;
+    private string? worstAt, hiddenAt;
 
     /// <param name="coarse">The series in the coarser solution.</param>
     /// <param name="fine">In the finer one.</param>
@@ -36,6 +36,12 @@ internal sealed class SeriesDifference
     /// <summary>The largest error of a step's place, as a share of its axis. Only steps with a row on them count.</summary>
     public double StepWidth { get; private set; }
 
+    /// <summary>
+    /// The least error of rows on a flank that still steepens, but is not known to be a step. All solutions give a row in
+    /// the middle of a jump about half its height, so their difference hides this.
+    /// </summary>
+    public double Hidden { get; private set; }
+
     public bool HasSteps => steps.Count > 0;
 
     public bool IsControlled => peak >= series.ControlledFrom && !IsBelowLevel;
@@ -48,15 +54,15 @@ internal sealed class SeriesDifference
     /// <summary>Of a series below its level no more is claimed than that.</summary>
     public SeriesError ToError(double estimate)
     {
-        bool isZero = peak == 0 && !series.IsLogarithm && estimate == 0;
+        bool isZero = peak == 0 && series.Level == 0 && !series.IsLogarithm && estimate == 0;
         bool isBelow = !isZero && !series.IsLogarithm && peak < series.Level;
-        return new(series.Table, series.Heading, IsBelowLevel ? 1 : estimate)
+        return new(series.Table, series.Heading, IsBelowLevel ? 1 : Math.Max(estimate, Hidden))
         {
             Scale = isZero ? 0 : scale,
             Below = isBelow ? series.Level : null,
             IsControlled = IsControlled,
             Steps = steps,
-            WorstAt = worstAt,
+            WorstAt = Hidden > estimate ? hiddenAt : worstAt,
         };
     }
 
@@ -73,6 +79,18 @@ internal sealed class SeriesDifference
         return differences;
     }
 
+    /// <summary>Groups ascending rows that follow each other.</summary>
+    private static IEnumerable<List<int>> Runs(List<int> rows) =>
+        rows.Index().GroupBy(one => one.Item - one.Index, one => one.Item).Select(run => run.ToList());
+
+    /// <summary>A step that passes during these rows. It lies short of their neighbours.</summary>
+    private static StepPlace Around(int first, int last, Axis axis)
+    {
+        double gap = Math.Min(axis.GapAt(first), axis.GapAt(last));
+        double half = (axis.Places[last] - axis.Places[first]) / 2;
+        return new(null, axis.Places[first] + half, half + 0.99 * gap, axis.Unit);
+    }
+
     private void Compare(SeriesPart coarse, SeriesPart fine, double tolerance, SeriesDifference? earlier)
     {
         bool hasOtherRows = coarse.Shape is not null && !coarse.Axis!.Places.AsSpan().SequenceEqual(fine.Axis!.Places);
@@ -81,21 +99,19 @@ internal sealed class SeriesDifference
         double[] differences = Differences(before, now);
         double largest = differences.Length == 0 ? 0 : differences.Max() / scale;
         SizeOnSteps = Math.Max(SizeOnSteps, largest);
+        Rows rows = new(fine, before, now, differences);
         if (fine.Axis is { } axis)
         {
             bool isStaying = earlier is not null && largest > earlier.SizeOnSteps / 2;
             StepFinder finder = coarse.Shape is { } coarseShape && fine.Shape is { } shape
                 ? InShapes(coarseShape, shape, tolerance)
                 : new(new(axis.Places, before), new(axis.Places, now), differences, scale, tolerance);
-            foreach (Jump jump in finder.Find(isStaying))
-            {
-                StepPlace step = new(fine.Time, jump.At, jump.Reach, axis.Unit);
-                if (step.Error <= WidestStep * axis.Length || (fine.Shape is null && axis.Places.Count(step.Covers) <= FewRows))
-                {
-                    steps.Add(step);
-                    Excuse(step, axis, before, now, differences);
-                }
-            }
+            finder.Find(isStaying).ForEach(jump => Judge(jump, rows));
+        }
+
+        if (coarse.Passing is not null && fine.Passing is not null)
+        {
+            JudgePassing(coarse.Passing, fine.Passing, rows);
         }
 
         if (differences.Length > 0)
@@ -105,12 +121,59 @@ internal sealed class SeriesDifference
         }
     }
 
+    private void Judge(Jump jump, Rows rows)
+    {
+        Axis axis = rows.Axis;
+        StepPlace step = new(rows.Part.Time, jump.At, jump.Reach, axis.Unit);
+        if (step.Error <= WidestStep * axis.Length || (rows.Part.Shape is null && axis.Places.Count(step.Covers) <= FewRows))
+        {
+            Excuse(step, step.Error / axis.Length, rows);
+            return;
+        }
+
+        foreach (int row in Enumerable.Range(0, axis.Places.Length).Where(row => jump.Flank.Covers(axis.Places[row])))
+        {
+            Doubt(jump.Flank.Depth(rows.Now[row]), axis, row);
+        }
+    }
+
+    /// <summary>Rows may be too far apart to show a step that passes. The profile at the time of a row shows it.</summary>
+    private void JudgePassing(IReadOnlyDictionary<int, PassingFlank> coarse, IReadOnlyDictionary<int, PassingFlank> fine, Rows rows)
+    {
+        Axis axis = rows.Axis;
+        List<int> onSteps = [.. fine.Keys.Where(row => coarse.TryGetValue(row, out PassingFlank? before)
+            && fine[row].Flank.IsSteeperThan(before.Flank)
+            && fine[row].Flank.Height >= StepFinder.LowestJump * scale
+            && !steps.Exists(step => step.Covers(axis.Places[row]))).Order()];
+        foreach (List<int> run in Runs(onSteps))
+        {
+            double share = run.Max(row => fine[row].Share) / 2;
+            if (share <= WidestStep && run.Count <= FewRows && run.TrueForAll(row => fine[row].Flank.IsAsHighAs(coarse[row].Flank)))
+            {
+                Excuse(Around(run[0], run[^1], axis), share, rows);
+            }
+            else
+            {
+                run.ForEach(row => Doubt(fine[row].Flank.Depth(rows.Now[row]), axis, row));
+            }
+        }
+    }
+
+    private void Doubt(double depth, Axis axis, int row)
+    {
+        if (depth / scale > Hidden)
+        {
+            Hidden = depth / scale;
+            hiddenAt = axis.Describe(row);
+        }
+    }
+
     private void Count(double difference, Axis? axis, int row)
     {
         if (difference / scale > Size)
         {
             Size = difference / scale;
-            worstAt = axis is null ? null : $"{Figures.Of(axis.Places[row])} {axis.Unit}";
+            worstAt = axis?.Describe(row);
         }
     }
 
@@ -122,19 +185,26 @@ internal sealed class SeriesDifference
     }
 
     /// <summary>Leaves out the rows on a step. The height of a peak among them still counts in full.</summary>
-    private void Excuse(StepPlace step, Axis axis, double[] before, double[] now, double[] differences)
+    private void Excuse(StepPlace step, double width, Rows rows)
     {
-        int first = Array.FindIndex(axis.Places, step.Covers);
+        steps.Add(step);
+        int first = Array.FindIndex(rows.Axis.Places, step.Covers);
         if (first < 0)
         {
             return;
         }
 
-        int last = Array.FindLastIndex(axis.Places, step.Covers);
-        differences.AsSpan(first..(last + 1)).Clear();
-        StepWidth = Math.Max(StepWidth, step.Error / axis.Length);
+        int last = Array.FindLastIndex(rows.Axis.Places, step.Covers);
+        rows.Differences.AsSpan(first..(last + 1)).Clear();
+        StepWidth = Math.Max(StepWidth, width);
 
-        Range around = Math.Max(0, first - 1)..Math.Min(now.Length, last + 2);
-        Count(Math.Abs(now[around].Max() - before[around].Max()), axis, first);
+        Range around = Math.Max(0, first - 1)..Math.Min(rows.Now.Length, last + 2);
+        Count(Math.Abs(rows.Now[around].Max() - rows.Before[around].Max()), rows.Axis, first);
+    }
+
+    /// <summary>A part of the finer solution, with the values of both solutions in its rows.</summary>
+    private sealed record Rows(SeriesPart Part, double[] Before, double[] Now, double[] Differences)
+    {
+        public Axis Axis => Part.Axis!;
     }
 }

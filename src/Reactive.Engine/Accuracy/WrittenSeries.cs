@@ -63,10 +63,26 @@ internal sealed record SeriesPart(double[] Values)
 
     /// <summary>What the solution knows between the rows; null if nothing.</summary>
     public IShape? Shape { get; init; }
+
+    /// <summary>In a series against time at one place: for rows that changed much, the flank of the profile that lay over that place.</summary>
+    public IReadOnlyDictionary<int, PassingFlank>? Passing { get; init; }
 }
 
+/// <summary>The flank of a profile over the place of a series against time.</summary>
+/// <param name="Flank">Along the path.</param>
+/// <param name="Share">Its width, as a share of the path.</param>
+internal sealed record PassingFlank(Flank Flank, double Share);
+
 /// <summary>The ascending places or times of rows, and the length of the path or run that they lie in.</summary>
-internal sealed record Axis(double[] Places, double Length, string Unit);
+internal sealed record Axis(double[] Places, double Length, string Unit)
+{
+    public string Describe(int row) => $"{Figures.Of(Places[row])} {Unit}";
+
+    /// <summary>The distance from a row to its nearer neighbour.</summary>
+    public double GapAt(int row) => Math.Min(
+        row > 0 ? Places[row] - Places[row - 1] : Length,
+        row < Places.Length - 1 ? Places[row + 1] - Places[row] : Length);
+}
 
 /// <summary>A profile at the full resolution of its solution.</summary>
 internal interface IShape

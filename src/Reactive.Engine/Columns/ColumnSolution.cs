@@ -33,7 +33,7 @@ internal sealed class ColumnSolution
         Recorder = new(model, grid);
         if (Recorder.EffluentPeaks is { } peaks && coarser?.Recorder.EffluentPeaks is { } earlier)
         {
-            peaks.SeesEveryStep = earlier.RisesBetweenRows(model.Numerics.Tolerance / 10);
+            peaks.Follow(earlier, coarser.Recorder.Times, model.Numerics.Tolerance);
         }
 
         (coarserSteadyStates, isReversed) = (coarser?.steadyStates, model.Initial.Saved?.IsReversed ?? false);

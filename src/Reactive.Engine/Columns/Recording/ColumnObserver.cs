@@ -31,6 +31,10 @@ internal sealed class ColumnObserver
 
     public Grid Grid => system.Grid;
 
+    /// <summary>Where the effluent leaves, in m. Null if a water stands there, whose boundary layer is no front.</summary>
+    public double? FreeOutlet => (system.Water.IsReversed ? system.Water.First : system.Water.Last).Kind == EndKind.Fixed ? null
+        : system.Water.IsReversed ? 0 : model.Domain.Length;
+
     /// <summary>One for each quantity.</summary>
     public ProfileSampler[] Samplers { get; }
 
@@ -48,7 +52,7 @@ internal sealed class ColumnObserver
     public void WatchEffluent(double time, PeakWatch watch)
     {
         bool flows = system.Water.Flow[system.Water.IsReversed ? 0 : system.Grid.Inside] != 0;
-        if (!watch.SeesEveryStep && (effluent is not null || !flows))
+        if ((effluent is not null || !flows) && !watch.MustSee(time))
         {
             return;
         }

@@ -36,12 +36,18 @@ internal sealed class ColumnRecorder
         Peaks = new double[quantities.Count];
         EffluentPeaks = isBatch || Main.Values.Length == 0 ? null : new(Main);
         Outflow = model.Output.Outflows.Count > 0 ? new(model.Output) : null;
+        EffluentFlanks = new(Main, model.Domain.Length);
+        ProbeFlanks = Array.ConvertAll(Probes, probe => new FlankWatch(probe, model.Domain.Length));
     }
 
     /// <summary>The effluent of a column, or the content of a batch.</summary>
     public Rows Main { get; }
 
     public PeakWatch? EffluentPeaks { get; }
+
+    public FlankWatch EffluentFlanks { get; }
+
+    public FlankWatch[] ProbeFlanks { get; }
 
     public OutflowMeter? Outflow { get; }
 
@@ -101,6 +107,12 @@ internal sealed class ColumnRecorder
             for (int p = 0; p < Probes.Length; p++)
             {
                 Sample(Probes[p], [model.Output.Probes[p].Position], samplers);
+                ProbeFlanks[p].Watch(samplers, model.Output.Probes[p].Position);
+            }
+
+            if (EffluentPeaks is not null && observer.FreeOutlet is { } outlet)
+            {
+                EffluentFlanks.Watch(samplers, outlet);
             }
         }
 

@@ -22,8 +22,8 @@ internal sealed class ColumnSeries(Model model, ColumnSolution solution)
         Axis times = TimeAxis([.. recorded.Times.Select(output.TimeUnit.FromSI)]);
         return
         [
-            .. AgainstTime(recorded.Main, times, AsksForMain),
-            .. recorded.Probes.SelectMany(probe => AgainstTime(probe, times, isAsked: true)),
+            .. AgainstTime(recorded.Main, recorded.EffluentFlanks, times, AsksForMain),
+            .. recorded.Probes.SelectMany((probe, p) => AgainstTime(probe, recorded.ProbeFlanks[p], times, isAsked: true)),
             .. Profiles(),
             .. Fluxes(recorded.Fluxes, times),
             .. Fluxes(recorded.Irrigation, times),
@@ -36,8 +36,8 @@ internal sealed class ColumnSeries(Model model, ColumnSolution solution)
 
     private Axis TimeAxis(double[] times) => new(times, output.TimeUnit.FromSI(model.Duration), output.TimeUnit.Text);
 
-    private IEnumerable<WrittenSeries> AgainstTime(Rows rows, Axis times, bool isAsked) =>
-        rows.Values.Select((values, i) => OfQuantity(rows, i, [Along(times, values)], isAsked));
+    private IEnumerable<WrittenSeries> AgainstTime(Rows rows, FlankWatch watch, Axis times, bool isAsked) =>
+        rows.Values.Select((values, i) => OfQuantity(rows, i, [Along(times, values) with { Passing = watch.Flanks[i] }], isAsked));
 
     private WrittenSeries OfQuantity(Rows rows, int series, IReadOnlyList<SeriesPart> parts, bool isAsked)
     {

@@ -8,14 +8,27 @@ internal sealed class PeakWatch(Rows effluent)
     /// <summary>A value must beat the last by more than rounding, so that a plateau has its peak near its start.</summary>
     private const double Rounding = 1e-9;
 
+    /// <summary>Shares of the tolerance: by which a peak may exceed all rows, and by which the rows of a plateau may differ.</summary>
+    private const double Nearly = 0.1, Level = 0.01;
+
     private readonly (double Value, double Time)?[] highest = new (double, double)?[effluent.Values.Length];
 
-    /// <summary>Whether to look between the rows even where that is dear.</summary>
-    public bool SeesEveryStep { get; set; } = true;
+    /// <summary>The times at which to look between the rows even where that is dear. Null stands for all.</summary>
+    private List<Interval>? windows;
 
-    /// <summary>Whether any series rises between its rows by more than this share.</summary>
-    public bool RisesBetweenRows(double share) => effluent.Values.Where((rows, i) =>
-        Highest(i) - rows.Where(double.IsFinite).DefaultIfEmpty().Max() > share * Math.Abs(Highest(i))).Any();
+    public bool MustSee(double time) => windows?.Exists(window => window.From <= time && time <= window.To) ?? true;
+
+    /// <summary>Looks between the rows only around the peaks of a coarser solution, if these all lay on rows or nearly so.</summary>
+    /// <param name="coarser">Its watch.</param>
+    /// <param name="times">Of its rows.</param>
+    /// <param name="tolerance">Of the run.</param>
+    public void Follow(PeakWatch coarser, List<double> times, double tolerance)
+    {
+        IEnumerable<int> series = Enumerable.Range(0, highest.Length);
+        windows = series.Any(i => coarser.RisesBetweenRows(i, Nearly * tolerance))
+            ? null
+            : [.. series.Select(i => coarser.AroundPeak(i, times, Level * tolerance)).OfType<Interval>()];
+    }
 
     public void Watch(double time, Func<int, double> valueOf)
     {
@@ -33,4 +46,23 @@ internal sealed class PeakWatch(Rows effluent)
 
     public List<EffluentPeak> ToPeaks(Unit time) => [.. effluent.ToSeries(0, 0)
         .Zip(highest, (series, peak) => peak is var (value, when) ? new EffluentPeak(series.Name, series.Unit, value, time.FromSI(when)) : null).OfType<EffluentPeak>()];
+
+    private bool RisesBetweenRows(int series, double share) =>
+        Highest(series) - effluent.Values[series].Where(double.IsFinite).DefaultIfEmpty().Max() > share * Math.Abs(Highest(series));
+
+    /// <summary>From the row before the highest to the row after it; null on a plateau.</summary>
+    private Interval? AroundPeak(int series, List<double> times, double share)
+    {
+        List<double> rows = effluent.Values[series];
+        if (rows.Count == 0)
+        {
+            return new(0, double.PositiveInfinity);
+        }
+
+        int top = rows.IndexOf(rows.Max());
+        int before = Math.Max(0, top - 1);
+        int after = Math.Min(rows.Count - 1, top + 1);
+        bool isPlateau = before < after && rows[top] - Math.Min(rows[before], rows[after]) <= share * Math.Abs(rows[top]);
+        return isPlateau ? null : new(top > 0 ? times[before] : 0, top < after ? times[after] : double.PositiveInfinity);
+    }
 }

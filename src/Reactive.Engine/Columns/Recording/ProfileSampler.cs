@@ -1,3 +1,5 @@
+using Reactive.Engine.Accuracy;
+
 namespace Reactive.Engine;
 
 /// <summary>
@@ -6,6 +8,9 @@ namespace Reactive.Engine;
 /// </summary>
 internal sealed class ProfileSampler(Grid grid, Field cells, Func<int, double?> exactAtFace, Func<double, double> admit)
 {
+    /// <summary>No scheme smears a step over more than twice this many cells.</summary>
+    private const int WidestReach = 32;
+
     private readonly double[] breaks = Array.ConvertAll(grid.Breaks, face => grid.Faces[face]);
 
     public Field Cells => cells;
@@ -22,8 +27,7 @@ internal sealed class ProfileSampler(Grid grid, Field cells, Func<int, double?> 
     /// <summary>A place on a break belongs to the stretch before it.</summary>
     public double At(double x)
     {
-        int stretch = Math.Clamp(Sorted.CountUpTo(breaks, x * (1 - 1e-12)) - 1, 0, breaks.Length - 2);
-        int from = grid.Breaks[stretch], to = grid.Breaks[stretch + 1];
+        var (from, to) = StretchAt(x);
 
         // Nodes from − 1 and to are the faces, and those between are the centres.
         int below = Math.Clamp(Sorted.CountUpTo(grid.Centres, x) - 1, from - 1, to - 1);
@@ -50,6 +54,22 @@ internal sealed class ProfileSampler(Grid grid, Field cells, Func<int, double?> 
         return Math.Max(Math.Min(before, after), Math.Min(value, Math.Max(before, after)));
     }
 
+    /// <summary>The flank that lies over a place; null if the place is on level ground.</summary>
+    public Flank? FlankOver(double x)
+    {
+        var (from, to) = StretchAt(x);
+        int near = Sorted.CountUpTo(grid.Centres, x);
+        Range window = Math.Max(from, near - WidestReach)..Math.Min(to, near + WidestReach);
+        Samples samples = new(grid.Centres[window], cells.Span[window].ToArray());
+        if (samples.Places.Length <= Flank.Sharpest)
+        {
+            return null;
+        }
+
+        Flank flank = Flank.Near(samples, x);
+        return flank.Covers(Math.Clamp(x, samples.Places[0], samples.Places[^1])) ? flank : null;
+    }
+
     /// <summary>Writes, for each cell, how far the quantity there is from the line through its neighbours.</summary>
     public void MeasureBends(Span<double> bends)
     {
@@ -62,6 +82,13 @@ internal sealed class ProfileSampler(Grid grid, Field cells, Func<int, double?> 
                 bends[i] = Math.Abs(cells[i] - y0 - (y2 - y0) * (grid.Centres[i] - x0) / (x2 - x0));
             }
         }
+    }
+
+    /// <summary>The faces of the two breaks around a place.</summary>
+    private (int From, int To) StretchAt(double x)
+    {
+        int stretch = Math.Clamp(Sorted.CountUpTo(breaks, x * (1 - 1e-12)) - 1, 0, breaks.Length - 2);
+        return (grid.Breaks[stretch], grid.Breaks[stretch + 1]);
     }
 
     private (double X, double Value) Node(int node, int from, int to)

@@ -42,18 +42,44 @@ internal static class BoundaryValues
 
         // Without advection in it, the flux is the dispersive part. Cell means give the face's value at fourth order.
         double carried = water.Advects ? 0
-            : face == 0 || face == grid.Cells ? AtOutlet(system, k)
+            : face == 0 || face == grid.Cells ? Leaving(system, k)
             : Math.Clamp((7 * (c[face - 1] + c[face]) - c[face - 2] - c[face + 1]) / 12, Math.Min(c[face - 1], c[face]), Math.Max(c[face - 1], c[face]));
 
         // Back-diffusion can turn the net flux inward, and then nothing is in the effluent.
         return Math.Max(system.Variables[k].IsSigned ? double.NegativeInfinity : 0, carried + water.Fluxes[k]!.At(face, c) / flow);
     }
 
-    /// <summary>The resident value at the downstream face, from the last two cell means of a parabola without slope there, or else of a line.</summary>
+    /// <summary>
+    /// The resident value at the downstream face, from a parabola through the last cell means. Where dispersion acts, it has
+    /// no slope at the face. Otherwise it stops short of turning, so that the foot of a step does not overshoot.
+    /// </summary>
     public static double AtOutlet(ColumnSystem system, int k)
     {
-        var (water, n, c) = (system.Water, system.Grid.Cells, system.Partition.Dissolved[k]);
-        var (last, before, end) = water.IsReversed ? (0, 1, water.First) : (n - 1, n - 2, water.Last);
-        return system.Bounds.Clamp(k, c[last] + (c[last] - c[before]) / (end.Kind == EndKind.Flux && water.Conductance(k, last) > 0 ? 6 : 2));
+        WaterTransport water = system.Water;
+        Field c = system.Partition.Dissolved[k];
+        int last = water.IsReversed ? 0 : system.Grid.Cells - 1;
+        int upstream = water.IsReversed ? 1 : -1;
+        double rise = c[last] - c[last + upstream];
+        if ((water.IsReversed ? water.First : water.Last).Kind == EndKind.Flux && water.Conductance(k, last) > 0)
+        {
+            return system.Bounds.Clamp(k, c[last] + rise / 6);
+        }
+
+        double riseBefore = system.Grid.Cells > 2 ? c[last + upstream] - c[last + 2 * upstream] : rise;
+        double offset = rise / 2 + (rise - riseBefore) / 3;
+        return system.Bounds.Clamp(k, c[last] + Math.Clamp(offset, Math.Min(0, rise), Math.Max(0, rise)));
+    }
+
+    /// <summary>In plug flow, what leaves now lies between the last cell and what has just left.</summary>
+    private static double Leaving(ColumnSystem system, int k)
+    {
+        double value = AtOutlet(system, k);
+        if (system.Water.Disperses || system.Water.JustLeft[k] is not { } left)
+        {
+            return value;
+        }
+
+        double inside = system.Partition.Dissolved[k][system.Water.IsReversed ? 0 : system.Grid.Cells - 1];
+        return Math.Clamp(value, Math.Min(inside, left), Math.Max(inside, left));
     }
 }

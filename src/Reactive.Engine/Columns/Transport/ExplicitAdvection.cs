@@ -39,6 +39,7 @@ internal sealed class ExplicitAdvection(ColumnSystem system, Advection scheme, M
             Sweep(step, c, mobility, fastest[k], transfers.Faces[k]);
             (c[first - 2 * along], mobility[last + along]) = (0, 0);
             transfers.Faces[k][inlet] = step * water.Flow[inlet] * entering;
+            water.JustLeft[k] = water.Flow[n - inlet] == 0 ? null : transfers.Faces[k][n - inlet] / (step * water.Flow[n - inlet]);
             cip?.Keep(k, c, mobility, transfers.Faces[k]);
         }
     }

@@ -31,6 +31,7 @@ internal sealed class WaterTransport
         (FirstValues, LastValues) = (new double[model.Variables.Count], new double[model.Variables.Count]);
         (layerFlows, Flow) = (new double[stage.Layers.Count], new(grid.Cells));
         Sources = new(grid, stage.Sources);
+        JustLeft = new double?[model.Variables.Count];
     }
 
     public PointSources Sources { get; }
@@ -45,6 +46,9 @@ internal sealed class WaterTransport
     public bool Advects { get; }
 
     public bool Disperses { get; }
+
+    /// <summary>Where advection is split off, the concentrations that its last step carried out of the column.</summary>
+    public double?[] JustLeft { get; }
 
     /// <summary>Through each face, in m³/s.</summary>
     public Field Flow { get; }
