@@ -3,7 +3,10 @@ namespace Reactive.Equilibrium;
 /// <summary>Eight cells: their problem, and the last solution, from which the next starts. Amounts are in mol/kgw.</summary>
 internal sealed class CellBlock
 {
-    public CellBlock(ChemicalSystem system)
+    private readonly LaneArray results;
+    private readonly int perResult;
+
+    public CellBlock(ChemicalSystem system, int quantities)
     {
         int components = system.Tableau.Components.Length, phases = system.Phases.Count, size = components + phases + 1, followed = system.Followed;
         LaneArray all = new(2 * components + 3 * phases + size * (1 + followed) + 2 * followed + system.Tableau.Species.Length + 1);
@@ -12,6 +15,8 @@ internal sealed class CellBlock
         (Given, Solved, Totals, Scales) = (Take(followed), Take(followed), Take(components), Take(components));
         (Allowed, Targets, Active, Unknowns) = (Take(phases), Take(phases), Take(phases), Take(size));
         (Response, Molalities, Water) = (Take(size * followed), Take(system.Tableau.Species.Length), Take(1));
+        perResult = followed + 1;
+        results = new((followed + quantities) * perResult);
     }
 
     /// <summary>The totals as the host gave them.</summary>
@@ -44,6 +49,9 @@ internal sealed class CellBlock
     /// <summary>ln a of water, in its one entry.</summary>
     public LaneArray Water { get; }
 
+    /// <summary>How far the logarithms have moved along the tangents since they were last solved for.</summary>
+    public double Drift { get; set; }
+
     /// <summary>The largest last step that its solution may have had; infinite if it has none.</summary>
     public double Tolerance { get; set; } = double.PositiveInfinity;
 
@@ -52,4 +60,8 @@ internal sealed class CellBlock
 
     /// <summary>Of the properties that it holds.</summary>
     public long Version { get; set; } = -1;
+
+    /// <summary>Of a dissolved component, or after those of a quantity: its slopes by the totals, and then its value.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public LaneArray Result(int index) => results.From(index * perResult);
 }

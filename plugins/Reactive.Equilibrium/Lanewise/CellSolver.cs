@@ -1,6 +1,6 @@
 namespace Reactive.Equilibrium;
 
-/// <summary>Solves the host's cells in blocks of eight, and passes over blocks whose totals have not changed.</summary>
+/// <summary>Solves the host's cells in blocks of eight. It passes over those whose totals have not changed, and extrapolates those that changed little.</summary>
 internal sealed class CellSolver : EquilibriumSolver
 {
     /// <summary>The host counts in mol/m³, and a kilogram of water is a litre.</summary>
@@ -9,34 +9,41 @@ internal sealed class CellSolver : EquilibriumSolver
     /// <summary>In mol/kgw. A scarcer element is solved at this total, and scaled down.</summary>
     public const double Floor = 1e-24;
 
+    /// <summary>A solve to this last step, in ln a, is one whose results are shown.</summary>
+    public const double ForResults = 1e-6;
+
     /// <summary>A change of this much of a total is rounding.</summary>
     private const double Unchanged = 2e-14;
 
     /// <summary>The last step of a diluted solve, in ln a. The host multiplies its error by the dilution.</summary>
     private const double DilutedTolerance = 1e-3;
 
+    /// <summary>The share of the tolerance for which a solution may follow its tangents without an iteration.</summary>
+    private const double TangentReach = 0.3;
+
     private readonly ChemicalSystem system;
     private readonly EquilibriumCells cells;
     private readonly LaneNewton newton;
     private readonly LaneRescue rescue;
     private readonly CellBlock[] blocks;
-    private readonly Gauge[] gauges;
+    private readonly ResultWriter writer;
     private readonly Dictionary<string, Gauge> reported = [];
-    private readonly LaneArray gradient, slopes;
-    private readonly int size, followed;
+    private readonly LaneArray given;
+    private readonly int followed;
     private double strongest;
 
     public CellSolver(ChemicalSystem system, EquilibriumCells cells, IReadOnlyList<string> quantities)
     {
         (this.system, this.cells, newton, rescue) = (system, cells, new(system), new(system));
-        (size, followed) = (newton.Equations.Size, system.Followed);
-        (gradient, slopes, blocks) = (new(size), new(followed), new CellBlock[(cells.Count + Lanes.Count - 1) / Lanes.Count]);
+        followed = system.Followed;
+        given = new(followed);
+        blocks = new CellBlock[(cells.Count + Lanes.Count - 1) / Lanes.Count];
         for (int b = 0; b < blocks.Length; b++)
         {
-            blocks[b] = new(system);
+            blocks[b] = new(system, quantities.Count);
         }
 
-        gauges = [.. quantities.Select(id => Gauge.Of(id, system))];
+        writer = new(system, cells, newton, [.. quantities.Select(id => Gauge.Of(id, system))]);
     }
 
     public override string? Warning => system.IonicStrengthWarning(strongest);
@@ -51,26 +58,30 @@ internal sealed class CellSolver : EquilibriumSolver
         for (int b = 0; b < blocks.Length; b++)
         {
             CellBlock block = blocks[b];
-            if (!Read(block, b * Lanes.Count) && block.Tolerance <= tolerance)
+            int start = b * Lanes.Count;
+            bool hasChanged = Read(block, start);
+            bool isClose = block.Tolerance <= tolerance;
+            if (isClose && !hasChanged)
             {
                 continue;
             }
 
-            Lanes solved = Lanes.Zero;
-            if (!double.IsInfinity(block.Tolerance))
+            bool hasSolution = !double.IsInfinity(block.Tolerance);
+            block.Drift += hasSolution && block.HasResponse ? newton.Predict(block) : double.PositiveInfinity;
+            if (isClose && block.Drift <= TangentReach * tolerance && tolerance > ForResults && newton.KeepsPhases(block, tolerance))
             {
-                if (block.HasResponse)
-                {
-                    newton.Predict(block);
-                }
-
-                solved = newton.Iterate(block, tolerance, Lanes.Zero);
+                block.Tolerance = tolerance;
+                writer.Extrapolate(block, start);
+                continue;
             }
 
+            Lanes solved = hasSolution ? newton.Iterate(block, tolerance, Lanes.Zero) : Lanes.Zero;
             Lanes lost = solved.All() ? Lanes.Zero : Rescue(block, ~solved, tolerance);
             block.Tolerance = lost.Any() ? double.PositiveInfinity : tolerance;
+            block.Drift = 0;
             newton.FindResponse(block);
-            Write(block, b * Lanes.Count, lost & Vector.Create(double.NaN));
+            writer.Write(block, start, lost);
+            NoteIonicStrength(block);
         }
     }
 
@@ -92,7 +103,7 @@ internal sealed class CellSolver : EquilibriumSolver
             ScaleSolids(block, Lanes.One / water);
             Lanes solved = double.IsInfinity(block.Tolerance) ? Lanes.Zero : newton.Iterate(block, DilutedTolerance, Lanes.Zero);
             Lanes lost = solved.All() ? Lanes.Zero : Rescue(block, ~solved, DilutedTolerance);
-            Write(block, start, lost & Vector.Create(double.NaN));
+            writer.Write(block, start, lost);
             ScaleSolids(block, water);
             block.Tolerance = lost.Any() ? double.PositiveInfinity : 1;
             block.HasResponse = false;
@@ -135,19 +146,20 @@ internal sealed class CellSolver : EquilibriumSolver
 
         for (int k = 0; k < followed; k++)
         {
-            Lanes given = PerKilogram * Load(cells.Total(k), start), total = k < system.FirstElement ? given : Vector.MaxNative(given, Vector.Create(Floor));
+            given[k] = PerKilogram * Load(cells.Total(k), start);
+            Lanes total = k < system.FirstElement ? given[k] : Vector.MaxNative(given[k], Vector.Create(Floor));
             foreach (int gas in system.GasesOf[k])
             {
-                total = Vector.ConditionalSelect(block.Allowed[gas], given, total);
+                total = Vector.ConditionalSelect(block.Allowed[gas], given[k], total);
             }
 
-            changed |= !Vector.LessThanOrEqualAll(Vector.Abs(given - block.Given[k]), Unchanged * Vector.Abs(given));
-            (block.Totals[k], slopes[k]) = (total, given);
+            changed |= !Vector.LessThanOrEqualAll(Vector.Abs(given[k] - block.Given[k]), Unchanged * Vector.Abs(given[k]));
+            block.Totals[k] = total;
         }
 
         for (int k = 0; k < followed && changed; k++)
         {
-            block.Given[k] = slopes[k];
+            block.Given[k] = given[k];
         }
 
         return changed;
@@ -170,6 +182,7 @@ internal sealed class CellSolver : EquilibriumSolver
         }
 
         block.Version = cells.PropertiesVersion;
+        block.Drift = double.PositiveInfinity;
     }
 
     [MethodImpl(LaneArray.Hot)]
@@ -204,64 +217,12 @@ internal sealed class CellSolver : EquilibriumSolver
         return lost | ~newton.Iterate(block, tolerance, failed);
     }
 
-    [MethodImpl(LaneArray.Hot)]
-    private void Write(CellBlock block, int start, Lanes lost)
+    private void NoteIonicStrength(CellBlock block)
     {
-        int components = system.Tableau.Components.Length;
-        foreach (int k in system.Retained)
+        Lanes lnIonic = block.Unknowns[newton.Equations.Ionic];
+        if (block.Tolerance <= ForResults && Vector.GreaterThanAny(lnIonic, Vector.Create(-3.0)))
         {
-            LaneArray row = newton.Aqueous.From(k * (size + 1));
-            Lanes dissolved = Follow(block, row[size], row), escaped = Lanes.Zero;
-            dissolved *= Vector.ConditionalSelect(Vector.LessThan(block.Given[k], Vector.Create(Floor)) & Vector.Equals(block.Totals[k], Vector.Create(Floor)), block.Given[k] * (1 / Floor), Lanes.One);
-            (dissolved * (1 / PerKilogram) + lost).CopyTo(cells.Dissolved(k)[start..]);
-            for (int by = 0; by < followed; by++)
-            {
-                LaneMath.Finite(slopes[by]).CopyTo(cells.DissolvedSlope(k, by)[start..]);
-            }
-
-            foreach (int gas in system.GasesOf[k])
-            {
-                escaped += system.Phase(gas).Balance[k] / PerKilogram * block.Unknowns[components + gas];
-                escaped.CopyTo(cells.Escaped(k)[start..]);
-            }
+            strongest = Math.Max(strongest, Math.Exp(LaneMath.Largest(lnIonic)));
         }
-
-        for (int q = 0; q < gauges.Length; q++)
-        {
-            (gauges[q].Finish(block, Follow(block, gauges[q].Linearise(block, newton, gradient), gradient)) + lost).CopyTo(cells.Quantity(q)[start..]);
-            for (int by = 0; by < followed; by++)
-            {
-                LaneMath.Finite(PerKilogram * slopes[by]).CopyTo(cells.QuantitySlope(q, by)[start..]);
-            }
-        }
-
-        if (block.Tolerance <= 1e-6 && Vector.GreaterThanAny(block.Unknowns[size - 1], Vector.Create(-3.0)))
-        {
-            for (int lane = 0; lane < Lanes.Count; lane++)
-            {
-                strongest = Math.Max(strongest, Math.Exp(block.Unknowns[size - 1, lane]));
-            }
-        }
-    }
-
-    /// <summary>Carries a value through the last step, and leaves its derivatives by the totals in <see cref="slopes"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Lanes Follow(CellBlock block, Lanes value, LaneArray tangent)
-    {
-        for (int by = 0; by < followed; by++)
-        {
-            slopes[by] = Lanes.Zero;
-        }
-
-        for (int u = 0; u < size; u++)
-        {
-            if (tangent[u] != Lanes.Zero)
-            {
-                value = Vector.MultiplyAddEstimate(tangent[u], newton.Step[u], value);
-                SparseLu.AddRow(slopes, tangent[u], block.Response.From(u * followed), followed);
-            }
-        }
-
-        return value;
     }
 }

@@ -11,6 +11,10 @@ internal sealed class LaneEquations
     private readonly LaneArray lnGammas, gammaSlopes;
     private readonly int aqueous;
 
+    /// <summary>Each species' molality m, and after those each ∂m/∂ln I.</summary>
+    private readonly LaneArray amounts;
+    private readonly WeightedSums ofAqueous, ofSorbed;
+
     public LaneEquations(ChemicalSystem system)
     {
         Tableau tableau = system.Tableau;
@@ -20,7 +24,11 @@ internal sealed class LaneEquations
         solutes = Array.ConvertAll(tableau.Species, species => Describe(species, system.Pe, distinct));
         (models, aqueous) = ([.. distinct], Array.FindAll(tableau.Species, species => species.Kind == ConstituentKind.Aqueous).Length);
         (lnGammas, gammaSlopes) = (new(models.Length), new(models.Length));
-        (Matrix, Sums) = (new(Size * Size), new(Size));
+        Matrix = new(Size * Size + Size);
+        Sums = Matrix.From(Size * Size);
+        amounts = new(2 * solutes.Length);
+        ofAqueous = new(Terms(0, aqueous));
+        ofSorbed = new(Terms(aqueous, solutes.Length));
     }
 
     public int Components { get; }
@@ -31,7 +39,7 @@ internal sealed class LaneEquations
     public int Ionic => Size - 1;
 
     /// <summary>Of filling the sums and the matrix for one cell. An exponential counts as thirty.</summary>
-    public double Operations => 2.0 * Size * Size + solutes.Sum(solute => 30 + 2 * (solute.Powers.Length + 2 * solute.Shares.Length + solute.Entries.Length));
+    public double Operations => 2.0 * Size * Size + solutes.Sum(solute => 30 + 2 * solute.Powers.Length) + ofAqueous.Operations + ofSorbed.Operations;
 
     public bool[] Pattern { get; }
 
@@ -44,15 +52,10 @@ internal sealed class LaneEquations
     [MethodImpl(LaneArray.Hot)]
     public Lanes AddAqueous(LaneArray unknowns, Lanes lnWater, LaneArray molalities)
     {
-        LaneArray matrix = Matrix, sums = Sums;
-        for (int i = 0; i < Size * Size; i++)
+        LaneArray matrix = Matrix;
+        for (int i = 0, count = Size * Size + Size; i < count; i++)
         {
             matrix[i] = Lanes.Zero;
-        }
-
-        for (int i = 0; i < Size; i++)
-        {
-            sums[i] = Lanes.Zero;
         }
 
         Lanes lnIonic = unknowns[Ionic], root = LaneMath.Exp(0.5 * lnIonic), ionic = root * root;
@@ -66,11 +69,17 @@ internal sealed class LaneEquations
         }
 
         matrix[Size * Size - 1] = -ionic;
-        return Add(0, aqueous, unknowns, lnWater, molalities, molalities);
+        Lanes all = Speciate(0, aqueous, unknowns, lnWater, molalities, molalities);
+        ofAqueous.AddTo(matrix, amounts);
+        return all;
     }
 
     /// <summary>Adds the species of exchangers and surfaces, given each component's scale.</summary>
-    public void AddSorbed(LaneArray unknowns, Lanes lnWater, LaneArray molalities, LaneArray scales) => Add(aqueous, solutes.Length, unknowns, lnWater, molalities, scales);
+    public void AddSorbed(LaneArray unknowns, Lanes lnWater, LaneArray molalities, LaneArray scales)
+    {
+        Speciate(aqueous, solutes.Length, unknowns, lnWater, molalities, scales);
+        ofSorbed.AddTo(Matrix, amounts);
+    }
 
     /// <summary>Adds weight × ∂m/∂unknowns of a species to a gradient, with the activity coefficients of the last sums.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -85,10 +94,12 @@ internal sealed class LaneEquations
         gradient[Ionic] -= weighted * gammaSlopes[solute.Model];
     }
 
+    /// <summary>Mass action: ln m = ln K + Σ ν ln a − ln γ. Returns the sum of the molalities.</summary>
     [MethodImpl(LaneArray.Hot)]
-    private Lanes Add(int from, int to, LaneArray unknowns, Lanes lnWater, LaneArray molalities, LaneArray scales)
+    private Lanes Speciate(int from, int to, LaneArray unknowns, Lanes lnWater, LaneArray molalities, LaneArray scales)
     {
-        LaneArray matrix = Matrix, sums = Sums;
+        LaneArray own = amounts;
+        LaneArray byIonic = amounts.From(solutes.Length);
         Lanes all = Lanes.Zero;
         for (int i = from; i < to; i++)
         {
@@ -99,29 +110,42 @@ internal sealed class LaneEquations
                 ln = Vector.MultiplyAddEstimate(Vector.Create(power.Value), unknowns[power.Index], ln);
             }
 
-            molalities[i] = solute.Scale < 0 ? LaneMath.Exp(ln) : scales[solute.Scale] * LaneMath.Exp(ln);
+            own[i] = ln;
         }
 
         for (int i = from; i < to; i++)
         {
             Solute solute = solutes[i];
-            Lanes m = molalities[i], byIonic = -m * gammaSlopes[solute.Model];
+            Lanes m = solute.Scale < 0 ? LaneMath.Exp(own[i]) : scales[solute.Scale] * LaneMath.Exp(own[i]);
+            molalities[i] = m;
+            own[i] = m;
+            byIonic[i] = -m * gammaSlopes[solute.Model];
             all += m;
-            foreach (Entry share in solute.Shares)
-            {
-                Lanes weight = Vector.Create(share.Value);
-                sums[share.Index] = Vector.MultiplyAddEstimate(weight, m, sums[share.Index]);
-                ref Lanes last = ref matrix[share.Index * Size + Size - 1];
-                last = Vector.MultiplyAddEstimate(weight, byIonic, last);
-            }
-
-            foreach (Entry entry in solute.Entries)
-            {
-                matrix[entry.Index] = Vector.MultiplyAddEstimate(Vector.Create(entry.Value), m, matrix[entry.Index]);
-            }
         }
 
         return all;
+    }
+
+    /// <summary>What each species adds to the sums that it has a share in, and to their slopes.</summary>
+    private List<(int Target, Entry Source)> Terms(int from, int to)
+    {
+        List<(int Target, Entry Source)> terms = [];
+        for (int i = from; i < to; i++)
+        {
+            foreach (var (row, share) in solutes[i].Shares)
+            {
+                terms.Add((Size * Size + row, new(i, share)));
+                terms.Add((row * Size + Ionic, new(solutes.Length + i, share)));
+                Pattern[row * Size + Ionic] = true;
+                foreach (var (column, power) in solutes[i].Powers)
+                {
+                    terms.Add((row * Size + column, new(i, share * power)));
+                    Pattern[row * Size + column] = true;
+                }
+            }
+        }
+
+        return terms;
     }
 
     private Solute Describe(Constituent species, double pe, List<ActivityModel> distinct)
@@ -130,25 +154,14 @@ internal sealed class LaneEquations
         species.Balance.CopyTo(shares, 0);
         shares[Ionic] = species.Kind == ConstituentKind.Aqueous ? species.Charge * species.Charge / 2 : 0;
         Entry[] powers = Entry.Of(species.Stoichiometry);
-        List<Entry> entries = [];
-        foreach (Entry share in Entry.Of(shares))
-        {
-            Pattern[share.Index * Size + Ionic] = true;
-            foreach (Entry power in powers)
-            {
-                entries.Add(new(share.Index * Size + power.Index, share.Value * power.Value));
-                Pattern[entries[^1].Index] = true;
-            }
-        }
-
         if (!distinct.Contains(species.Activity))
         {
             distinct.Add(species.Activity);
         }
 
-        return new(species.LnK - species.Electrons * pe * Math.Log(10), species.Water, distinct.IndexOf(species.Activity), species.Scale, powers, Entry.Of(shares), [.. entries]);
+        return new(species.LnK - species.Electrons * pe * Math.Log(10), species.Water, distinct.IndexOf(species.Activity), species.Scale, powers, Entry.Of(shares));
     }
 
-    /// <summary>A species: its powers in mass action, its shares in the sums, and what it adds to the matrix for each mole.</summary>
-    private sealed record Solute(double LnK, double Water, int Model, int Scale, Entry[] Powers, Entry[] Shares, Entry[] Entries);
+    /// <summary>A species: its powers in mass action, and its shares in the sums.</summary>
+    private sealed record Solute(double LnK, double Water, int Model, int Scale, Entry[] Powers, Entry[] Shares);
 }

@@ -43,6 +43,15 @@ internal static class LaneMath
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Any(this Lanes mask) => mask.ExtractMostSignificantBits() != 0;
 
+    /// <summary>NaN if any lane is.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Largest(Lanes x)
+    {
+        Vector256<double> four = Vector256.Max(x.GetLower(), x.GetUpper());
+        Vector128<double> two = Vector128.Max(four.GetLower(), four.GetUpper());
+        return Math.Max(two[0], two[1]);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes Finite(Lanes x) => Vector.IsFinite(x) & x;
 

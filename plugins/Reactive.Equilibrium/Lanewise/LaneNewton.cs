@@ -8,6 +8,9 @@ internal sealed class LaneNewton
     /// <summary>In ln a. Phases are added or dropped only once steps are this small, where the linear picture holds.</summary>
     private const double Settled = 0.2, LongestStep = 2.5;
 
+    /// <summary>In ln of the activity product. A smaller excess is rounding.</summary>
+    private const double Saturated = 1e-11;
+
     private readonly ChemicalSystem system;
     private readonly SparseLu elimination;
     private readonly LaneArray isFree;
@@ -51,9 +54,9 @@ internal sealed class LaneNewton
     /// <summary>For each retained component: the gradient of its dissolved total, and then that total, before the last step.</summary>
     public LaneArray Aqueous { get; }
 
-    /// <summary>Moves the last solution along its tangents to the new totals.</summary>
+    /// <summary>Moves the last solution along its tangents to the new totals. Returns the largest move of a logarithm.</summary>
     [MethodImpl(LaneArray.Hot)]
-    public void Predict(CellBlock block)
+    public double Predict(CellBlock block)
     {
         FindFreeTraces(block);
         LaneArray change = Step, response = block.Response;
@@ -62,6 +65,7 @@ internal sealed class LaneNewton
             change[k] = LaneMath.Change(block.Solved[k], block.Totals[k], isFree[k]);
         }
 
+        Lanes largest = Lanes.Zero;
         for (int u = 0; u < size; u++)
         {
             Lanes move = Lanes.Zero;
@@ -70,8 +74,32 @@ internal sealed class LaneNewton
                 move = Vector.MultiplyAddEstimate(response[u * followed + k], change[k], move);
             }
 
-            block.Unknowns[u] += u >= components && u < size - 1 ? move : Vector.ClampNative(move, Vector.Create(-Reach(u)), Vector.Create(Reach(u)));
+            if (u < components || u == size - 1)
+            {
+                largest = Vector.Max(largest, Vector.Abs(move));
+                move = Vector.ClampNative(move, Vector.Create(-Reach(u)), Vector.Create(Reach(u)));
+            }
+
+            block.Unknowns[u] += move;
         }
+
+        Operations += Lanes.Count * 4.0 * size * followed;
+        return LaneMath.Largest(largest);
+    }
+
+    /// <summary>Whether no mineral has run out, and none that is absent is supersaturated.</summary>
+    [MethodImpl(LaneArray.Hot)]
+    public bool KeepsPhases(CellBlock block, double tolerance)
+    {
+        Lanes changes = Lanes.Zero;
+        double slack = Slack(tolerance);
+        for (int p = 0; p < phases; p++)
+        {
+            changes |= HasRunOut(block, p, slack);
+            changes |= Vector.AndNot(block.Allowed[p], block.Active[p]) & Vector.GreaterThan(Supersaturation(block, p), Vector.Create(Saturated + slack));
+        }
+
+        return !changes.Any();
     }
 
     /// <summary>Returns a mask of the lanes whose last step was within the tolerance. Those of <paramref name="frozen"/> are taken as solved.</summary>
@@ -135,6 +163,31 @@ internal sealed class LaneNewton
         elimination.Solve(Equations.Matrix, response, followed);
         block.HasResponse = true;
         Operations += Lanes.Count * 4.0 * followed * elimination.Entries;
+    }
+
+    /// <summary>
+    /// By how much a mineral may be supersaturated or overdrawn. Water that has left a mineral is just saturated with it,
+    /// and would otherwise gain and lose it in every solve. A solve for results allows none.
+    /// </summary>
+    private static double Slack(double tolerance) => tolerance > CellSolver.ForResults ? tolerance * tolerance : 0;
+
+    /// <summary>A mask of the lanes in which a phase is overdrawn by more than a share of what the water holds of it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Lanes HasRunOut(CellBlock block, int p, double slack)
+    {
+        Lanes amount = block.Unknowns[components + p];
+        if (system.Phases[p].IsUnlimited || !Vector.LessThanAny(amount, Lanes.Zero))
+        {
+            return Lanes.Zero;
+        }
+
+        Lanes gone = Lanes.Zero;
+        foreach (Entry share in phaseShares[p])
+        {
+            gone |= Vector.GreaterThan(-Math.Abs(share.Value) * amount, slack * Vector.Abs(block.Result(share.Index)[followed]));
+        }
+
+        return gone;
     }
 
     /// <summary>An element's step may be long, since it is exact for a trace.</summary>
@@ -222,10 +275,10 @@ internal sealed class LaneNewton
     [MethodImpl(LaneArray.Hot)]
     private Lanes ChoosePhases(CellBlock block, Lanes open, double tolerance)
     {
-        Lanes changed = Lanes.Zero, most = Vector.Create(Math.Max(1e-11, 0.01 * tolerance * tolerance)), best = Vector.Create(-1.0);
+        Lanes changed = Lanes.Zero, most = Vector.Create(Saturated + Slack(tolerance)), best = Vector.Create(-1.0);
         for (int p = 0; p < phases; p++)
         {
-            Lanes gone = system.Phases[p].IsUnlimited ? Lanes.Zero : open & Vector.LessThan(block.Unknowns[components + p], Lanes.Zero);
+            Lanes gone = open & HasRunOut(block, p, Slack(tolerance));
             Lanes excess = Supersaturation(block, p), leads = Vector.AndNot(block.Allowed[p], block.Active[p]) & Vector.GreaterThan(excess, most);
             (block.Active[p], block.Unknowns[components + p]) = (Vector.AndNot(block.Active[p], gone), Vector.AndNot(block.Unknowns[components + p], gone));
             (most, best, changed) = (Vector.ConditionalSelect(leads, excess, most), Vector.ConditionalSelect(leads, Vector.Create<double>(p), best), changed | gone);

@@ -29,6 +29,9 @@ internal sealed record Flank(Samples Samples, int First, int Last)
     /// <summary>With level ground on both sides.</summary>
     public bool IsSharpest => Last - First <= Sharpest && !IsCutOff;
 
+    /// <summary>A profile may be far above the few rows that are written of it.</summary>
+    public bool IsRounding => Height < 1e-9 * Math.Abs(Samples.Values[First]);
+
     /// <summary>Whether the samples end before it does.</summary>
     public bool IsCutOff => First == 0 || Last == Samples.Places.Length - 1;
 

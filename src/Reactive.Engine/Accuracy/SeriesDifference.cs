@@ -140,15 +140,16 @@ internal sealed class SeriesDifference
     /// <summary>Rows may be too far apart to show a step that passes. The profile at the time of a row shows it.</summary>
     private void JudgePassing(IReadOnlyDictionary<int, PassingFlank> coarse, IReadOnlyDictionary<int, PassingFlank> fine, Rows rows)
     {
-        Axis axis = rows.Axis;
+        Axis? axis = rows.Part.Axis;
         List<int> onSteps = [.. fine.Keys.Where(row => coarse.TryGetValue(row, out PassingFlank? before)
             && fine[row].Flank.IsSteeperThan(before.Flank)
             && fine[row].Flank.Height >= StepFinder.LowestJump * scale
-            && !steps.Exists(step => step.Covers(axis.Places[row]))).Order()];
+            && !steps.Exists(step => step.Covers(axis!.Places[row]))).Order()];
         foreach (List<int> run in Runs(onSteps))
         {
             double share = run.Max(row => fine[row].Share) / 2;
-            if (share <= WidestStep && run.Count <= FewRows && run.TrueForAll(row => fine[row].Flank.IsAsHighAs(coarse[row].Flank)))
+            bool keepsHeight = run.TrueForAll(row => fine[row].Flank.IsAsHighAs(coarse[row].Flank));
+            if (axis is not null && share <= WidestStep && run.Count <= FewRows && keepsHeight)
             {
                 Excuse(Around(run[0], run[^1], axis), share, rows);
             }
@@ -159,12 +160,12 @@ internal sealed class SeriesDifference
         }
     }
 
-    private void Doubt(double depth, Axis axis, int row)
+    private void Doubt(double depth, Axis? axis, int row)
     {
         if (depth / scale > Hidden)
         {
             Hidden = depth / scale;
-            hiddenAt = axis.Describe(row);
+            hiddenAt = axis?.Describe(row);
         }
     }
 

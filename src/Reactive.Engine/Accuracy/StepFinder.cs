@@ -51,7 +51,7 @@ internal sealed class StepFinder(Samples coarse, Samples fine, double[] differen
             var (first, last) = Disagreement(flank, coarseFlank);
             bool narrows = flank.IsSteeperThan(coarseFlank);
             bool fallsBetweenRows = isDifferenceStaying && ReferenceEquals(coarse.Places, fine.Places) && flank.IsSharpest;
-            bool isJump = flank.Height >= LowestJump * scale && flank.IsAsHighAs(coarseFlank);
+            bool isJump = flank.Height >= LowestJump * scale && !flank.IsRounding && flank.IsAsHighAs(coarseFlank);
             bool isKnown = jumps.Exists(jump => Math.Abs(jump.At - flank.Middle) <= jump.Reach / 2);
 
             // All solutions give a row in the very middle of a step about half its height, so they differ little there.

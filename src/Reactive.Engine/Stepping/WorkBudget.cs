@@ -10,18 +10,18 @@ namespace Reactive.Engine;
 internal sealed class WorkBudget(double limit, double patience, CancellationToken cancellation)
 {
     /// <summary>Of a plugin's arithmetic, done in vectors.</summary>
-    public const double PerOperation = 5e-11;
+    public const double PerOperation = 6e-11;
 
     /// <summary>A slope that is assembled into the matrix, and a product in the elimination of its blocks.</summary>
-    private const double PerSlope = 2.5e-9, PerProduct = 3e-10;
+    private const double PerSlope = 3e-9, PerProduct = 3e-10;
 
     /// <summary>Inverting a nonlinear isotherm for one species in one cell.</summary>
-    private const double PerIsotherm = 2.5e-8;
+    private const double PerIsotherm = 4e-8;
 
     private const double CachedEntries = 5e4;
 
     /// <summary>One value in one sweep over the cells.</summary>
-    private const double PerValue = 1e-8;
+    private const double PerValue = 1.4e-8;
 
     /// <summary>Each sweep costs about as much as this many cells, however few there are.</summary>
     private const int CellsPerOverhead = 24;

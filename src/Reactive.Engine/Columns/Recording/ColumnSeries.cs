@@ -118,7 +118,15 @@ internal sealed class ColumnSeries(Model model, ColumnSolution solution)
     {
         for (int i = 0; i < recorded.Main.Values.Length && recorded.EffluentPeaks is { } peaks; i++)
         {
-            WrittenSeries peak = OfQuantity(recorded.Main, i, [new([peaks.Highest(i)])], AsksForMain) with { Table = "peaks" };
+            // A run that ends while a step arrives has its peak on that step.
+            int last = recorded.Times.Count - 1;
+            Dictionary<int, PassingFlank> passing = [];
+            if (recorded.EffluentFlanks.Flanks[i].TryGetValue(last, out PassingFlank? flank) && recorded.Main.Values[i][last] == peaks.Highest(i))
+            {
+                passing[0] = flank;
+            }
+
+            WrittenSeries peak = OfQuantity(recorded.Main, i, [new([peaks.Highest(i)]) { Passing = passing }], AsksForMain) with { Table = "peaks" };
             yield return HasFinitePeaks && !peak.IsLogarithm ? peak : peak with { ControlledFrom = double.PositiveInfinity };
         }
     }
