@@ -29,6 +29,9 @@ internal sealed record Refinement(int Cells, long Steps, double? Estimate);
 /// <summary>The largest error of one series in a table such as "breakthrough", as a share of its scale.</summary>
 internal sealed record SeriesError(string Table, string Heading, double Estimate)
 {
+    /// <summary>Where an element is all but absent, its logarithm says only that. Lower ones count as this.</summary>
+    public const double LowestLogarithm = -10;
+
     /// <summary>In the series' unit: its own peak, or <see cref="Below"/>. For a logarithm it is at least 1.</summary>
     public double Scale { get; init; } = 1;
 
@@ -40,6 +43,12 @@ internal sealed record SeriesError(string Table, string Heading, double Estimate
 
     /// <summary>The true steps in it. Rows on a step are outside the estimate, except for the height of a peak.</summary>
     public IReadOnlyList<StepPlace> Steps { get; init; } = [];
+
+    /// <summary>Whether it has rows below <see cref="LowestLogarithm"/>.</summary>
+    public bool HasLowLogarithms { get; init; }
+
+    /// <summary>Whether its peak grew much with each of the last two refinements, so that it may have no limit.</summary>
+    public bool KeepsGrowing { get; init; }
 
     /// <summary>Where the error is largest, like "3 cm"; null if its rows lie along no line.</summary>
     public string? WorstAt { get; init; }

@@ -15,7 +15,7 @@ internal static class Coverage
         bool hasRoughTerms = errors.Exists(error => error is { Table: "balance", IsControlled: false, Below: null, Estimate: > RoughTerm });
         string?[] sentences =
         [
-            caveat, Steps(tables), Unasked(tables, tolerance), BelowLevel(tables),
+            caveat, Steps(tables), Unasked(tables, tolerance), BelowLevel(tables), LowLogarithms(tables),
             hasRoughTerms ? "Some minor terms of the balance are known only roughly." : null,
         ];
         return Array.Exists(sentences, sentence => sentence is not null) ? string.Join(' ', sentences.OfType<string>()) : null;
@@ -49,6 +49,10 @@ internal static class Coverage
         List<SeriesError> faint = errors.FindAll(error => error.Below is not null);
         return faint.Count == 0 ? null : $"Of {faint[0]} it is only known that it is below {faint[0].Below:0.#e0}{Others(faint, "such a bound")}.";
     }
+
+    private static string? LowLogarithms(List<SeriesError> errors) => errors.FindAll(error => error.HasLowLogarithms) is [var first, ..] low
+        ? $"Where {first} is below {SeriesError.LowestLogarithm}, only that is known of it{Others(low, "such rows")}."
+        : null;
 
     private static string Others(List<SeriesError> all, string what) => all.Count switch
     {

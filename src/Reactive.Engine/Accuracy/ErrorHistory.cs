@@ -33,7 +33,12 @@ internal sealed class ErrorHistory(Plan plan)
 
     /// <summary>The largest difference between two solutions in any series that is controlled.</summary>
     public static double Distance(IReadOnlyList<WrittenSeries> first, IReadOnlyList<WrittenSeries> second, double tolerance) =>
-        Compare(first, second, tolerance, []).Max(difference => difference.IsControlled ? difference.Size : 0);
+        Largest(Compare(first, second, tolerance, []));
+
+    public static double Largest(List<SeriesDifference> differences) => differences.Max(one => one.IsControlled ? one.Size : 0);
+
+    /// <summary>How far each series of another solution lies from the last one's.</summary>
+    public List<SeriesDifference> CompareWith(IReadOnlyList<WrittenSeries> other) => Compare(other, written!, plan.Model.Numerics.Tolerance, []);
 
     /// <summary>Takes a finer solution. The first difference stands for the error itself, which holds down to first order.</summary>
     public void Add(int cells, long steps, IReadOnlyList<WrittenSeries> series, bool isErratic = false)
@@ -67,6 +72,10 @@ internal sealed class ErrorHistory(Plan plan)
             return i >= known.Count || error.Steps.Count > 0 ? error : error with { Steps = known[i].Steps };
         })];
     }
+
+    /// <summary>Adds differences that the last comparison left out. Each stands for an error, which holds down to first order.</summary>
+    public void Include(List<SeriesDifference> leftOut) =>
+        Errors = [.. Errors.Zip(leftOut, (error, difference) => error with { Estimate = error.Estimate + difference.Size })];
 
     /// <summary>For a solution that has no error but that of its iterations.</summary>
     public void Assume(Func<WrittenSeries, double> errorOf) =>

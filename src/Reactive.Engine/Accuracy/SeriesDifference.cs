@@ -10,6 +10,10 @@ internal sealed class SeriesDifference
 
     private const int FewRows = 5;
 
+    /// <summary>What lies in a film grows by up to 2 when the cells are halved.</summary>
+    private const double Growing = 1.4;
+
+    private readonly bool grows, keepsGrowing;
     private readonly WrittenSeries series;
     private readonly double peak, scale;
     private readonly List<StepPlace> steps = [];
@@ -24,6 +28,8 @@ internal sealed class SeriesDifference
         series = fine;
         peak = fine.Peak();
         scale = fine.ScaleFor(peak);
+        grows = !fine.IsLogarithm && peak > fine.Level && peak > Growing * coarse.Peak();
+        keepsGrowing = grows && earlier is { grows: true };
         for (int part = 0; part < fine.Parts.Count; part++)
         {
             Compare(coarse.Parts[part], fine.Parts[part], tolerance, earlier);
@@ -62,6 +68,8 @@ internal sealed class SeriesDifference
             Below = isBelow ? series.Level : null,
             IsControlled = IsControlled,
             Steps = steps,
+            HasLowLogarithms = series.HasLowLogarithms,
+            KeepsGrowing = keepsGrowing,
             WorstAt = Hidden > estimate ? hiddenAt : worstAt,
         };
     }

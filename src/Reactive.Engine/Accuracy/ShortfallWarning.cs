@@ -31,7 +31,7 @@ internal static class ShortfallWarning
         string place = worst.WorstAt is null ? "" : $" It is largest near {worst.WorstAt}.";
         string reached = $"{Reason(shortfall, numerics)} at an estimated error of {worst.Estimate:0.0e0} ({worst}), "
             + $"above the tolerance of {accuracy.Tolerance:0.#e0}.";
-        return [$"{reached}{place}{Others(unmet)}{Tables(accuracy, worst)}{Ripples(unmet)}{Advice(shortfall)}"];
+        return [$"{reached}{place}{Others(unmet)}{Tables(accuracy, worst)}{Ripples(unmet)}{Growing(unmet)}{Advice(shortfall)}"];
     }
 
     /// <summary>The effluent is often far better than a profile through a front.</summary>
@@ -44,6 +44,11 @@ internal static class ShortfallWarning
     private static string Ripples(List<SeriesError> unmet) => unmet.Exists(series => series is { Table: "profiles", Steps.Count: > 0 })
         ? " Ripples and spikes of that size beside a step come from the grid."
         : "";
+
+    private static string Growing(List<SeriesError> unmet) =>
+        unmet.FindAll(series => series is { KeepsGrowing: true, IsCurve: true }) is { Count: > 0 } growing
+            ? $" These peaks grow with every refinement and may have no limit, as where a mineral forms in a film: {string.Join("; ", growing.Take(MostNamed))}."
+            : "";
 
     private static string Reason(Shortfall? shortfall, Numerics numerics) => shortfall switch
     {

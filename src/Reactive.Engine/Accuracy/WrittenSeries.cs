@@ -1,3 +1,5 @@
+using Reactive.Results;
+
 namespace Reactive.Engine.Accuracy;
 
 /// <summary>One series as a solution would write it, in the user's units. Every geometry describes its results so.</summary>
@@ -6,9 +8,6 @@ namespace Reactive.Engine.Accuracy;
 /// <param name="Parts">One for each profile; a series against time has one.</param>
 internal sealed record WrittenSeries(string Table, string Heading, IReadOnlyList<SeriesPart> Parts)
 {
-    /// <summary>Where an element is all but absent, its logarithm says only that. Lower ones count as this.</summary>
-    private const double LowestLogarithm = -10;
-
     public WrittenSeries(string table, string heading, double[] values)
         : this(table, heading, [new SeriesPart(values)])
     {
@@ -27,6 +26,9 @@ internal sealed record WrittenSeries(string Table, string Heading, IReadOnlyList
     public double Datum { get; init; }
 
     public bool IsLogarithm { get; init; }
+
+    public bool HasLowLogarithms =>
+        IsLogarithm && Parts.Any(part => Array.Exists(part.Values, value => double.IsFinite(value) && value < SeriesError.LowestLogarithm));
 
     /// <summary>The largest magnitude in any of its rows.</summary>
     public double Peak()
@@ -49,7 +51,7 @@ internal sealed record WrittenSeries(string Table, string Heading, IReadOnlyList
     public WrittenSeries Zeroed() => this with { Parts = [.. Parts.Select(part => part with { Values = new double[part.Values.Length] })] };
 
     public double[] Counted(double[] values) =>
-        IsLogarithm ? Array.ConvertAll(values, value => Math.Max(value, LowestLogarithm)) : values;
+        IsLogarithm ? Array.ConvertAll(values, value => Math.Max(value, SeriesError.LowestLogarithm)) : values;
 }
 
 /// <summary>Rows of a series. NaN stands for a row without a value.</summary>

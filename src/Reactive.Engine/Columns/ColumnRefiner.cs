@@ -28,6 +28,12 @@ internal sealed class ColumnRefiner(Plan plan, RunOptions options) : IRefiner
     private List<Front> fronts = [];
     private int begun;
 
+    /// <summary>What the length of the steps was last seen to do to each series.</summary>
+    private List<SeriesDifference> ofSteps = [];
+
+    /// <summary>Whether the best solution kept the steps of the one before, so that their difference misses the error of those.</summary>
+    private bool keptSteps;
+
     /// <summary>The finest solution that is whole.</summary>
     public ColumnSolution? Best { get; private set; }
 
@@ -81,6 +87,11 @@ internal sealed class ColumnRefiner(Plan plan, RunOptions options) : IRefiner
 
     public RunResult Assemble()
     {
+        if (keptSteps)
+        {
+            history.Include(ofSteps);
+        }
+
         history.Finish(isPreliminary: history.Count == 2);
         ColumnSolution solution = Best ?? Current!;
         Results.Accuracy accuracy = history.ToAccuracy(plan.Scheme.ToString(), solution.Grid.Inside, solution.Steps);
@@ -135,16 +146,16 @@ internal sealed class ColumnRefiner(Plan plan, RunOptions options) : IRefiner
     {
         RefinementPolicy policy = new(history, budget, tolerance, fewest: 3);
         int spare = 0;
-        bool keptSteps = false;
         while (policy.GoesOn(OutlookFor(halving), isPartial: keptSteps))
         {
             ColumnSolution coarse = Best!;
 
             // The last halving is always of both, so that the estimate covers both.
-            keptSteps = history.Estimate > Far * tolerance && spare-- > 0 && policy.AffordsTwo(OutlookFor(halving));
-            Resolution finer = new(coarse.Resolution.Space + halving.Space, coarse.Resolution.Time + (keptSteps ? 0 : halving.Time));
+            bool keepsSteps = history.Estimate > Far * tolerance && spare-- > 0 && policy.AffordsTwo(OutlookFor(halving));
+            Resolution finer = new(coarse.Resolution.Space + halving.Space, coarse.Resolution.Time + (keepsSteps ? 0 : halving.Time));
             ColumnSolution fine = Solve(plan, finer, coarse);
             Keep(fine);
+            keptSteps = keepsSteps;
 
             // Among fronts the last solution may come at any time, so the steps are tried only while that is cheap.
             bool triesSteps = history.Count == 2 || (!keptSteps && !plan.HasBuffers && budget.Spent < PilotShare * budget.Limit);
@@ -173,11 +184,12 @@ internal sealed class ColumnRefiner(Plan plan, RunOptions options) : IRefiner
         }
 
         ColumnSolution mixed = Solve(plan, new(fine.Resolution.Space, coarse.Resolution.Time), coarse);
-        double ofSteps = ErrorHistory.Distance(mixed.ToSeries(), fine.ToSeries(), numerics.Tolerance);
+        ofSteps = history.CompareWith(mixed.ToSeries());
+        double largest = ErrorHistory.Largest(ofSteps);
 
         // A later estimate is closer to the tolerance, and among fronts the steps' error also falls more slowly.
         double margin = history.Count > 2 ? 0.25 : plan.HasBuffers ? 1 : 2;
-        return (int)Math.Clamp(Math.Log(margin * history.Estimate!.Value / (ofSteps + 1e-300), 4), 0, 2);
+        return (int)Math.Clamp(Math.Log(margin * history.Estimate!.Value / (largest + 1e-300), 4), 0, 2);
     }
 
     private ColumnSolution Solve(Plan by, Resolution resolution, ColumnSolution? coarser, bool watches = false)

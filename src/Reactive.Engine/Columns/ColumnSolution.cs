@@ -30,7 +30,7 @@ internal sealed class ColumnSolution
         totals = Field.Several(model.Variables.Count, grid.Cells);
         Limits = new(plan, resolution, coarser, mesh);
         run = new(plan, grid, totals, Limits.Tolerance, mesh?.Sizes ?? coarser?.run.Sizes);
-        Recorder = new(model, grid);
+        Recorder = new(model, grid) { IsCompared = mesh is null };
         if (Recorder.EffluentPeaks is { } peaks && coarser?.Recorder.EffluentPeaks is { } earlier)
         {
             peaks.Follow(earlier, coarser.Recorder.Times, model.Numerics.Tolerance);

@@ -14,10 +14,10 @@ internal static class AccuracySection
             new TextTable(
                 2,
                 ["Series", "Table", "Error, of peak"],
-                accuracy.Series.Where(error => error.Scale > 0)
+                accuracy.Series.Where(error => IsListed(error, accuracy.Tolerance))
                     .OrderByDescending(error => error.IsControlled).ThenByDescending(error => error.Estimate)
                     .Select(string[] (error) => [error.Heading, error.Table, Describe(error)])),
-            "Each series, worst first");
+            "Each curve, and each other number that misses the tolerance, worst first");
         html.Table(
             new TextTable(
                 1,
@@ -33,6 +33,9 @@ internal static class AccuracySection
         WriteSteps(html, accuracy);
         html.Raw("</div>");
     }
+
+    private static bool IsListed(SeriesError error, double tolerance) =>
+        error.Scale > 0 && (error.IsCurve || (error.Below is null && error.Estimate > tolerance));
 
     private static string Describe(SeriesError error) => error switch
     {

@@ -14,6 +14,7 @@ internal sealed class ColumnRecorder
     private const double PerSample = 1e-7;
 
     private readonly Model model;
+    private double[]? centres;
 
     public ColumnRecorder(Model model, Grid grid)
     {
@@ -39,6 +40,9 @@ internal sealed class ColumnRecorder
         EffluentFlanks = new(Main, model.Domain.Length);
         ProbeFlanks = Array.ConvertAll(Probes, probe => new FlankWatch(probe, model.Domain.Length));
     }
+
+    /// <summary>Whether it also keeps what only an estimate of the error needs: shapes and flanks.</summary>
+    public required bool IsCompared { get; init; }
 
     /// <summary>The effluent of a column, or the content of a batch.</summary>
     public Rows Main { get; }
@@ -107,12 +111,11 @@ internal sealed class ColumnRecorder
             for (int p = 0; p < Probes.Length; p++)
             {
                 Sample(Probes[p], [model.Output.Probes[p].Position], samplers);
-                ProbeFlanks[p].Watch(samplers, model.Output.Probes[p].Position);
             }
 
-            if (EffluentPeaks is not null && observer.FreeOutlet is { } outlet)
+            if (IsCompared)
             {
-                EffluentFlanks.Watch(samplers, outlet);
+                WatchFlanks(observer);
             }
         }
 
@@ -141,13 +144,27 @@ internal sealed class ColumnRecorder
         }
     }
 
+    private void WatchFlanks(ColumnObserver observer)
+    {
+        for (int p = 0; p < Probes.Length; p++)
+        {
+            ProbeFlanks[p].Watch(observer.Samplers, model.Output.Probes[p].Position);
+        }
+
+        if (EffluentPeaks is not null && observer.FreeOutlet is { } outlet)
+        {
+            EffluentFlanks.Watch(observer.Samplers, outlet);
+        }
+    }
+
     private void KeepShapes(ColumnObserver observer)
     {
         Grid grid = observer.Grid;
-        if (model.Output.ProfilePositions is null || (double)ProfileTimes.Count * grid.Cells * Peaks.Length <= MostInShapes)
+        bool hasRoom = model.Output.ProfilePositions is null || (double)ProfileTimes.Count * grid.Cells * Peaks.Length <= MostInShapes;
+        if (IsCompared && hasRoom)
         {
             Unit length = model.Output.LengthUnit;
-            double[] places = Array.ConvertAll(grid.Centres[..grid.Inside], length.FromSI);
+            double[] places = centres ??= Array.ConvertAll(grid.Centres[..grid.Inside], length.FromSI);
             Shapes.Add(Array.ConvertAll(observer.Samplers, sampler => new ProfileShape(sampler.Freeze(), places, length)));
         }
     }

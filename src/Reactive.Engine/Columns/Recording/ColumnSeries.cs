@@ -6,6 +6,12 @@ namespace Reactive.Engine;
 /// <summary>Lists every series that a solution of a row of cells writes, for its error to be estimated.</summary>
 internal sealed class ColumnSeries(Model model, ColumnSolution solution)
 {
+    /// <summary>The rows show a peak if one of them is within this many tolerances of it.</summary>
+    private const double ShownByRows = 10;
+
+    /// <summary>A toe is below this share of its quantity's peak, and still grows by this factor from row to row.</summary>
+    private const double ToeHeight = 1e-6, ToeGrowth = 1.05;
+
     private readonly ColumnRecorder recorded = solution.Recorder;
     private readonly Output output = model.Output;
 
@@ -22,8 +28,8 @@ internal sealed class ColumnSeries(Model model, ColumnSolution solution)
         Axis times = TimeAxis([.. recorded.Times.Select(output.TimeUnit.FromSI)]);
         return
         [
-            .. AgainstTime(recorded.Main, recorded.EffluentFlanks, times, AsksForMain),
-            .. recorded.Probes.SelectMany((probe, p) => AgainstTime(probe, recorded.ProbeFlanks[p], times, isAsked: true)),
+            .. AgainstTime(recorded.Main, recorded.EffluentFlanks, times, series => AsksForMain && !IsToe(series)),
+            .. recorded.Probes.SelectMany((probe, p) => AgainstTime(probe, recorded.ProbeFlanks[p], times, isAsked: _ => true)),
             .. Profiles(),
             .. Fluxes(recorded.Fluxes, times),
             .. Fluxes(recorded.Irrigation, times),
@@ -34,10 +40,17 @@ internal sealed class ColumnSeries(Model model, ColumnSolution solution)
         ];
     }
 
+    /// <summary>Whether the default effluent shows no more than the faint toe of a front that is still on its way when the run ends.</summary>
+    private bool IsToe(int series) => !output.AsksForTimes
+        && recorded.Main.Values[series] is [.., var before, var last]
+        && last > ToeGrowth * before
+        && last == recorded.Main.Values[series].Max()
+        && last < ToeHeight * recorded.Peaks[recorded.Main.IndexOf(series)];
+
     private Axis TimeAxis(double[] times) => new(times, output.TimeUnit.FromSI(model.Duration), output.TimeUnit.Text);
 
-    private IEnumerable<WrittenSeries> AgainstTime(Rows rows, FlankWatch watch, Axis times, bool isAsked) =>
-        rows.Values.Select((values, i) => OfQuantity(rows, i, [Along(times, values) with { Passing = watch.Flanks[i] }], isAsked));
+    private IEnumerable<WrittenSeries> AgainstTime(Rows rows, FlankWatch watch, Axis times, Func<int, bool> isAsked) =>
+        rows.Values.Select((values, i) => OfQuantity(rows, i, [Along(times, values) with { Passing = watch.Flanks[i] }], isAsked(i)));
 
     private WrittenSeries OfQuantity(Rows rows, int series, IReadOnlyList<SeriesPart> parts, bool isAsked)
     {
@@ -113,7 +126,7 @@ internal sealed class ColumnSeries(Model model, ColumnSolution solution)
         }
     }
 
-    /// <summary>A peak that falls between the output times is a result of its own.</summary>
+    /// <summary>A peak that falls between the output times is a result of its own. It drives the refinement if the rows miss it.</summary>
     private IEnumerable<WrittenSeries> Peaks()
     {
         for (int i = 0; i < recorded.Main.Values.Length && recorded.EffluentPeaks is { } peaks; i++)
@@ -127,7 +140,8 @@ internal sealed class ColumnSeries(Model model, ColumnSolution solution)
             }
 
             WrittenSeries peak = OfQuantity(recorded.Main, i, [new([peaks.Highest(i)]) { Passing = passing }], AsksForMain) with { Table = "peaks" };
-            yield return HasFinitePeaks && !peak.IsLogarithm ? peak : peak with { ControlledFrom = double.PositiveInfinity };
+            bool isMissed = peaks.RisesBetweenRows(i, ShownByRows * model.Numerics.Tolerance);
+            yield return HasFinitePeaks && isMissed && !peak.IsLogarithm ? peak : peak with { ControlledFrom = double.PositiveInfinity };
         }
     }
 }

@@ -47,7 +47,8 @@ internal sealed class PeakWatch(Rows effluent)
     public List<EffluentPeak> ToPeaks(Unit time) => [.. effluent.ToSeries(0, 0)
         .Zip(highest, (series, peak) => peak is var (value, when) ? new EffluentPeak(series.Name, series.Unit, value, time.FromSI(when)) : null).OfType<EffluentPeak>()];
 
-    private bool RisesBetweenRows(int series, double share) =>
+    /// <summary>Whether a series rises above all its rows by more than this share.</summary>
+    public bool RisesBetweenRows(int series, double share) =>
         Highest(series) - effluent.Values[series].Where(double.IsFinite).DefaultIfEmpty().Max() > share * Math.Abs(Highest(series));
 
     /// <summary>From the row before the highest to the row after it; null on a plateau.</summary>
