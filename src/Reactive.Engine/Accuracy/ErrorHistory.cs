@@ -85,11 +85,7 @@ internal sealed class ErrorHistory(Plan plan)
     /// <param name="isPreliminary">Whether the solutions were too few to show how they converge.</param>
     public void Finish(bool isPreliminary = false)
     {
-        double least = LeastClaim * plan.Model.Numerics.Tolerance;
-        double Safety(SeriesError error) => isPreliminary || error is { IsControlled: false, Estimate: > Asymptotic } ? UnprovenSafety : 1;
-        Errors = Errors.ConvertAll(error => error is { Scale: 0 } or { Below: not null, IsControlled: false, Estimate: 1 }
-            ? error
-            : error with { Estimate = Math.Max(least, Safety(error) * error.Estimate + plan.UnseenError) });
+        Errors = [.. Errors.Select((error, i) => Bounded(Widened(error, isPreliminary), written![i]))];
         if (refinements.Count > 0)
         {
             refinements[^1] = refinements[^1] with { Estimate = Estimate };
@@ -104,6 +100,26 @@ internal sealed class ErrorHistory(Plan plan)
         {
             Covers = Coverage.Describe(Errors, tolerance, caveat),
         };
+    }
+
+    private SeriesError Widened(SeriesError error, bool isPreliminary)
+    {
+        if (error is { Scale: 0 } or { Below: not null, IsControlled: false, Estimate: 1 })
+        {
+            return error;
+        }
+
+        double safety = isPreliminary || error is { IsControlled: false, Estimate: > Asymptotic } ? UnprovenSafety : 1;
+        return error with { Estimate = Math.Max(LeastClaim * plan.Model.Numerics.Tolerance, safety * error.Estimate + plan.UnseenError) };
+    }
+
+    /// <summary>A faint series of which no digit is known may be off by any factor. All that holds of it is a bound.</summary>
+    private SeriesError Bounded(SeriesError error, WrittenSeries series)
+    {
+        double bound = plan.Model.Numerics.Tolerance * series.PeakAnywhere;
+        return error.Estimate > 1 && error.Scale * (1 + error.Estimate) < bound
+            ? error with { Estimate = 1, Scale = bound, Below = bound, Steps = [], KeepsGrowing = false }
+            : error;
     }
 
     /// <summary>A series that only the finer solution writes, such as an aquifer's storage, was zero in the coarser.</summary>

@@ -25,7 +25,12 @@ internal static class Prominence
             double largest = row.Terms.Max(Math.Abs);
             double possible = species is null ? largest : Math.Max(largest, largestAmounts(species.Index) / species.AmountUnit.Factor);
             double controlledFrom = species is { IsSigned: true } ? double.PositiveInfinity : Visible * Visible * Visible * possible;
-            WrittenSeries account = new("balance", row.Quantity, row.Terms) { Level = Rounding * possible, ControlledFrom = controlledFrom };
+            WrittenSeries account = new("balance", row.Quantity, row.Terms)
+            {
+                Level = Rounding * possible,
+                PeakAnywhere = largest,
+                ControlledFrom = controlledFrom,
+            };
             yield return account;
             foreach (var (term, value) in terms.Zip(row.Terms))
             {

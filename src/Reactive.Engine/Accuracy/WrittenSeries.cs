@@ -16,6 +16,9 @@ internal sealed record WrittenSeries(string Table, string Heading, IReadOnlyList
     /// <summary>Values below this are noise, or below the user's detection limit.</summary>
     public double Level { get; init; }
 
+    /// <summary>The largest value of its quantity anywhere; zero if that says nothing.</summary>
+    public double PeakAnywhere { get; init; }
+
     /// <summary>
     /// The peak from which on the series drives the refinement: zero if the user asked for it, and otherwise what can be
     /// seen beside the others of its kind.

@@ -29,7 +29,9 @@ internal sealed record Scheme(Splitting Splitting, Advection Advection, double E
     public bool MayCouple { get; init; }
 
     /// <summary>Whether halving cells and steps can be trusted to halve the error, and no more.</summary>
-    public bool IsFirstOrder => Coupling == CouplingMethod.Sequential;
+    public bool IsFirstOrder => Coupling == CouplingMethod.Sequential || (IsSplit && CrossesJunctions);
+
+    private bool CrossesJunctions { get; init; }
 
     public static Scheme For(Model model)
     {
@@ -77,10 +79,16 @@ internal sealed record Scheme(Splitting Splitting, Advection Advection, double E
         bool hasRates = first.Chemistry.Reactions.Count > 0 || first.Chemistry.Equilibrium is not null || model.Domain.Stagnant is not null || first.Chemistry.Isotherms.Exists(isotherm => isotherm.Members.Count > 1);
         bool pays = peclet > Unresolvable
             ? Passages(model) < 100 * MostPassages
-            : first.Sources.Count == 0 && peclet > (hasRates ? SharpFrontsWithRates : SharpFronts) && endError < numerics.Tolerance / 4 && Passages(model) < MostPassages;
+            : !HasJunctions(model) && peclet > (hasRates ? SharpFrontsWithRates : SharpFronts) && endError < numerics.Tolerance / 4 && Passages(model) < MostPassages;
         return new(
-            numerics.Splitting ?? (pays || numerics.Advection is not null ? Splitting.Strang : Splitting.None), numerics.Advection ?? Advection.Quickest, pays ? endError : 0);
+            numerics.Splitting ?? (pays || numerics.Advection is not null ? Splitting.Strang : Splitting.None), numerics.Advection ?? Advection.Quickest, pays ? endError : 0)
+        {
+            CrossesJunctions = HasJunctions(model),
+        };
     }
+
+    /// <summary>Split advection is only of first order where water joins or dispersion jumps.</summary>
+    private static bool HasJunctions(Model model) => model.Stages[0].Sources.Count > 0 || model.Domain.Layers.Count > 1;
 
     private static bool Flows(Stage stage) => !stage.IsSteady && stage.HasOutflow;
 

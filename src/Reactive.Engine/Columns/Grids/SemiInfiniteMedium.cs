@@ -4,6 +4,10 @@ namespace Reactive.Engine;
 internal static class SemiInfiniteMedium
 {
     private const double Growth = 1.3;
+
+    /// <summary>A tail is lost in rounding at t = 140 D/v². An end at distance L changes it by about exp(−L² / (D t)) until then.</summary>
+    private const double DispersionLengths = 45;
+
     private const int EvenCells = 3, MostReturningCells = 2000;
 
     public static void Extend(List<double> faces, Model model)
@@ -20,7 +24,7 @@ internal static class SemiInfiniteMedium
                 variance += velocity > 0 ? 0 : 2 * dispersion * time;
 
                 // Against a flow, influence fades as exp(-v x / D), and it cannot outrun diffusion.
-                upstream = velocity > 0 ? Math.Max(upstream, Math.Min(20 * dispersion / velocity, 8 * Math.Sqrt(dispersion * Math.Max(time, model.Duration)))) : upstream;
+                upstream = velocity > 0 ? Math.Max(upstream, Math.Min(DispersionLengths * dispersion / velocity, 8 * Math.Sqrt(dispersion * Math.Max(time, model.Duration)))) : upstream;
             }
         }
 

@@ -60,6 +60,7 @@ internal sealed class ColumnSeries(Model model, ColumnSolution solution)
         return new(rows.Table, rows.Heading(series), parts)
         {
             IsLogarithm = quantity.IsLogarithm,
+            PeakAnywhere = quantity.IsLogarithm ? 0 : peak,
             Level = Math.Max(quantity.DetectionLimit, Math.Max(Prominence.Rounding * peak, solution.Leftover(q))),
             ControlledFrom = quantity.IsIncidental ? double.PositiveInfinity : isAsked || quantity.IsLogarithm ? 0 : Prominence.Visible * peak,
         };
