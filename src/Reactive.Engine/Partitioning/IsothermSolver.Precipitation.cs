@@ -22,56 +22,75 @@ internal sealed partial class IsothermSolver
     /// Where the members together exceed their solubility, c_k = total_k / (R_k + K) with the one K that leaves their sum
     /// at the limit. The precipitate then has the isotopic ratios of the water.
     /// </summary>
+    [MethodImpl(Field.Hot)]
     private void Precipitate(Field inverseLimit)
     {
-        for (int i = 0; i < cells; i++)
+        for (int i = 0; i < cells; i += Lanes.Count)
         {
-            if (inverseLimit[i] > 0 && Water(i, ratio[i]).Sum * inverseLimit[i] > 1)
+            Lanes inverse = inverseLimit.Load(i);
+            Lanes isInside = Vector.LessThan(Lanes.Indices, Vector.Create<double>(cells - i));
+            Lanes isSaturated = isInside & Vector.GreaterThan(Water(i, ratio.Load(i)).Sum * inverse, Lanes.One);
+            if (!isSaturated.None())
             {
-                Saturate(i, SaturatedRatio(i, inverseLimit[i]));
+                Saturate(i, SaturatedRatio(i, inverse, isSaturated), isSaturated);
             }
         }
     }
 
     /// <summary>The inverse of the sum is concave in K, and linear for members that sorb alike, so Newton's method rises to the root.</summary>
-    private double SaturatedRatio(int i, double inverseLimit)
+    [MethodImpl(Field.Hot)]
+    private Lanes SaturatedRatio(int i, Lanes inverseLimit, Lanes isSaturated)
     {
-        double held = ratio[i], excess = 1;
-        for (int iteration = 0; iteration < MostIterations && excess > 1e-13; iteration++)
+        Lanes held = ratio.Load(i);
+        Lanes isOpen = isSaturated;
+        for (int iteration = 0; iteration < MostIterations && !isOpen.None(); iteration++)
         {
             var (dissolved, fall) = Water(i, held);
-            excess = dissolved * inverseLimit - 1;
-            held += excess * dissolved / fall;
+            Lanes excess = dissolved * inverseLimit - Lanes.One;
+            held += isOpen & (excess * dissolved / fall);
+            isOpen &= Vector.GreaterThan(excess, Vector.Create(1e-13));
         }
 
         return held;
     }
 
-    private void Saturate(int i, double held)
+    [MethodImpl(Field.Hot)]
+    private void Saturate(int i, Lanes held, Lanes isSaturated)
     {
-        double fall = Water(i, held).Fall;
+        Lanes fall = Water(i, held).Fall;
         unprecipitated ??= new double[members.Length];
         for (int k = 0; k < members.Length; k++)
         {
-            double free = 1 / (members[k].Retardation[i] + held), c = members[k].Total[i] * free;
-            members[k].Dissolved[i] = c;
-            unprecipitated[k] = Math.Max(unprecipitated[k], c * (members[k].Retardation[i] + ratio[i]));
+            Member own = members[k];
+            Lanes free = Lanes.One / (own.Retardation.Load(i) + held);
+            Lanes c = own.Total.Load(i) * free;
+            own.Dissolved.Store(i, Vector.ConditionalSelect(isSaturated, c, own.Dissolved.Load(i)));
+            Lanes beside = isSaturated & (c * (own.Retardation.Load(i) + ratio.Load(i)));
+            unprecipitated[k] = Math.Max(unprecipitated[k], FieldArithmetic.Largest(beside));
             for (int m = 0; m < members.Length; m++)
             {
-                double displaced = members[m].Total[i] < 0 ? 0 : Math.Max(c, 0) / fall * members[m].Weight / (members[m].Retardation[i] + held);
-                members[k].Mobilities[m].Values[i] = free * (k == m ? Math.Max(1 - displaced, 1e-15) : -displaced);
+                Member other = members[m];
+                Lanes displaced = Vector.Max(c, Lanes.Zero) / fall * other.Weight / (other.Retardation.Load(i) + held);
+                displaced = Vector.AndNot(displaced, Vector.LessThan(other.Total.Load(i), Lanes.Zero));
+                Lanes mobility = free * (k == m ? Vector.Max(Lanes.One - displaced, Vector.Create(1e-15)) : -displaced);
+                Field mobilities = own.Mobilities[m].Values;
+                mobilities.Store(i, Vector.ConditionalSelect(isSaturated, mobility, mobilities.Load(i)));
             }
         }
     }
 
     /// <summary>The members' dissolved sum at a given K, and how fast it falls with K.</summary>
-    private (double Sum, double Fall) Water(int i, double held)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (Lanes Sum, Lanes Fall) Water(int i, Lanes held)
     {
-        double dissolved = 0, fall = 0;
+        Lanes dissolved = Lanes.Zero;
+        Lanes fall = Lanes.Zero;
         foreach (Member member in members)
         {
-            double free = 1 / (member.Retardation[i] + held), c = member.Weight * Math.Max(member.Total[i], 0) * free;
-            (dissolved, fall) = (dissolved + c, fall + c * free);
+            Lanes free = Lanes.One / (member.Retardation.Load(i) + held);
+            Lanes c = member.Weight * Vector.Max(member.Total.Load(i), Lanes.Zero) * free;
+            dissolved += c;
+            fall += c * free;
         }
 
         return (dissolved, fall);
