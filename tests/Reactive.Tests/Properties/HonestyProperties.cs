@@ -27,4 +27,23 @@ public class HonestyProperties
 
         Assert.InRange(Judge.SharpShare(verdicts), Judge.LeastSharp, 1);
     }
+
+    [Theory]
+    [InlineData(726, "a row of the effluent in the middle of a step")]
+    [InlineData(829, "a row of a probe in the middle of a step")]
+    [InlineData(406, "a mineral that runs out at a probe")]
+    [InlineData(962, "a step that is still too wide to count as one")]
+    [InlineData(456, "a peak just beside a row")]
+    [InlineData(707, "the foot of a step that leaves the column")]
+    [InlineData(1866, "a run that ends while a step arrives")]
+    [InlineData(683, "a faint series between the steps of an aquifer")]
+    [InlineData(1238, "a faint tail in a medium that goes on")]
+    [InlineData(1434, "sharp fronts in a river with a junction")]
+    [InlineData(1094, "a toe of which no digit is known")]
+    public void A_model_in_which_solutions_agree_on_a_wrong_value_is_honest(int seed, string trap)
+    {
+        List<Fault> faults = Judge.Try(seed, workLimit: 1).Faults;
+
+        Assert.True(faults.Count == 0, $"{trap}: {string.Join('\n', faults)}");
+    }
 }

@@ -92,6 +92,30 @@ public class OneRuleTests
     }
 
     [Fact]
+    public void The_toe_of_a_front_that_nobody_asked_for_is_not_refined_and_the_run_says_so()
+    {
+        const string Early = "'stages': { 'duration': '2 h', 'water': 'feed' }";
+        RunResult unasked = Lab.Run(Lab.Column(Early));
+        RunResult asked = Lab.Run(Lab.Column($"{Early}, 'output': {{ 'times': ['2 h'] }}"));
+
+        Assert.Contains("breakthrough, A", unasked.Accuracy.Covers);
+        Assert.InRange(unasked.Accuracy.Reported.Cells, 1, asked.Accuracy.Reported.Cells / 2);
+    }
+
+    [Fact]
+    public void A_run_says_that_low_logarithms_have_no_estimate()
+    {
+        RunResult result = Lab.Run("""
+            { 'format': 1, 'geometry': { 'type': 'batch' },
+              'waters': { 'acid': { 'pH': 2, 'Ca': '1 umol/kgw', 'C(4)': '1 umol/kgw' } }, 'initial': { 'water': 'acid' },
+              'chemistry': { 'plugin': 'equilibrium' }, 'stages': { 'duration': '1 h' },
+              'output': { 'quantities': ['si(Calcite)'] } }
+            """);
+
+        Assert.Contains("si(Calcite) is below -10", result.Accuracy.Covers);
+    }
+
+    [Fact]
     public void The_trace_names_what_limits_the_steps()
     {
         using Folder folder = new();

@@ -5,13 +5,10 @@ namespace Reactive.Engine;
 /// <summary>Follows the highest value of each quantity in the effluent, and when it is first reached.</summary>
 internal sealed class PeakWatch(Rows effluent)
 {
-    /// <summary>A value must beat the last by more than rounding, so that a plateau has its peak near its start.</summary>
-    private const double Rounding = 1e-9;
-
     /// <summary>Shares of the tolerance: by which a peak may exceed all rows, and by which the rows of a plateau may differ.</summary>
     private const double Nearly = 0.1, Level = 0.01;
 
-    private readonly (double Value, double Time)?[] highest = new (double, double)?[effluent.Values.Length];
+    private readonly Summit[] summits = Array.ConvertAll(effluent.Values, _ => new Summit());
 
     /// <summary>The times at which to look between the rows even where that is dear. Null stands for all.</summary>
     private List<Interval>? windows;
@@ -24,7 +21,7 @@ internal sealed class PeakWatch(Rows effluent)
     /// <param name="tolerance">Of the run.</param>
     public void Follow(PeakWatch coarser, List<double> times, double tolerance)
     {
-        IEnumerable<int> series = Enumerable.Range(0, highest.Length);
+        IEnumerable<int> series = Enumerable.Range(0, summits.Length);
         windows = series.Any(i => coarser.RisesBetweenRows(i, Nearly * tolerance))
             ? null
             : [.. series.Select(i => coarser.AroundPeak(i, times, Level * tolerance)).OfType<Interval>()];
@@ -32,20 +29,17 @@ internal sealed class PeakWatch(Rows effluent)
 
     public void Watch(double time, Func<int, double> valueOf)
     {
-        for (int i = 0; i < highest.Length; i++)
+        for (int i = 0; i < summits.Length; i++)
         {
-            double value = valueOf(effluent.IndexOf(i));
-            if (double.IsFinite(value) && (highest[i] is not { } before || value > before.Value + Rounding * Math.Abs(before.Value)))
-            {
-                highest[i] = (value, time);
-            }
+            summits[i].See(time, valueOf(effluent.IndexOf(i)));
         }
     }
 
-    public double Highest(int series) => highest[series]?.Value ?? 0;
+    public double Highest(int series) => summits[series].Top?.Value ?? 0;
 
     public List<EffluentPeak> ToPeaks(Unit time) => [.. effluent.ToSeries(0, 0)
-        .Zip(highest, (series, peak) => peak is var (value, when) ? new EffluentPeak(series.Name, series.Unit, value, time.FromSI(when)) : null).OfType<EffluentPeak>()];
+        .Zip(summits, (series, summit) => summit.Top is var (when, value) ? new EffluentPeak(series.Name, series.Unit, value, time.FromSI(when)) : null)
+        .OfType<EffluentPeak>()];
 
     /// <summary>Whether a series rises above all its rows by more than this share.</summary>
     public bool RisesBetweenRows(int series, double share) =>
