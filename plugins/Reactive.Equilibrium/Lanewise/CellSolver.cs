@@ -34,7 +34,11 @@ internal sealed class CellSolver : EquilibriumSolver
 
     public CellSolver(ChemicalSystem system, EquilibriumCells cells, IReadOnlyList<string> quantities)
     {
-        (this.system, this.cells, newton, rescue) = (system, cells, new(system), new(system));
+        this.system = system;
+        this.cells = cells;
+        Gauge[] gauges = [.. quantities.Select(id => Gauge.Of(id, system))];
+        newton = new(system) { MayOverdraw = !Array.Exists(gauges, gauge => gauge.IsMineral) };
+        rescue = new(system);
         followed = system.Followed;
         given = new(followed);
         blocks = new CellBlock[(cells.Count + Lanes.Count - 1) / Lanes.Count];
@@ -43,7 +47,7 @@ internal sealed class CellSolver : EquilibriumSolver
             blocks[b] = new(system, quantities.Count);
         }
 
-        writer = new(system, cells, newton, [.. quantities.Select(id => Gauge.Of(id, system))]);
+        writer = new(system, cells, newton, gauges);
     }
 
     public override string? Warning => system.IonicStrengthWarning(strongest);

@@ -8,6 +8,8 @@ internal sealed class Gauge(ChemicalSystem system)
 {
     private static readonly double Ln10 = Math.Log(10);
 
+    public bool IsMineral { get; private init; }
+
     private Entry[] Weights { get; init; } = [];
 
     /// <summary>For a ratio, the weights below the line.</summary>
@@ -50,7 +52,7 @@ internal sealed class Gauge(ChemicalSystem system)
             "species" => new(system) { Weights = Sum(one => one == species ? 1 : 0, inWater: false), Needs = species?.Stoichiometry ?? [] },
             "total" => new(system) { Weights = Sum(one => system.Database.Share(one.Name, name)) },
             "mineral" when system.Phases.FindIndex(phase => tableau.Phases[phase.Phase].Name == name) is var p =>
-                new(system) { Line = p < 0 ? [] : [new(tableau.Components.Length + p, 1 / CellSolver.PerKilogram)] },
+                new(system) { IsMineral = true, Line = p < 0 ? [] : [new(tableau.Components.Length + p, 1 / CellSolver.PerKilogram)] },
             "si" => Array.Find(tableau.Phases, one => one.Name == name) is { } phase
                 ? Logarithm(phase.LnK, phase.Stoichiometry, phase.Water, phase.Electrons, 1 / Ln10)
                 : new(system) { Constant = double.NegativeInfinity },
@@ -105,7 +107,8 @@ internal sealed class Gauge(ChemicalSystem system)
             value = Needs[k] == 0 ? value : Vector.ConditionalSelect(Vector.Equals(block.Totals[k], Vector.Create(CellSolver.Floor)), Vector.Create(IfAbsent), value);
         }
 
-        return value;
+        // Rounding along the tangents must not take an amount below zero.
+        return IsMineral ? Vector.Max(value, Lanes.Zero) : value;
     }
 
     [MethodImpl(LaneArray.Hot)]

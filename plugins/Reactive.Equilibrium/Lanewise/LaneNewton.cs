@@ -45,6 +45,9 @@ internal sealed class LaneNewton
 
     public LaneEquations Equations { get; }
 
+    /// <summary>False where a rate law reads the amount of a mineral, since it may take its root.</summary>
+    public required bool MayOverdraw { get; init; }
+
     /// <summary>Arithmetic done so far, in all lanes.</summary>
     public double Operations { get; private set; }
 
@@ -184,7 +187,8 @@ internal sealed class LaneNewton
         Lanes gone = Lanes.Zero;
         foreach (Entry share in phaseShares[p])
         {
-            gone |= Vector.GreaterThan(-Math.Abs(share.Value) * amount, slack * Vector.Abs(block.Result(share.Index)[followed]));
+            Lanes allowed = MayOverdraw ? slack * Vector.Abs(block.Result(share.Index)[followed]) : Lanes.Zero;
+            gone |= Vector.GreaterThan(-Math.Abs(share.Value) * amount, allowed);
         }
 
         return gone;

@@ -1,7 +1,11 @@
 namespace Reactive.Engine.Accuracy;
 
 /// <summary>A series known at ascending places.</summary>
-internal sealed record Samples(double[] Places, double[] Values);
+internal sealed record Samples(double[] Places, double[] Values)
+{
+    /// <summary>Of a profile in all its cells: the places at which the medium jumps. Null for rows.</summary>
+    public double[]? Breaks { get; init; }
+}
 
 /// <summary>Samples over which a series rises or falls steeply.</summary>
 internal sealed record Flank(Samples Samples, int First, int Last)
@@ -14,6 +18,9 @@ internal sealed record Flank(Samples Samples, int First, int Last)
 
     /// <summary>Halving the cells steepens a step by 1.4 at first order, and by up to 2 at higher ones.</summary>
     private const double Steepening = 1.25;
+
+    /// <summary>It narrows a step to 0.7 or less, give or take a cell.</summary>
+    private const double Narrowing = 0.9;
 
     /// <summary>The factor by which the height of a step may change between two solutions.</summary>
     private const double SameHeight = 1.6;
@@ -28,6 +35,9 @@ internal sealed record Flank(Samples Samples, int First, int Last)
 
     /// <summary>With level ground on both sides.</summary>
     public bool IsSharpest => Last - First <= Sharpest && !IsCutOff;
+
+    /// <summary>Whether a profile jumps from cell to cell although its medium does not.</summary>
+    public bool IsUnresolved => IsSharpest && Samples.Breaks?.Any(Covers) == false;
 
     /// <summary>A profile may be far above the few rows that are written of it.</summary>
     public bool IsRounding => Height < 1e-9 * Math.Abs(Samples.Values[First]);
@@ -108,6 +118,8 @@ internal sealed record Flank(Samples Samples, int First, int Last)
 
     /// <summary>At a step the finer solution makes the jump in a shorter distance. At a smooth front both are equally steep.</summary>
     public bool IsSteeperThan(Flank coarser) => Steepness >= Steepening * coarser.Steepness;
+
+    public bool IsNarrowerThan(Flank coarser) => To - From <= Narrowing * (coarser.To - coarser.From);
 
     public bool IsAsHighAs(Flank other) => Math.Abs(Math.Log(Height / other.Height)) < Math.Log(SameHeight);
 

@@ -26,6 +26,12 @@ internal sealed class RefinementPolicy(ErrorHistory history, WorkBudget budget, 
     /// <summary>Up to this share of the work limit, any gain is worth having.</summary>
     private const double Cheap = 0.2;
 
+    /// <summary>Among fronts the tolerance is seldom met, so two solutions are planned together only up to this share.</summary>
+    private const double Moderate = 0.3;
+
+    /// <summary>Keeping the steps halves the work, but fronts that cross more cells in a step leave this share of it.</summary>
+    private const double KeptAmongFronts = 0.7;
+
     /// <summary>Up to this share, a step with rows on it is narrowed, since it may yet turn out to be a smooth front.</summary>
     private const double Trifling = 0.01;
 
@@ -60,9 +66,12 @@ internal sealed class RefinementPolicy(ErrorHistory history, WorkBudget budget, 
         return Shortfall is null;
     }
 
-    /// <summary>Whether there is work for a solution that keeps its steps, at half the growth, and for one more.</summary>
-    public bool AffordsTwo(Outlook outlook) =>
-        budget.Spent + outlook.LastWork * outlook.Growth / 2 * (1 + outlook.Growth) <= (outlook.HasFronts ? Cheap : 1) * budget.Limit;
+    /// <summary>Whether there is work for a solution that keeps its steps, and for one more.</summary>
+    public bool AffordsTwo(Outlook outlook)
+    {
+        double first = outlook.LastWork * outlook.Growth * (outlook.HasFronts ? KeptAmongFronts : 0.5);
+        return budget.Spent + first * (1 + outlook.Growth) <= (outlook.HasFronts ? Moderate : 1) * budget.Limit;
+    }
 
     /// <summary>Whether all that is left is the roughness of what fronts have deposited, which finer cells hardly smooth.</summary>
     private bool IsStuckAtSteps(Outlook outlook) => outlook.HasFronts && history.Errors.TrueForAll(error =>

@@ -151,6 +151,7 @@ internal sealed class SeriesDifference
         Axis? axis = rows.Part.Axis;
         List<int> onSteps = [.. fine.Keys.Where(row => coarse.TryGetValue(row, out PassingFlank? before)
             && fine[row].Flank.IsSteeperThan(before.Flank)
+            && fine[row].Flank.IsNarrowerThan(before.Flank)
             && fine[row].Flank.Height >= StepFinder.LowestJump * scale
             && !steps.Exists(step => step.Covers(axis!.Places[row]))).Order()];
         foreach (List<int> run in Runs(onSteps))
@@ -190,7 +191,7 @@ internal sealed class SeriesDifference
     {
         double[] values = series.Counted(fine.Values);
         double[] differences = Differences(series.Counted(Array.ConvertAll(fine.Places, coarse.At)), values);
-        return new(new(coarse.Places, series.Counted(coarse.Values)), new(fine.Places, values), differences, scale, tolerance);
+        return new(new(coarse.Places, series.Counted(coarse.Values)), new(fine.Places, values) { Breaks = fine.Breaks }, differences, scale, tolerance);
     }
 
     /// <summary>Leaves out the rows on a step. The height of a peak among them still counts in full.</summary>

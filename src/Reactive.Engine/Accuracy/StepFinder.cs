@@ -55,7 +55,7 @@ internal sealed class StepFinder(Samples coarse, Samples fine, double[] differen
             bool isKnown = jumps.Exists(jump => Math.Abs(jump.At - flank.Middle) <= jump.Reach / 2);
 
             // All solutions give a row in the very middle of a step about half its height, so they differ little there.
-            bool isStep = fallsBetweenRows || (narrows && unexplained[worst] >= Staying * flank.Height);
+            bool isStep = fallsBetweenRows || flank.IsUnresolved || (narrows && unexplained[worst] >= Staying * flank.Height);
             if (isStep && isJump && !isKnown)
             {
                 double at = flank.Middle;

@@ -98,5 +98,8 @@ internal interface IShape
     /// <summary>In its cells.</summary>
     double[] Values { get; }
 
+    /// <summary>Where the medium may jump.</summary>
+    double[] Breaks { get; }
+
     double At(double place);
 }

@@ -13,13 +13,13 @@ internal sealed class ColumnRefiner(Plan plan, RunOptions options) : IRefiner
     private const double PilotShare = 0.02, FirstShare = 0.04;
 
     /// <summary>Once there is a whole solution, a finer one is given up at this multiple of the work limit.</summary>
-    private const double OnceWhole = 1.1;
+    private const double OnceWhole = 1;
 
     /// <summary>An estimate this many times the tolerance takes two more halvings at least.</summary>
     private const double Far = 8;
 
     /// <summary>Fronts cross more cells in more iterations, so the work grows by this much more.</summary>
-    private const double WithFronts = 1.25;
+    private const double WithFronts = 1.6;
 
     private readonly WorkBudget budget = options.BudgetFor(plan.Model);
     private readonly ErrorHistory history = new(plan);
@@ -95,7 +95,8 @@ internal sealed class ColumnRefiner(Plan plan, RunOptions options) : IRefiner
         history.Finish(isPreliminary: history.Count == 2);
         ColumnSolution solution = Best ?? Current!;
         Results.Accuracy accuracy = history.ToAccuracy(plan.Scheme.ToString(), solution.Grid.Inside, solution.Steps);
-        return ColumnAssembler.Assemble(plan.Model, solution, accuracy) with { Warnings = solution.Warning is { } warning ? [warning] : [] };
+        string?[] warnings = [solution.Warning, BoundaryLayers.Warning(plan.Model, solution.Grid)];
+        return ColumnAssembler.Assemble(plan.Model, solution, accuracy) with { Warnings = [.. warnings.OfType<string>()] };
     }
 
     public string? PlaceOf(int cell) => Current!.Grid.Cells > 1 ? $"x = {Figures.In(Current.Grid.Centres[cell], plan.Model.Output.LengthUnit)}" : null;

@@ -78,7 +78,7 @@ internal sealed record Scheme(Splitting Splitting, Advection Advection, double E
         double endError = 0.3 / (first.Inlet == Inlet.Fixed || first.Outlet == Outlet.Water ? Math.Sqrt(peclet) : peclet);
         bool hasRates = first.Chemistry.Reactions.Count > 0 || first.Chemistry.Equilibrium is not null || model.Domain.Stagnant is not null || first.Chemistry.Isotherms.Exists(isotherm => isotherm.Members.Count > 1);
         bool pays = peclet > Unresolvable
-            ? Passages(model) < 100 * MostPassages
+            ? Passages(model) < 100 * MostPassages && BoundaryLayers.Watched(model).Count == 0
             : !HasJunctions(model) && peclet > (hasRates ? SharpFrontsWithRates : SharpFronts) && endError < numerics.Tolerance / 4 && Passages(model) < MostPassages;
         return new(
             numerics.Splitting ?? (pays || numerics.Advection is not null ? Splitting.Strang : Splitting.None), numerics.Advection ?? Advection.Quickest, pays ? endError : 0)

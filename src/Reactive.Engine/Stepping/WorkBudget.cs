@@ -18,6 +18,9 @@ internal sealed class WorkBudget(double limit, double patience, CancellationToke
     /// <summary>Inverting a nonlinear isotherm for one species in one cell.</summary>
     private const double PerIsotherm = 4e-8;
 
+    /// <summary>Handing cells to an equilibrium, and correcting them at fronts, costs as much as this many variables.</summary>
+    private const int SweepsOfBuffers = 4;
+
     private const double CachedEntries = 5e4;
 
     /// <summary>One value in one sweep over the cells.</summary>
@@ -44,7 +47,8 @@ internal sealed class WorkBudget(double limit, double patience, CancellationToke
         double ofReactions = system.HasConstantSlopes ? 0 : system.Reactions.Rates.Sum(rate => rate.Slopes.Length * rate.Terms.Length);
         double blocks = Math.Pow(Math.Min(ofTransport + ofReactions, Math.Pow(system.Variables.Count, 2)), 1.5);
         double perCell = PerSlope * (ofTransport + ofReactions) + PerProduct * blocks + PerIsotherm * system.Partition.SorbingSpecies;
-        return system.Variables.Count * OfSweep(cells) + (cells + CellsPerOverhead) * perCell;
+        double sweeps = system.Variables.Count + (system.HasBuffers ? SweepsOfBuffers : 0);
+        return sweeps * OfSweep(cells) + (cells + CellsPerOverhead) * perCell;
     }
 
     /// <summary>How many times slower all work is where the blocks of the matrix outgrow the processor's caches.</summary>

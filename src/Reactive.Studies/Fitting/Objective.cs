@@ -70,6 +70,20 @@ internal sealed class Objective(FitProblem problem, FitOptions options)
         return trial;
     }
 
+    /// <summary>A poor guess may leave a curve far below its measurements. Its shape there changes no residual, and need not be resolved.</summary>
+    private static IEnumerable<Track> WithDetectionLimits(IReadOnlyList<Track> tracks, double tolerance)
+    {
+        static double Discerned(Track track) => track.IsLogarithmic
+            ? track.Observations.Min(one => one.Value)
+            : track.Observations.Min(one => one.Sd) ?? track.Observations.Max(one => Math.Abs(one.Value));
+
+        foreach (Track track in tracks)
+        {
+            double limit = tolerance * tracks.Where(other => other.Quantity.Heading == track.Quantity.Heading).Min(Discerned);
+            yield return track with { Quantity = track.Quantity with { DetectionLimit = Math.Max(track.Quantity.DetectionLimit, limit) } };
+        }
+    }
+
     private Trial Solve(double[] point, Trial? meshes, double leastTolerance, bool withCurves)
     {
         List<double> residuals = [];
@@ -88,9 +102,10 @@ internal sealed class Objective(FitProblem problem, FitOptions options)
                 return new(point, [], [], $"The model ends before the last measurement in {beyond.File}. Make its last stage longer.");
             }
 
+            double tolerance = Math.Max(model.Numerics.Tolerance, leastTolerance);
             var (values, outcome) = SpotSolver.Solve(
-                model with { Numerics = model.Numerics with { Tolerance = Math.Max(model.Numerics.Tolerance, leastTolerance) } },
-                Curves.Spots(model, tracks, withCurves),
+                model with { Numerics = model.Numerics with { Tolerance = tolerance } },
+                Curves.Spots(model, WithDetectionLimits(tracks, tolerance), withCurves),
                 new() { Mesh = meshes?.Parts[m].Mesh, KeepsMesh = meshes is null, Cancellation = options.Cancellation });
             if (values is null)
             {

@@ -116,6 +116,40 @@ public class OneRuleTests
     }
 
     [Fact]
+    public void A_probe_on_a_confluence_has_the_mixed_water_however_thin_the_boundary_layer()
+    {
+        RunResult result = Lab.Run(Confluence(""));
+
+        // Steady and without reactions, all that flows in is mixed from the confluence on.
+        Assert.Equal(12 / 18.0, result.Probes[0].Table.Series[0].Values[^1], 3);
+    }
+
+    [Fact]
+    public void A_boundary_layer_that_fixed_cells_miss_is_warned_of() =>
+        Assert.Contains(Lab.Run(Confluence("'cells': 50,")).Warnings, warning => warning.Contains("cells do not resolve", StringComparison.Ordinal));
+
+    [Fact]
+    public void A_rate_may_take_the_root_of_a_mineral_that_runs_out()
+    {
+        RunResult result = Lab.Run("""
+            { 'format': 1,
+              'geometry': { 'type': 'column', 'length': '0.5 m', 'porosity': 0.3, 'velocity': '1 m/d', 'dispersivity': '2 cm' },
+              'species': { 'Tr': { 'unit': 'mmol/L' } },
+              'waters': {
+                'pore': { 'chargeBalance': 'pH', 'equilibrateWith': { 'Calcite': 0, 'CO2(g)': -2 } },
+                'acid': { 'pH': 3, 'Na': '1 mmol/kgw', 'chargeBalance': 'Cl', 'Tr': '1 mmol/L' } },
+              'initial': { 'water': 'pore' },
+              'chemistry': [
+                { 'plugin': 'equilibrium', 'minerals': { 'Calcite': 'if(x < 0.25 m, 2 mmol/kgw, 0 mmol/kgw)' } },
+                { 'plugin': 'kinetics', 'reactions': { 'equation': 'Tr ->', 'rate': '3 1/d * [Tr] * sqrt([Calcite] / (2 mmol/kgw))' } }],
+              'stages': { 'duration': '2 PV', 'water': 'acid' },
+              'numerics': { 'cells': 100 } }
+            """);
+
+        Assert.InRange(result.Balance.WorstClosure, 0, 1e-10);
+    }
+
+    [Fact]
     public void The_trace_names_what_limits_the_steps()
     {
         using Folder folder = new();
@@ -144,6 +178,17 @@ public class OneRuleTests
         double error = Lab.Error(profile.Series[0].Values, profile.Positions.Select(depth => Exact(depth / 0.5)));
         Assert.InRange(error, 0, Math.Min(0.03, 2 * result.Accuracy.Estimate!.Value));
     }
+
+    private static string Confluence(string numerics) => $$"""
+        { 'format': 1,
+          'geometry': { 'type': 'river', 'flowRate': '12 m3/s', 'reaches': [
+            { 'length': '20 km', 'width': '20 m', 'depth': '1 m', 'dispersion': '0.5 m2/s' },
+            { 'length': '15 km', 'width': '30 m', 'depth': '1 m', 'dispersion': '0.5 m2/s', 'inflow': '6 m3/s' }] },
+          'species': { 'A': { 'unit': 'mg/L' } }, 'waters': { 'feed': { 'A': '1 mg/L' } },
+          'stages': { 'duration': '30 h', 'water': 'feed' },
+          'output': { 'times': ['30 h'], 'probes': { 'confluence': '20 km' } },
+          'numerics': { {{numerics}} 'tolerance': 0.01 } }
+        """;
 
     private static double Front(double x, double at, double width) => SpecialFunctions.Erfc((x - at) / width) / 2;
 

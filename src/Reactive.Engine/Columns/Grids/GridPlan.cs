@@ -36,6 +36,11 @@ internal sealed class GridPlan
             this.finePlaces.Add(new(0, model.Domain.Length * SurfaceCell));
         }
 
+        if (finePlaces is null && model.Numerics.Cells is null && !scheme.IsSplit)
+        {
+            this.finePlaces.AddRange(BoundaryLayers.Watched(model).Select(layer => layer with { Size = 2 * layer.Size }));
+        }
+
         breaks = FindBreaks();
         sizes = [.. model.Domain.Layers.Select((_, i) => UsualSize(i))];
         List<double> all = [0];

@@ -15,6 +15,9 @@ internal sealed class ProfileSampler(Grid grid, Field cells, Func<int, double?> 
 
     public Field Cells => cells;
 
+    /// <summary>Where the medium may jump, in m.</summary>
+    public double[] Breaks => breaks;
+
     /// <summary>A copy that keeps the present values.</summary>
     public ProfileSampler Freeze()
     {
@@ -54,7 +57,7 @@ internal sealed class ProfileSampler(Grid grid, Field cells, Func<int, double?> 
         return Math.Max(Math.Min(before, after), Math.Min(value, Math.Max(before, after)));
     }
 
-    /// <summary>The flank that lies over a place; null if the place is on level ground.</summary>
+    /// <summary>The flank that lies over a place; null if the place is on level ground, or on a slope too wide for a step.</summary>
     public Flank? FlankOver(double x)
     {
         var (from, to) = StretchAt(x);
@@ -67,7 +70,8 @@ internal sealed class ProfileSampler(Grid grid, Field cells, Func<int, double?> 
         }
 
         Flank flank = Flank.Near(samples, x);
-        return flank.Covers(Math.Clamp(x, samples.Places[0], samples.Places[^1])) ? flank : null;
+        bool isTooWide = (flank.First == 0 && window.Start.Value > from) || (flank.Last == samples.Places.Length - 1 && window.End.Value < to);
+        return !isTooWide && flank.Covers(Math.Clamp(x, samples.Places[0], samples.Places[^1])) ? flank : null;
     }
 
     /// <summary>Writes, for each cell, how far the quantity there is from the line through its neighbours.</summary>

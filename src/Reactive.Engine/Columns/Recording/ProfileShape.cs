@@ -9,5 +9,7 @@ internal sealed class ProfileShape(ProfileSampler frozen, double[] places, Unit 
 
     public double[] Values => frozen.Cells.Span[..places.Length].ToArray();
 
+    public double[] Breaks => Array.ConvertAll(frozen.Breaks, length.FromSI);
+
     public double At(double place) => frozen.At(place * length.Factor);
 }
