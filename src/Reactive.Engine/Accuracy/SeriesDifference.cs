@@ -87,8 +87,10 @@ internal sealed class SeriesDifference
         return differences;
     }
 
+    private static bool IsBrief(StepPlace step, Axis axis) => step.Error <= WidestStep * axis.Length || axis.Places.Count(step.Covers) <= FewRows;
+
     /// <summary>Groups ascending rows that follow each other.</summary>
-    private static IEnumerable<List<int>> Runs(List<int> rows) =>
+    private static IEnumerable<List<int>> Runs(IEnumerable<int> rows) =>
         rows.Index().GroupBy(one => one.Item - one.Index, one => one.Item).Select(run => run.ToList());
 
     /// <summary>A step that passes during these rows. It lies short of their neighbours.</summary>
@@ -133,7 +135,8 @@ internal sealed class SeriesDifference
     {
         Axis axis = rows.Axis;
         StepPlace step = new(rows.Part.Time, jump.At, jump.Reach, axis.Unit);
-        if (step.Error <= WidestStep * axis.Length || (rows.Part.Shape is null && axis.Places.Count(step.Covers) <= FewRows))
+        bool isNarrow = rows.Part.Shape is null ? IsBrief(step, axis) : step.Error <= WidestStep * axis.Length;
+        if (isNarrow && jump.Flank.Height >= StepFinder.LowestJump * scale)
         {
             Excuse(step, step.Error / axis.Length, rows);
             return;
@@ -141,7 +144,7 @@ internal sealed class SeriesDifference
 
         foreach (int row in Enumerable.Range(0, axis.Places.Length).Where(row => jump.Flank.Covers(axis.Places[row])))
         {
-            Doubt(jump.Flank.Depth(rows.Now[row]), axis, row);
+            Doubt(jump.Flank, rows, row);
         }
     }
 
@@ -149,32 +152,46 @@ internal sealed class SeriesDifference
     private void JudgePassing(IReadOnlyDictionary<int, PassingFlank> coarse, IReadOnlyDictionary<int, PassingFlank> fine, Rows rows)
     {
         Axis? axis = rows.Part.Axis;
-        List<int> onSteps = [.. fine.Keys.Where(row => coarse.TryGetValue(row, out PassingFlank? before)
+        bool Steepens(int row) => coarse.TryGetValue(row, out PassingFlank? before)
             && fine[row].Flank.IsSteeperThan(before.Flank)
-            && fine[row].Flank.IsNarrowerThan(before.Flank)
-            && fine[row].Flank.Height >= StepFinder.LowestJump * scale
-            && !steps.Exists(step => step.Covers(axis!.Places[row]))).Order()];
-        foreach (List<int> run in Runs(onSteps))
+            && fine[row].Flank.IsNarrowerThan(before.Flank);
+
+        IEnumerable<int> onFlanks = fine.Keys.Where(row => fine[row].Flank.IsSharpest || Steepens(row)).Order();
+        foreach (List<int> run in Runs(onFlanks))
         {
             double share = run.Max(row => fine[row].Share) / 2;
-            bool keepsHeight = run.TrueForAll(row => fine[row].Flank.IsAsHighAs(coarse[row].Flank));
-            if (axis is not null && share <= WidestStep && run.Count <= FewRows && keepsHeight)
+            bool isJump = run.TrueForAll(row => fine[row].Flank is var flank
+                && flank.Height >= StepFinder.LowestJump * scale
+                && (flank.IsSharpest || flank.IsAsHighAs(coarse[row].Flank)));
+            if (axis is not null && isJump && share <= WidestStep && IsBrief(Around(run[0], run[^1], axis), axis))
             {
-                Excuse(Around(run[0], run[^1], axis), share, rows);
+                Excuse(Absorb(Around(run[0], run[^1], axis)), share, rows);
             }
             else
             {
-                run.ForEach(row => Doubt(fine[row].Flank.Depth(rows.Now[row]), axis, row));
+                run.ForEach(row => Doubt(fine[row].Flank, rows, row));
             }
         }
     }
 
-    private void Doubt(double depth, Axis? axis, int row)
+    /// <summary>Widens a step in time by those that the rows have shown of the same jump, and takes them off the list.</summary>
+    private StepPlace Absorb(StepPlace step)
     {
-        if (depth / scale > Hidden)
+        List<StepPlace> same = [step, .. steps.Where(other => Math.Abs(other.At - step.At) <= other.Error + step.Error)];
+        steps.RemoveAll(same.Contains);
+        double from = same.Min(one => one.At - one.Error);
+        double to = same.Max(one => one.At + one.Error);
+        return step with { At = (from + to) / 2, Error = (to - from) / 2 };
+    }
+
+    private void Doubt(Flank flank, Rows rows, int row)
+    {
+        double depth = flank.Depth(rows.Now[row]) / scale;
+        bool isExcused = steps.Exists(step => step.Time == rows.Part.Time && step.Covers(rows.Axis.Places[row]));
+        if (depth > Hidden && !isExcused)
         {
-            Hidden = depth / scale;
-            hiddenAt = axis?.Describe(row);
+            Hidden = depth;
+            hiddenAt = rows.Part.Axis?.Describe(row);
         }
     }
 

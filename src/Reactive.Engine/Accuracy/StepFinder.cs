@@ -22,7 +22,7 @@ internal sealed class StepFinder(Samples coarse, Samples fine, double[] differen
     /// <summary>The least difference at a step, as a share of its jump.</summary>
     private const double Staying = 0.06;
 
-    /// <summary>A lower jump, as a share of the scale, is not told from a wiggle.</summary>
+    /// <summary>A lower jump, as a share of the scale, is not told from a wiggle, and so not reported as a step.</summary>
     public const double LowestJump = 0.1;
 
     /// <summary>The tails of a step end where they are below this share of the tolerance.</summary>
@@ -30,6 +30,9 @@ internal sealed class StepFinder(Samples coarse, Samples fine, double[] differen
 
     /// <summary>Beyond its flank, what a scheme has smeared out shrinks at least by this from place to place.</summary>
     private const double Fading = 0.95;
+
+    /// <summary>A row in the middle of a lower jump is still within the tolerance.</summary>
+    private readonly double lowest = Math.Min(2 * tolerance, LowestJump) * scale;
 
     private readonly double negligible = Tail * tolerance * scale;
 
@@ -41,7 +44,7 @@ internal sealed class StepFinder(Samples coarse, Samples fine, double[] differen
         for (int tries = 0; tries < MostTries && unexplained.Length > Flank.Sharpest; tries++)
         {
             int worst = Array.IndexOf(unexplained, unexplained.Max());
-            if (!(unexplained[worst] > Staying * LowestJump * scale))
+            if (!(unexplained[worst] > Staying * lowest))
             {
                 break;
             }
@@ -51,11 +54,12 @@ internal sealed class StepFinder(Samples coarse, Samples fine, double[] differen
             var (first, last) = Disagreement(flank, coarseFlank);
             bool narrows = flank.IsSteeperThan(coarseFlank);
             bool fallsBetweenRows = isDifferenceStaying && ReferenceEquals(coarse.Places, fine.Places) && flank.IsSharpest;
-            bool isJump = flank.Height >= LowestJump * scale && !flank.IsRounding && flank.IsAsHighAs(coarseFlank);
+            bool isJump = flank.Height >= lowest && !flank.IsRounding && flank.IsAsHighAs(coarseFlank);
             bool isKnown = jumps.Exists(jump => Math.Abs(jump.At - flank.Middle) <= jump.Reach / 2);
 
             // All solutions give a row in the very middle of a step about half its height, so they differ little there.
-            bool isStep = fallsBetweenRows || flank.IsUnresolved || (narrows && unexplained[worst] >= Staying * flank.Height);
+            bool isSharp = (fallsBetweenRows || flank.IsUnresolved) && flank.Height >= LowestJump * scale;
+            bool isStep = isSharp || (narrows && unexplained[worst] >= Staying * flank.Height);
             if (isStep && isJump && !isKnown)
             {
                 double at = flank.Middle;
