@@ -23,6 +23,9 @@ internal sealed class WorkBudget(double limit, double patience, CancellationToke
 
     private const double CachedEntries = 5e4;
 
+    /// <summary>What an equilibrium keeps of a cell fills the caches like this many entries of the matrix.</summary>
+    private const int EntriesOfBuffers = 30;
+
     /// <summary>One value in one sweep over the cells.</summary>
     private const double PerValue = 1.4e-8;
 
@@ -54,7 +57,8 @@ internal sealed class WorkBudget(double limit, double patience, CancellationToke
     /// <summary>How many times slower all work is where the blocks of the matrix outgrow the processor's caches.</summary>
     public static double Slowdown(CellSystem system)
     {
-        double entries = system.Volumes.Cells * system.Movements.Sum(ways => ways.Sum(way => (double)way.Slopes.Length));
+        double perCell = system.Movements.Sum(ways => ways.Sum(way => way.Slopes.Length)) + (system.HasBuffers ? EntriesOfBuffers : 0);
+        double entries = system.Volumes.Cells * perCell;
         return Math.Clamp(1 + Math.Log(Math.Max(1, entries) / CachedEntries, 4), 1, 2.5);
     }
 

@@ -33,6 +33,7 @@ public class HonestyProperties
     [InlineData(829, "a row of a probe in the middle of a step")]
     [InlineData(406, "a mineral that runs out at a probe")]
     [InlineData(962, "a step that is still too wide to count as one")]
+    [InlineData(5997, "a row in the middle of a low step on a slope")]
     [InlineData(456, "a peak just beside a row")]
     [InlineData(707, "the foot of a step that leaves the column")]
     [InlineData(1866, "a run that ends while a step arrives")]
