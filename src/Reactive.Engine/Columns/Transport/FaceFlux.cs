@@ -51,7 +51,10 @@ internal sealed class FaceFlux(Grid grid) : IFlux
     public void Join(int face, double flow, double joining, double before, double after)
     {
         double upwinded = flow > 0 ? (face > 0 ? flow - before : 0) : (face < cells ? -flow - after : 0);
-        if (upwinded > Negligible * Math.Abs(flow) && joining == 0 && !double.IsInfinity(before + after))
+
+        // The wide cells far past the outlet are not worth making a linear system iterate.
+        bool matters = face <= grid.Inside || IsSharpened || flow < 0;
+        if (matters && upwinded > Negligible * Math.Abs(flow) && joining == 0 && !double.IsInfinity(before + after))
         {
             (sharpening ??= new(grid)).Set(face, Math.CopySign(upwinded, flow));
             IsSharpened = true;
