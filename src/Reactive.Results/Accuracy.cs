@@ -47,7 +47,7 @@ internal sealed record SeriesError(string Table, string Heading, double Estimate
     /// <summary>Whether it has rows below <see cref="LowestLogarithm"/>.</summary>
     public bool HasLowLogarithms { get; init; }
 
-    /// <summary>Whether its peak grew much with each of the last two refinements, so that it may have no limit.</summary>
+    /// <summary>Whether its peak grew with the last refinement by even more than with the one before, so that it may have no limit.</summary>
     public bool KeepsGrowing { get; init; }
 
     /// <summary>Where the error is largest, like "3 cm"; null if its rows lie along no line.</summary>

@@ -5,13 +5,13 @@ namespace Reactive.Engine.Accuracy;
 /// <summary>How far a coarser solution's series lies from a finer one's: the one rule for every number that is written.</summary>
 internal sealed class SeriesDifference
 {
-    /// <summary>What lies in a film grows by up to 2 when the cells are halved.</summary>
-    private const double Growing = 1.4;
+    /// <summary>A peak that rises by less than this share of itself is not said to grow.</summary>
+    private const double LeastRise = 0.05;
 
     private readonly WrittenSeries series;
     private readonly double peak;
     private readonly double scale;
-    private readonly bool grows;
+    private readonly double rise;
     private readonly bool keepsGrowing;
     private readonly double sizeWithSteps;
     private readonly Deviation largest;
@@ -27,8 +27,8 @@ internal sealed class SeriesDifference
         series = fine;
         peak = fine.Peak();
         scale = fine.ScaleFor(peak);
-        grows = !fine.IsLogarithm && peak > fine.Level && peak > Growing * coarse.Peak();
-        keepsGrowing = grows && earlier is { grows: true };
+        rise = fine.IsLogarithm || peak <= fine.Level ? 0 : peak - coarse.Peak();
+        keepsGrowing = earlier?.rise > LeastRise * earlier?.peak && rise > earlier!.rise;
         for (int i = 0; i < fine.Parts.Count; i++)
         {
             PartDifference part = new(fine, coarse.Parts[i], fine.Parts[i], scale);
