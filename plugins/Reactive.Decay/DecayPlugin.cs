@@ -3,17 +3,39 @@ namespace Reactive.Decay;
 /// <summary>Radioactive decay and ingrowth, in branching chains.</summary>
 public sealed class DecayPlugin : IPlugin
 {
-    private static readonly ListKey Nuclides =
-        new("nuclides", "From the database. Members left out between two are bridged, and a last one's products leave the model.", new TextKey("nuclide", "Like \"Pb-210\"."));
+    private static readonly ListKey Nuclides = new(
+        "nuclides",
+        "From the database. Members left out between two are bridged, and a last one's products leave the model.",
+        new TextKey("nuclide", "Like \"Pb-210\".")
+    );
 
-    private static readonly TextKey Series = new("series", "A nuclide from the database, like \"U-238\", with all that comes of it.");
+    private static readonly TextKey Series = new(
+        "series",
+        "A nuclide from the database, like \"U-238\", with all that comes of it."
+    );
     private static readonly TextKey Member = new("species", "What decays.") { Required = true };
-    private static readonly ValueKey HalfLife = new("halfLife", "yr", "Its half-life.") { Required = true, Bounds = Bounds.Positive };
-    private static readonly MapKey Products =
-        new("products", "What it becomes. What the fractions leave over leaves the model.", new ValueKey("fraction", "1", "The branching fraction.") { Bounds = Bounds.Fraction });
+    private static readonly ValueKey HalfLife = new("halfLife", "yr", "Its half-life.")
+    {
+        Required = true,
+        Bounds = Bounds.Positive,
+    };
+    private static readonly MapKey Products = new(
+        "products",
+        "What it becomes. What the fractions leave over leaves the model.",
+        new ValueKey("fraction", "1", "The branching fraction.") { Bounds = Bounds.Fraction }
+    );
 
-    private static readonly ListKey Chain = new("chain", "A chain of your own.", new SectionKey("member", "One member.", Member, HalfLife, Products));
-    private static readonly TextKey Acts = new("acts", "On every phase (the default), or only on what is dissolved.", "all", "dissolved");
+    private static readonly ListKey Chain = new(
+        "chain",
+        "A chain of your own.",
+        new SectionKey("member", "One member.", Member, HalfLife, Products)
+    );
+    private static readonly TextKey Acts = new(
+        "acts",
+        "On every phase (the default), or only on what is dissolved.",
+        "all",
+        "dissolved"
+    );
 
     public string Name => "decay";
 
@@ -27,7 +49,9 @@ public sealed class DecayPlugin : IPlugin
         foreach (var (nuclide, _) in members)
         {
             Array.ForEach([nuclide.Name, .. nuclide.Products.Keys], species.Mention);
-            Species? counted = entry[Chain].IsGiven ? species.Find(nuclide.Name) : Ensure(nuclide, members.ConvertAll(member => member.Nuclide), species);
+            Species? counted = entry[Chain].IsGiven
+                ? species.Find(nuclide.Name)
+                : Ensure(nuclide, members.ConvertAll(member => member.Nuclide), species);
             if (counted is not null && nuclide.DecayConstant > 0)
             {
                 species.SetDecayConstant(counted, nuclide.DecayConstant);
@@ -35,7 +59,11 @@ public sealed class DecayPlugin : IPlugin
 
             foreach (string name in nuclide.Products.Keys.Append(nuclide.Name))
             {
-                if (species.Find(name) is { } known && name.Contains('-', StringComparison.Ordinal) && NuclideChart.MolarMass(name) is { } molarMass)
+                if (
+                    species.Find(name) is { } known
+                    && name.Contains('-', StringComparison.Ordinal)
+                    && NuclideChart.MolarMass(name) is { } molarMass
+                )
                 {
                     species.SetMolarMass(known, molarMass);
                 }
@@ -58,7 +86,14 @@ public sealed class DecayPlugin : IPlugin
 
             if (chemistry.FindSpecies(nuclide.Name, source) is { } parent && nuclide.DecayConstant > 0)
             {
-                chemistry.AddDecay(new(parent, nuclide.DecayConstant) { Products = products, SparesSorbed = entry[Acts].Text == "dissolved" }, source);
+                chemistry.AddDecay(
+                    new(parent, nuclide.DecayConstant)
+                    {
+                        Products = products,
+                        SparesSorbed = entry[Acts].Text == "dissolved",
+                    },
+                    source
+                );
             }
         }
     }
@@ -66,10 +101,18 @@ public sealed class DecayPlugin : IPlugin
     /// <summary>A member that the user has not declared takes after its parent, and counts in Bq unless it is stable.</summary>
     private static Species Ensure(Nuclide nuclide, List<Nuclide> members, SpeciesRegistry species)
     {
-        Species? parent = members.Where(member => member.Products.ContainsKey(nuclide.Name)).Select(member => species.Find(member.Name)).FirstOrDefault(found => found is not null);
+        Species? parent = members
+            .Where(member => member.Products.ContainsKey(nuclide.Name))
+            .Select(member => species.Find(member.Name))
+            .FirstOrDefault(found => found is not null);
         string per = parent?.IsPerSolid == true ? "kg" : "L";
-        string activity = parent?.UnitName.Contains("Bq", StringComparison.Ordinal) == true ? parent.UnitName : $"Bq/{per}";
-        return species.FindOrAdd(nuclide.Name, nuclide.DecayConstant == 0 ? $"mol/{per}" : activity, parent?.Phase ?? Phase.Dissolved);
+        string activity =
+            parent?.UnitName.Contains("Bq", StringComparison.Ordinal) == true ? parent.UnitName : $"Bq/{per}";
+        return species.FindOrAdd(
+            nuclide.Name,
+            nuclide.DecayConstant == 0 ? $"mol/{per}" : activity,
+            parent?.Phase ?? Phase.Dissolved
+        );
     }
 
     private static List<(Nuclide Nuclide, Setting Source)> Read(Setting entry)
@@ -83,7 +126,12 @@ public sealed class DecayPlugin : IPlugin
 
         if (given.Name == Chain.Name)
         {
-            return [.. given.Items.Where(member => member[Member].Text is not null).Select(member => (ReadMember(member), member))];
+            return
+            [
+                .. given
+                    .Items.Where(member => member[Member].Text is not null)
+                    .Select(member => (ReadMember(member), member)),
+            ];
         }
 
         if (given.Name == Series.Name)
@@ -92,7 +140,12 @@ public sealed class DecayPlugin : IPlugin
         }
 
         string[] kept = [.. given.Items.Select(name => name.Text).OfType<string>()];
-        return [.. given.Items.SelectMany(name => Find(name) is { } nuclide ? new[] { (NuclideChart.Bridged(nuclide, kept), name) } : [])];
+        return
+        [
+            .. given.Items.SelectMany(name =>
+                Find(name) is { } nuclide ? new[] { (NuclideChart.Bridged(nuclide, kept), name) } : []
+            ),
+        ];
     }
 
     private static Nuclide? Find(Setting name)
@@ -108,10 +161,12 @@ public sealed class DecayPlugin : IPlugin
 
     private static Nuclide ReadMember(Setting member)
     {
-        Dictionary<string, double> products = member[Products].Items.ToDictionary(product => product.Name, product => product.Value().Constant ?? 0);
+        Dictionary<string, double> products = member[Products]
+            .Items.ToDictionary(product => product.Name, product => product.Value().Constant ?? 0);
         if (products.Values.Sum() > 1 + 1e-9)
         {
-            member[Products].Refuse(FormattableString.Invariant($"add up to {products.Values.Sum():G10}, which is more than 1."));
+            member[Products]
+                .Refuse(FormattableString.Invariant($"add up to {products.Values.Sum():G10}, which is more than 1."));
         }
 
         return new(member[Member].Text!, Math.Log(2) / (member[HalfLife].Value().Constant ?? double.NaN), products);

@@ -7,7 +7,8 @@ public sealed class EquilibriumPlugin : IPlugin
 {
     public string Name => "equilibrium";
 
-    public string Help => "Aqueous speciation, minerals, gases, ion exchange and surface complexation, with PHREEQC's conventions.";
+    public string Help =>
+        "Aqueous speciation, minerals, gases, ion exchange and surface complexation, with PHREEQC's conventions.";
 
     public IReadOnlyList<Key> Keys => [Database, Redox, Minerals, Gases, Exchangers, Surfaces, Reactions, Masters];
 
@@ -25,8 +26,10 @@ public sealed class EquilibriumPlugin : IPlugin
 
     public void Bind(Setting entry, Chemistry chemistry)
     {
-        if (chemistry.Speciation is EquilibriumSpeciation { IsSound: true } speciation
-            && chemistry.FindOrAddEquilibrium(() => speciation.ForStage(entry, chemistry)) is ChemicalSystem system)
+        if (
+            chemistry.Speciation is EquilibriumSpeciation { IsSound: true } speciation
+            && chemistry.FindOrAddEquilibrium(() => speciation.ForStage(entry, chemistry)) is ChemicalSystem system
+        )
         {
             system.AddSolids(entry, chemistry);
         }

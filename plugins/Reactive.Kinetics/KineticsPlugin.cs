@@ -3,8 +3,18 @@ namespace Reactive.Kinetics;
 /// <summary>Any network of reactions, with rates as formulas.</summary>
 public sealed class KineticsPlugin : IPlugin
 {
-    private static readonly TextKey Equation = new("equation", "Like \"A + 2 B -> C\". A side may be empty, and H2O needs no declaring.") { Required = true };
-    private static readonly ValueKey Rate = new("rate", null, "An amount per time and per volume of water or mass of solid, like \"k * [A]\". Negative runs backwards.")
+    private static readonly TextKey Equation = new(
+        "equation",
+        "Like \"A + 2 B -> C\". A side may be empty, and H2O needs no declaring."
+    )
+    {
+        Required = true,
+    };
+    private static readonly ValueKey Rate = new(
+        "rate",
+        null,
+        "An amount per time and per volume of water or mass of solid, like \"k * [A]\". Negative runs backwards."
+    )
     {
         Required = true,
         Bounds = Bounds.Any,
@@ -12,10 +22,27 @@ public sealed class KineticsPlugin : IPlugin
     };
 
     private static readonly TextKey Label = new("name", "For results, as in rate(name); by default the equation.");
-    private static readonly TextKey Per = new("per", "What the rate refers to; by default its unit says.", "water", "solid", "bulk");
-    private static readonly TextKey Coefficients = new("coefficients", "Whether they are ratios of moles (the default) or of masses.", "moles", "mass");
-    private static readonly ListKey Reactions =
-        new("reactions", "The reactions.", new SectionKey("reaction", "One reaction.", Equation, Rate, Label, Per, Coefficients)) { Required = true };
+    private static readonly TextKey Per = new(
+        "per",
+        "What the rate refers to; by default its unit says.",
+        "water",
+        "solid",
+        "bulk"
+    );
+    private static readonly TextKey Coefficients = new(
+        "coefficients",
+        "Whether they are ratios of moles (the default) or of masses.",
+        "moles",
+        "mass"
+    );
+    private static readonly ListKey Reactions = new(
+        "reactions",
+        "The reactions.",
+        new SectionKey("reaction", "One reaction.", Equation, Rate, Label, Per, Coefficients)
+    )
+    {
+        Required = true,
+    };
 
     public string Name => "kinetics";
 
@@ -25,7 +52,10 @@ public sealed class KineticsPlugin : IPlugin
 
     public void Register(Setting entry, SpeciesRegistry species)
     {
-        foreach (EquationTerm term in entry[Reactions].Items.SelectMany(reaction => ChemicalEquation.Read(reaction[Equation])?.Terms ?? []))
+        foreach (
+            EquationTerm term in entry[Reactions]
+                .Items.SelectMany(reaction => ChemicalEquation.Read(reaction[Equation])?.Terms ?? [])
+        )
         {
             species.Mention(term.Name);
         }
@@ -42,15 +72,26 @@ public sealed class KineticsPlugin : IPlugin
             }
 
             bool isByMass = reaction[Coefficients].Text == "mass";
-            bool hasBothSides = equation.Terms.Any(term => term.Coefficient < 0 && term.Name != "H2O") && equation.Terms.Any(term => term.Coefficient > 0 && term.Name != "H2O");
+            bool hasBothSides =
+                equation.Terms.Any(term => term.Coefficient < 0 && term.Name != "H2O")
+                && equation.Terms.Any(term => term.Coefficient > 0 && term.Name != "H2O");
             if (hasBothSides && !isByMass && equation.Terms.All(term => chemistry.CompositionOf(term.Name) is not null))
             {
                 equation.CheckBalance(reaction[Equation], name => chemistry.CompositionOf(name)!);
             }
 
-            RateBasis? basis = reaction[Per].Text switch { "water" => RateBasis.Water, "solid" => RateBasis.Solid, "bulk" => RateBasis.Bulk, _ => null };
+            RateBasis? basis = reaction[Per].Text switch
+            {
+                "water" => RateBasis.Water,
+                "solid" => RateBasis.Solid,
+                "bulk" => RateBasis.Bulk,
+                _ => null,
+            };
             Formula rate = chemistry.Rate(reaction[Rate], equation, basis);
-            chemistry.AddReaction(new(reaction[Label].Text ?? equation.ToString(), equation, rate) { IsByMass = isByMass }, reaction[Equation]);
+            chemistry.AddReaction(
+                new(reaction[Label].Text ?? equation.ToString(), equation, rate) { IsByMass = isByMass },
+                reaction[Equation]
+            );
         }
     }
 }

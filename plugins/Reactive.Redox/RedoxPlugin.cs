@@ -9,7 +9,8 @@ public sealed class RedoxPlugin : IPlugin
 
     public string Name => "redox";
 
-    public string Help => "Redox half-reactions: with rates of their own, or as a donor and its acceptors in order of preference.";
+    public string Help =>
+        "Redox half-reactions: with rates of their own, or as a donor and its acceptors in order of preference.";
 
     public IReadOnlyList<Key> Keys => [HalfReactions, ClosedBy, Donor, Acceptors, Untracked];
 
@@ -42,8 +43,13 @@ public sealed class RedoxPlugin : IPlugin
             }
         }
 
-        bool hasRates = entry[HalfReactions].IsGiven || entry[ClosedBy].IsGiven, hasDonor = entry[Donor].IsGiven || entry[Acceptors].IsGiven;
-        if (hasRates == hasDonor || entry[hasRates ? HalfReactions : Acceptors].Items.Count == 0 || !entry[hasRates ? ClosedBy : Donor].IsGiven)
+        bool hasRates = entry[HalfReactions].IsGiven || entry[ClosedBy].IsGiven,
+            hasDonor = entry[Donor].IsGiven || entry[Acceptors].IsGiven;
+        if (
+            hasRates == hasDonor
+            || entry[hasRates ? HalfReactions : Acceptors].Items.Count == 0
+            || !entry[hasRates ? ClosedBy : Donor].IsGiven
+        )
         {
             entry.Refuse("needs either \"halfReactions\" and \"closedBy\", or a \"donor\" and \"acceptors\".");
         }
@@ -57,7 +63,8 @@ public sealed class RedoxPlugin : IPlugin
         }
     }
 
-    private static IEnumerable<Setting> Halves(Setting entry) => [.. entry[HalfReactions].Items, .. entry[Acceptors].Items, entry[ClosedBy], entry[Donor]];
+    private static IEnumerable<Setting> Halves(Setting entry) =>
+        [.. entry[HalfReactions].Items, .. entry[Acceptors].Items, entry[ClosedBy], entry[Donor]];
 
     private static void BindRates(Setting entry, List<string> untracked, Chemistry chemistry)
     {
@@ -67,7 +74,10 @@ public sealed class RedoxPlugin : IPlugin
         {
             if (HalfReaction.Read(item, chemistry) is { } half && closure is not null)
             {
-                closing -= half.Electrons / closure.Electrons * Add(half, closure, ReadRate(item, half, chemistry), untracked, chemistry);
+                closing -=
+                    half.Electrons
+                    / closure.Electrons
+                    * Add(half, closure, ReadRate(item, half, chemistry), untracked, chemistry);
             }
         }
 
@@ -84,10 +94,14 @@ public sealed class RedoxPlugin : IPlugin
         donor = entry[Donor][Equation].IsGiven ? donor : donor?.Reversed;
         if (donor?.Electrons < 0)
         {
-            donor.Source.Refuse("takes up electrons, but a donor gives them.", "Write it as an oxidation, with e- on the right.");
+            donor.Source.Refuse(
+                "takes up electrons, but a donor gives them.",
+                "Write it as an oxidation, with e- on the right."
+            );
         }
 
-        Formula left = donor is null ? Formula.Invalid : ReadRate(entry[Donor], donor, chemistry), oxidised = 0;
+        Formula left = donor is null ? Formula.Invalid : ReadRate(entry[Donor], donor, chemistry),
+            oxidised = 0;
         bool isTaken = false;
         foreach (Setting item in entry[Acceptors].Items)
         {
@@ -98,7 +112,10 @@ public sealed class RedoxPlugin : IPlugin
 
             if (acceptor.Electrons > 0)
             {
-                acceptor.Source.Refuse("gives electrons, but an acceptor takes them up.", "Write it as a reduction, with e- on the left.");
+                acceptor.Source.Refuse(
+                    "gives electrons, but an acceptor takes them up.",
+                    "Write it as a reduction, with e- on the left."
+                );
                 continue;
             }
 
@@ -119,7 +136,12 @@ public sealed class RedoxPlugin : IPlugin
         }
     }
 
-    private static (Formula Taken, Formula Passed) Shares(Setting halfSaturation, HalfReaction acceptor, List<string> untracked, Chemistry chemistry)
+    private static (Formula Taken, Formula Passed) Shares(
+        Setting halfSaturation,
+        HalfReaction acceptor,
+        List<string> untracked,
+        Chemistry chemistry
+    )
     {
         if (!halfSaturation.IsGiven)
         {
@@ -132,7 +154,8 @@ public sealed class RedoxPlugin : IPlugin
         }
         else if (chemistry.FindSpecies(acceptor.FirstReactant, acceptor.Source) is { } species)
         {
-            Formula half = chemistry.Concentration(halfSaturation, species), c = species.Concentration;
+            Formula half = chemistry.Concentration(halfSaturation, species),
+                c = species.Concentration;
             return (c / (c + half), half / (c + half));
         }
 
@@ -141,17 +164,36 @@ public sealed class RedoxPlugin : IPlugin
 
     private static Formula ReadRate(Setting item, HalfReaction half, Chemistry chemistry)
     {
-        RateBasis? basis = item[Per].Text switch { "water" => RateBasis.Water, "solid" => RateBasis.Solid, "bulk" => RateBasis.Bulk, _ => null };
+        RateBasis? basis = item[Per].Text switch
+        {
+            "water" => RateBasis.Water,
+            "solid" => RateBasis.Solid,
+            "bulk" => RateBasis.Bulk,
+            _ => null,
+        };
         Formula rate = chemistry.Rate(item[Rate], half.Equation, basis);
         if (rate.IsValid && rate.Constant != 0 && rate.Dimension != MolarRate)
         {
-            item[Rate].Refuse("must be in moles, since electrons are counted.", "Divide it by a molar mass, like \"... / 12.011 g/mol\", or count the species in moles.");
+            item[Rate]
+                .Refuse(
+                    "must be in moles, since electrons are counted.",
+                    "Divide it by a molar mass, like \"... / 12.011 g/mol\", or count the species in moles."
+                );
             return Formula.Invalid;
         }
 
         return rate;
     }
 
-    private static Formula Add(HalfReaction half, HalfReaction partner, Formula rate, List<string> untracked, Chemistry chemistry) =>
-        chemistry.AddReaction(new(half.Name, half.ClosedBy(partner), rate) { Untracked = untracked, IsShown = true }, half.Source);
+    private static Formula Add(
+        HalfReaction half,
+        HalfReaction partner,
+        Formula rate,
+        List<string> untracked,
+        Chemistry chemistry
+    ) =>
+        chemistry.AddReaction(
+            new(half.Name, half.ClosedBy(partner), rate) { Untracked = untracked, IsShown = true },
+            half.Source
+        );
 }

@@ -3,14 +3,30 @@ namespace Reactive.Solubility;
 /// <summary>A solubility limit that the isotopes of an element share.</summary>
 public sealed class SolubilityPlugin : IPlugin
 {
-    private static readonly ListKey Isotopes =
-        new("species", "The species that is limited, or the isotopes that share the limit by their sum.", new TextKey("name", "A dissolved species.")) { Required = true };
+    private static readonly ListKey Isotopes = new(
+        "species",
+        "The species that is limited, or the isotopes that share the limit by their sum.",
+        new TextKey("name", "A dissolved species.")
+    )
+    {
+        Required = true,
+    };
 
-    private static readonly ValueKey Limit =
-        new("limit", null, "The highest concentration, such as \"1e-8 mol/L\". Without one, the inventory dissolves at once.") { Bounds = Bounds.Positive, Varies = Variation.Place };
+    private static readonly ValueKey Limit = new(
+        "limit",
+        null,
+        "The highest concentration, such as \"1e-8 mol/L\". Without one, the inventory dissolves at once."
+    )
+    {
+        Bounds = Bounds.Positive,
+        Varies = Variation.Place,
+    };
 
     private static readonly MapKey Inventory = new(
-        "inventory", "What is there at the start besides the initial water, by species.", new ValueKey("amount", null, "Per mass of solid or per pore water.") { Varies = Variation.Place });
+        "inventory",
+        "What is there at the start besides the initial water, by species.",
+        new ValueKey("amount", null, "Per mass of solid or per pore water.") { Varies = Variation.Place }
+    );
 
     public string Name => "solubility";
 

@@ -9,18 +9,32 @@ internal sealed class FreundlichKernel : Kernel
     /// <summary>The isotherm is linear below this, since its slope at zero is infinite.</summary>
     private const double Floor = 1e-120;
 
-    public override void Evaluate(KernelArguments arguments, Span<double> value) => TryDifferentiate(arguments, 0, value, slope: value);
+    public override void Evaluate(KernelArguments arguments, Span<double> value) =>
+        TryDifferentiate(arguments, 0, value, slope: value);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override bool TryDifferentiate(KernelArguments arguments, int argument, Span<double> value, Span<double> slope)
+    public override bool TryDifferentiate(
+        KernelArguments arguments,
+        int argument,
+        Span<double> value,
+        Span<double> slope
+    )
     {
-        ReadOnlySpan<double> c = arguments[0], kf = arguments[1], inverse = arguments[2], n = arguments[3];
-        ReadOnlySpan<Vector512<double>> cs = c.Lanes(), kfs = kf.Lanes(), inverses = inverse.Lanes(), ns = n.Lanes();
-        Span<Vector512<double>> values = value.Lanes(), slopes = slope.Lanes();
+        ReadOnlySpan<double> c = arguments[0],
+            kf = arguments[1],
+            inverse = arguments[2],
+            n = arguments[3];
+        ReadOnlySpan<Vector512<double>> cs = c.Lanes(),
+            kfs = kf.Lanes(),
+            inverses = inverse.Lanes(),
+            ns = n.Lanes();
+        Span<Vector512<double>> values = value.Lanes(),
+            slopes = slope.Lanes();
         for (int i = 0; i < cs.Length; i++)
         {
             Vector512<double> relative = Vector512.MaxNative(cs[i], Vector512.Create(Floor)) * inverses[i];
-            Vector512<double> ratio = kfs[i] * inverses[i] * Vector512.Exp((ns[i] - Vector512<double>.One) * Vector512.Log(relative));
+            Vector512<double> ratio =
+                kfs[i] * inverses[i] * Vector512.Exp((ns[i] - Vector512<double>.One) * Vector512.Log(relative));
             (slopes[i], values[i]) = (ratio * ns[i], ratio * cs[i]);
         }
 

@@ -14,7 +14,10 @@ internal static class Isotherms
 
     public static Func<Formula, Formula> Read(Setting site, string kind, Species? species, Chemistry chemistry)
     {
-        string shape = kind == "two-site" ? Array.Find(Shapes, s => Array.Exists(s.Keys, key => site[key].IsGiven)).Shape ?? "henry" : kind;
+        string shape =
+            kind == "two-site"
+                ? Array.Find(Shapes, s => Array.Exists(s.Keys, key => site[key].IsGiven)).Shape ?? "henry"
+                : kind;
         RefuseStrangers(site, kind, shape);
         if (shape == "henry")
         {
@@ -29,15 +32,19 @@ internal static class Isotherms
 
         if (shape == "freundlich")
         {
-            Formula kf = chemistry.AmountOnSolid(site[Kf], species), exponent = site[Exponent].Value();
-            Formula reference = site[Reference].IsGiven ? chemistry.Concentration(site[Reference], species) : species.UnitConcentration;
+            Formula kf = chemistry.AmountOnSolid(site[Kf], species),
+                exponent = site[Exponent].Value();
+            Formula reference = site[Reference].IsGiven
+                ? chemistry.Concentration(site[Reference], species)
+                : species.UnitConcentration;
             return c => Formula.Of(new FreundlichKernel(), c.Dimension, c, kf, 1 / reference, exponent);
         }
 
         Formula capacity = chemistry.AmountOnSolid(site[Capacity], species);
-        Formula half = site.OneOf(HalfSaturation, Affinity)?.Name == Affinity.Name
-            ? 1 / chemistry.Affinity(site[Affinity], species)
-            : chemistry.Concentration(site[HalfSaturation], species);
+        Formula half =
+            site.OneOf(HalfSaturation, Affinity)?.Name == Affinity.Name
+                ? 1 / chemistry.Affinity(site[Affinity], species)
+                : chemistry.Concentration(site[HalfSaturation], species);
         return c => Formula.Of(new LangmuirKernel(), c.Dimension, c, capacity, half);
     }
 

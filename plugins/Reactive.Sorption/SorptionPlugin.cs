@@ -26,7 +26,10 @@ public sealed class SorptionPlugin : IPlugin
 
             Func<Formula, Formula> isotherm = Isotherms.Read(site, kind, sharing.FirstOrDefault(), chemistry);
             bool isSlow = kind == "two-site" || site[Rate].IsGiven;
-            Formula instant = kind == "two-site" ? site[EquilibriumFraction].Value() : isSlow ? 0 : 1;
+            Formula instant =
+                kind == "two-site" ? site[EquilibriumFraction].Value()
+                : isSlow ? 0
+                : 1;
             if (sharing.Count > 0)
             {
                 chemistry.AddSorption(sharing, c => instant * isotherm(c));
@@ -43,15 +46,23 @@ public sealed class SorptionPlugin : IPlugin
         }
     }
 
-    private static void AddSlowSite(Setting site, List<Species> sharing, Func<Formula, Formula> isotherm, Chemistry chemistry)
+    private static void AddSlowSite(
+        Setting site,
+        List<Species> sharing,
+        Func<Formula, Formula> isotherm,
+        Chemistry chemistry
+    )
     {
         Formula rate = site[Rate].Value();
         Formula? desorption = site[DesorptionRate].IsGiven ? site[DesorptionRate].Value() : null;
         foreach (Species species in sharing)
         {
-            Formula sum = chemistry.Sum(sharing), some = sum + Formula.Of(Trace, sum.Dimension);
+            Formula sum = chemistry.Sum(sharing),
+                some = sum + Formula.Of(Trace, sum.Dimension);
             Formula target = sharing.Count == 1 ? isotherm(sum) : species.Concentration * (isotherm(some) / some);
-            chemistry.AddPool(species, target, held => (desorption is null ? rate : Formula.If(target < held, desorption, rate)) * (target - held));
+            chemistry.AddPool(species, target, held =>
+                (desorption is null ? rate : Formula.If(target < held, desorption, rate)) * (target - held)
+            );
         }
     }
 

@@ -8,7 +8,9 @@ if (args is ["run" or "fit" or "sample", ..] && Environment.ProcessorCount > 1)
     WarmUp.Start();
 }
 
-RootCommand root = new("Reactive transport in columns, rivers, sediments, aquifers and batches, with an error estimate and a closed mass balance.")
+RootCommand root = new(
+    "Reactive transport in columns, rivers, sediments, aquifers and batches, with an error estimate and a closed mass balance."
+)
 {
     RunCommand.Create(),
     CheckCommand.Create(),

@@ -10,7 +10,12 @@ namespace Reactive.Cli;
 /// <summary>Compiles the vector kernels on a spare core while the model is read. They cannot be compiled ahead, since they depend on the processor.</summary>
 internal static class WarmUp
 {
-    private const BindingFlags All = BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.Static | BindingFlags.DeclaredOnly;
+    private const BindingFlags All =
+        BindingFlags.Public
+        | BindingFlags.NonPublic
+        | BindingFlags.Instance
+        | BindingFlags.Static
+        | BindingFlags.DeclaredOnly;
 
     public static void Start() => new Thread(Run) { IsBackground = true }.Start();
 
@@ -21,7 +26,11 @@ internal static class WarmUp
             // The first hash loads the system's cryptographic library.
             SHA256.HashData([]);
             Prepare(typeof(Simulation).Assembly);
-            foreach (AssemblyLoadContext plugin in AssemblyLoadContext.All.Where(context => context != AssemblyLoadContext.Default))
+            foreach (
+                AssemblyLoadContext plugin in AssemblyLoadContext.All.Where(context =>
+                    context != AssemblyLoadContext.Default
+                )
+            )
             {
                 plugin.Assemblies.ToList().ForEach(Prepare);
             }
@@ -39,7 +48,10 @@ internal static class WarmUp
         {
             foreach (MethodInfo method in type.GetMethods(All))
             {
-                if (method.MethodImplementationFlags.HasFlag(MethodImplAttributes.AggressiveOptimization) && !method.ContainsGenericParameters)
+                if (
+                    method.MethodImplementationFlags.HasFlag(MethodImplAttributes.AggressiveOptimization)
+                    && !method.ContainsGenericParameters
+                )
                 {
                     RuntimeHelpers.PrepareMethod(method.MethodHandle);
                 }

@@ -26,7 +26,8 @@ internal sealed record Plan
     public Scheme Scheme { get; init; }
 
     /// <summary>Whether solids hold components of an equilibrium along a row of cells, so that fronts move from cell to cell.</summary>
-    public bool HasBuffers => Model.Domain is { Aquifer: null, Kind: not Results.GeometryKind.Batch }
+    public bool HasBuffers =>
+        Model.Domain is { Aquifer: null, Kind: not Results.GeometryKind.Batch }
         && Model.Stages[0].Chemistry.Equilibrium?.Components.Any(component => component.IsRetained) == true;
 
     public double[] Typical { get; }
@@ -36,5 +37,6 @@ internal sealed record Plan
     public List<Landing> Landings { get; }
 
     /// <summary>From a landing to the next break.</summary>
-    public Interval StretchFrom(int landing) => new(Landings[landing].Time, Landings[Landings.FindIndex(landing + 1, next => next.IsBreak)].Time);
+    public Interval StretchFrom(int landing) =>
+        new(Landings[landing].Time, Landings[Landings.FindIndex(landing + 1, next => next.IsBreak)].Time);
 }

@@ -28,7 +28,8 @@ internal sealed record RunOptions
 
     public CancellationToken Cancellation { get; init; }
 
-    public WorkBudget BudgetFor(Model model, double patience = 2) => new(WorkLimit ?? model.Numerics.WorkLimit, patience, Cancellation);
+    public WorkBudget BudgetFor(Model model, double patience = 2) =>
+        new(WorkLimit ?? model.Numerics.WorkLimit, patience, Cancellation);
 }
 
 /// <summary>How far the solution at hand has come, from 0 to 1.</summary>
@@ -54,7 +55,9 @@ internal static class Simulation
     {
         Plan plan = ShellChoice.PlanFor(model, options ?? new());
         plan = plan with { Scheme = options?.Mesh?.Scheme ?? plan.Scheme };
-        IRefiner refiner = model.Domain.Aquifer is null ? new ColumnRefiner(plan, options ?? new()) : new AquiferRefiner(plan, options ?? new());
+        IRefiner refiner = model.Domain.Aquifer is null
+            ? new ColumnRefiner(plan, options ?? new())
+            : new AquiferRefiner(plan, options ?? new());
         var (ending, cause, hitLimit) = (Ending.Done, (string?)null, false);
         try
         {
@@ -70,26 +73,39 @@ internal static class Simulation
                 ? "see with --trace what keeps the steps short"
                 : "fix fewer cells or longer steps there";
             ending = Ending.Failed;
-            cause = $"The coarsest grid reached the work limit {When(model, refiner)}. Raise \"workLimit\" in \"numerics\", or {remedy}.";
+            cause =
+                $"The coarsest grid reached the work limit {When(model, refiner)}. Raise \"workLimit\" in \"numerics\", or {remedy}.";
         }
         catch (OperationCanceledException)
         {
-            (ending, cause) = (Ending.Interrupted, $"The run was interrupted {When(model, refiner)}{(refiner.Cells > 1 ? $", on a grid of {refiner.Cells} cells" : "")}.");
+            (ending, cause) = (
+                Ending.Interrupted,
+                $"The run was interrupted {When(model, refiner)}{(refiner.Cells > 1 ? $", on a grid of {refiner.Cells} cells" : "")}."
+            );
         }
         catch (CellFailure failure)
         {
-            (ending, cause) = (Ending.Failed, $"{failure.Message}{(refiner.PlaceOf(failure.Cell) is { } place ? $" near {place}" : "")} {When(model, refiner)}.");
+            (ending, cause) = (
+                Ending.Failed,
+                $"{failure.Message}{(refiner.PlaceOf(failure.Cell) is { } place ? $" near {place}" : "")} {When(model, refiner)}."
+            );
         }
 
         RunResult result = refiner.Assemble();
         Shortfall? shortfall = hitLimit ? new(IsAtLimit: true, null) : refiner.Shortfall;
         result = result with
         {
-            Incomplete = cause is null ? null : $"{cause} {(refiner.HasSolution ? "The results are those of the last whole solution, which is coarser." : "The results end there.")}",
-            Warnings = cause is null && options?.Mesh is null ? [.. result.Warnings, .. ShortfallWarning.For(result.Accuracy, shortfall, model.Numerics)] : [],
+            Incomplete = cause is null
+                ? null
+                : $"{cause} {(refiner.HasSolution ? "The results are those of the last whole solution, which is coarser." : "The results end there.")}",
+            Warnings =
+                cause is null && options?.Mesh is null
+                    ? [.. result.Warnings, .. ShortfallWarning.For(result.Accuracy, shortfall, model.Numerics)]
+                    : [],
         };
         return new(ending, result, refiner.State, refiner.Mesh) { Cause = cause };
     }
 
-    private static string When(Model model, IRefiner refiner) => $"at t = {Figures.In(refiner.Time, model.Output.TimeUnit)}";
+    private static string When(Model model, IRefiner refiner) =>
+        $"at t = {Figures.In(refiner.Time, model.Output.TimeUnit)}";
 }

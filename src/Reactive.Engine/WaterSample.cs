@@ -9,6 +9,15 @@ internal sealed record WaterSample(List<Series> Quantities, string? Warning)
     {
         Beaker beaker = new(model, model.Stages[0]);
         beaker.Speciate(k => model.Initial.Concentrations[k].At(0, 0));
-        return new([.. model.Output.Quantities.Select(quantity => new Series(quantity.Name, quantity.Unit.Text, [quantity.IsInWater ? beaker.Measure(quantity) : 0]))], beaker.Warning);
+        return new(
+            [
+                .. model.Output.Quantities.Select(quantity => new Series(
+                    quantity.Name,
+                    quantity.Unit.Text,
+                    [quantity.IsInWater ? beaker.Measure(quantity) : 0]
+                )),
+            ],
+            beaker.Warning
+        );
     }
 }

@@ -20,12 +20,21 @@ internal static class ModelReader
             : new(null, [new(null, $"The model file \"{path}\" {reason}.", hint)], null, files);
     }
 
-    public static Reading Read(SourceText source, InputFiles files, PluginCatalog plugins, IEnumerable<string>? overrides = null)
+    public static Reading Read(
+        SourceText source,
+        InputFiles files,
+        PluginCatalog plugins,
+        IEnumerable<string>? overrides = null
+    )
     {
         using InvariantCulture culture = InvariantCulture.Enter();
         ReadingContext context = new(files, new());
         Model? model = null;
-        if (JsonTree.Parse(source, context.Problems) is { } tree && IsKnownFormat(tree, context.Problems) && ItemCounts.AreWithinLimits(tree, context.Problems))
+        if (
+            JsonTree.Parse(source, context.Problems) is { } tree
+            && IsKnownFormat(tree, context.Problems)
+            && ItemCounts.AreWithinLimits(tree, context.Problems)
+        )
         {
             ModelSetting root = new(tree, ModelKeys.Model, "", null, new(context, new(context), new()));
             context.Site = AquiferReader.IsMeant(root[GeometryKeys.Geometry]) ? new() : null;
@@ -39,9 +48,19 @@ internal static class ModelReader
     /// <summary>A file of another format would drown this message in complaints about its keys.</summary>
     public static bool IsKnownFormat(JsonTree file, Problems problems)
     {
-        if (file[ModelKeys.Format.Name] is { } format && !(double.TryParse(format.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out double version) && version == ModelKeys.CurrentFormat))
+        if (
+            file[ModelKeys.Format.Name] is { } format
+            && !(
+                double.TryParse(format.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out double version)
+                && version == ModelKeys.CurrentFormat
+            )
+        )
         {
-            problems.Refuse(format.Place, $"This version reads files of format {ModelKeys.CurrentFormat}.", version > ModelKeys.CurrentFormat ? "This one needs a newer Reactive." : null);
+            problems.Refuse(
+                format.Place,
+                $"This version reads files of format {ModelKeys.CurrentFormat}.",
+                version > ModelKeys.CurrentFormat ? "This one needs a newer Reactive." : null
+            );
             return false;
         }
 
@@ -74,7 +93,8 @@ internal static class ModelReader
             InitialReader.Read(root[ModelKeys.Initial], domain, waters, first),
             stages,
             geometry.ReadOutput(domain, stages, stageReader.TimeUnit),
-            NumericsReader.Read(root[ModelKeys.Numerics], domain, extent.Time.To))
+            NumericsReader.Read(root[ModelKeys.Numerics], domain, extent.Time.To)
+        )
         {
             Speciation = context.Species.Speciation,
         };
@@ -99,7 +119,11 @@ internal static class ModelReader
         int equals = source.Text.IndexOf('=', StringComparison.Ordinal);
         if (equals <= 0)
         {
-            root.Scope.Problems.Refuse(new(source, 0), "This must be a name, \"=\" and a value.", "Write it like --set \"kd=0.5 L/kg\".");
+            root.Scope.Problems.Refuse(
+                new(source, 0),
+                "This must be a name, \"=\" and a value.",
+                "Write it like --set \"kd=0.5 L/kg\"."
+            );
             return;
         }
 

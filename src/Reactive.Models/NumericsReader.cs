@@ -8,16 +8,34 @@ internal static class NumericsReader
 
     public static Numerics Read(ModelSetting numerics, Domain domain, double duration)
     {
-        ModelSetting cells = numerics[ModelKeys.Cells], step = numerics[ModelKeys.TimeStep], advection = numerics[ModelKeys.Advection];
+        ModelSetting cells = numerics[ModelKeys.Cells],
+            step = numerics[ModelKeys.TimeStep],
+            advection = numerics[ModelKeys.Advection];
         int? count = cells.IsGiven ? (int)cells.WholeNumber() : null;
         Numerics read = new(
             numerics[ModelKeys.Tolerance].IsGiven ? numerics[ModelKeys.Tolerance].Number() : UsualTolerance,
             domain.Kind == GeometryKind.Batch ? null : count,
             step.IsGiven ? step.Number() : null,
-            advection.Text switch { "upwind" => Advection.Upwind, "lax-wendroff" => Advection.LaxWendroff, "quickest" => Advection.Quickest, "cip" => Advection.Cip, _ => null },
-            numerics[ModelKeys.Splitting].Text switch { "none" => Splitting.None, "lie" => Splitting.Lie, "strang" => Splitting.Strang, _ => null })
+            advection.Text switch
+            {
+                "upwind" => Advection.Upwind,
+                "lax-wendroff" => Advection.LaxWendroff,
+                "quickest" => Advection.Quickest,
+                "cip" => Advection.Cip,
+                _ => null,
+            },
+            numerics[ModelKeys.Splitting].Text switch
+            {
+                "none" => Splitting.None,
+                "lie" => Splitting.Lie,
+                "strang" => Splitting.Strang,
+                _ => null,
+            }
+        )
         {
-            WorkLimit = numerics[ModelKeys.WorkLimit].IsGiven ? numerics[ModelKeys.WorkLimit].Number() : Numerics.UsualWorkLimit,
+            WorkLimit = numerics[ModelKeys.WorkLimit].IsGiven
+                ? numerics[ModelKeys.WorkLimit].Number()
+                : Numerics.UsualWorkLimit,
             Coupling = ReadCoupling(numerics[ModelKeys.Coupling], domain),
         };
 
@@ -28,7 +46,9 @@ internal static class NumericsReader
 
         if (domain.Kind == GeometryKind.Sediment && (read.Advection is not null || read.Splitting > Splitting.None))
         {
-            (advection.IsGiven ? advection : numerics[ModelKeys.Splitting]).Refuse("does not apply to a sediment, which is never split.");
+            (advection.IsGiven ? advection : numerics[ModelKeys.Splitting]).Refuse(
+                "does not apply to a sediment, which is never split."
+            );
         }
         else if (read is { Advection: not null, Splitting: Splitting.None })
         {

@@ -9,10 +9,15 @@ internal static class ResultFolder
     public const string Incomplete = "incomplete";
 
     /// <summary>Writes these files, and leaves all others as they are.</summary>
-    public static void Add(string directory, params IReadOnlyList<ResultFile> files) => FolderUpdate.Apply(Path.GetFullPath(directory), files);
+    public static void Add(string directory, params IReadOnlyList<ResultFile> files) =>
+        FolderUpdate.Apply(Path.GetFullPath(directory), files);
 
     /// <summary>What the run before and an incomplete one left, which the next <see cref="Write"/> replaces or removes.</summary>
-    public static string[] Earlier(string folder) => [.. EarlierRun.Files(folder), .. EarlierRun.Files(Path.Combine(folder, Incomplete)).Select(name => $"{Incomplete}/{name}")];
+    public static string[] Earlier(string folder) =>
+        [
+            .. EarlierRun.Files(folder),
+            .. EarlierRun.Files(Path.Combine(folder, Incomplete)).Select(name => $"{Incomplete}/{name}"),
+        ];
 
     /// <summary>Writes the files, then removes what is left of the run before and of an incomplete one.</summary>
     /// <exception cref="IOException">A file could not be written.</exception>

@@ -11,7 +11,8 @@ internal sealed record Accuracy(
     string Scheme,
     Refinement Reported,
     IReadOnlyList<Refinement> Refinements,
-    IReadOnlyList<SeriesError> Series)
+    IReadOnlyList<SeriesError> Series
+)
 {
     /// <summary>What the estimate leaves out, in sentences; null if it covers every number that is written.</summary>
     public string? Covers { get; init; }

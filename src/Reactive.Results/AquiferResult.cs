@@ -33,7 +33,17 @@ internal sealed record AquiferResult
 /// <param name="Metres">The length of the run's unit, in m.</param>
 /// <param name="Tops">For each slot; NaN where it is inactive.</param>
 /// <param name="Bottoms">The same.</param>
-internal sealed record MapGrid(int Columns, int Rows, IReadOnlyList<string> Levels, double CellWidth, double CellHeight, Point Origin, double Metres, double[] Tops, double[] Bottoms)
+internal sealed record MapGrid(
+    int Columns,
+    int Rows,
+    IReadOnlyList<string> Levels,
+    double CellWidth,
+    double CellHeight,
+    Point Origin,
+    double Metres,
+    double[] Tops,
+    double[] Bottoms
+)
 {
     /// <summary>The levels that have a water table where the head is below their top.</summary>
     public IReadOnlyList<int> UnconfinedLevels { get; init; } = [];
@@ -44,7 +54,12 @@ internal sealed record MapGrid(int Columns, int Rows, IReadOnlyList<string> Leve
 /// <param name="Cells">Each quantity in each slot; NaN where that is inactive or dry.</param>
 /// <param name="DarcyFlux">Eastward, northward and upward, in each slot.</param>
 /// <param name="AtPlaces">Each quantity at the places of the profiles, if any are given.</param>
-internal sealed record Snapshot(double Time, IReadOnlyList<Series> Cells, IReadOnlyList<Series> DarcyFlux, IReadOnlyList<Series> AtPlaces);
+internal sealed record Snapshot(
+    double Time,
+    IReadOnlyList<Series> Cells,
+    IReadOnlyList<Series> DarcyFlux,
+    IReadOnlyList<Series> AtPlaces
+);
 
 /// <summary>What passed one boundary.</summary>
 /// <param name="Name">The user's, or one like "well 2".</param>
@@ -55,7 +70,13 @@ internal sealed record Snapshot(double Time, IReadOnlyList<Series> Cells, IReadO
 /// species in the water that leaves, which is NaN while none does.
 /// </param>
 /// <param name="Budget">The water first, then each dissolved species.</param>
-internal sealed record BoundaryResult(string Name, string Type, int[] Slots, TimeTable Table, IReadOnlyList<BudgetRow> Budget);
+internal sealed record BoundaryResult(
+    string Name,
+    string Type,
+    int[] Slots,
+    TimeTable Table,
+    IReadOnlyList<BudgetRow> Budget
+);
 
 /// <summary>What entered and left the aquifer: amounts over the timed stages, or rates in the last steady state if there are none.</summary>
 internal sealed record BudgetRow(string Quantity, string Unit, double In, double Out);

@@ -8,14 +8,23 @@ internal sealed record Balance(string Basis, IReadOnlyList<BalanceRow> Rows, IRe
 
 /// <summary>The account of a species or an element. Each term is tallied on its own.</summary>
 internal sealed record BalanceRow(
-    string Quantity, string Unit, double Initial, double In, double Out, double Produced, double Consumed, double Final)
+    string Quantity,
+    string Unit,
+    double Initial,
+    double In,
+    double Out,
+    double Produced,
+    double Consumed,
+    double Final
+)
 {
     public double[] Terms => [Initial, In, Out, Produced, Consumed, Final];
 
     /// <summary>What is unaccounted for, relative to the largest term.</summary>
-    public double Closure => Terms.Max(Math.Abs) is > 0 and var largest
-        ? Math.Abs(Initial + In - Out + Produced - Consumed - Final) / largest
-        : 0;
+    public double Closure =>
+        Terms.Max(Math.Abs) is > 0 and var largest
+            ? Math.Abs(Initial + In - Out + Produced - Consumed - Final) / largest
+            : 0;
 }
 
 /// <summary>How far a reaction ran as written, and how far backwards.</summary>

@@ -26,9 +26,11 @@ internal sealed record Comparison
     public double Rmse => Math.Sqrt(Values.Average(value => value.Residual * value.Residual));
 
     /// <summary>NaN if all measurements are the same.</summary>
-    public double RSquared => Values.Average(value => value.Measured) is var mean && Values.Average(value => Math.Pow(value.Measured - mean, 2)) is > 0 and var variance
-        ? 1 - Rmse * Rmse / variance
-        : double.NaN;
+    public double RSquared =>
+        Values.Average(value => value.Measured) is var mean
+        && Values.Average(value => Math.Pow(value.Measured - mean, 2)) is > 0 and var variance
+            ? 1 - Rmse * Rmse / variance
+            : double.NaN;
 }
 
 /// <summary>One measurement. <paramref name="Weighted"/> is its residual as a fit counts it: over its sd, or as a logarithm.</summary>

@@ -42,4 +42,12 @@ internal sealed record FitResult
 }
 
 /// <summary>In the unit of its first guess. The limits are those of 95 % confidence.</summary>
-internal sealed record FittedParameter(string Name, string Unit, double Guess, double Value, double StandardError, double Lower, double Upper);
+internal sealed record FittedParameter(
+    string Name,
+    string Unit,
+    double Guess,
+    double Value,
+    double StandardError,
+    double Lower,
+    double Upper
+);

@@ -15,7 +15,8 @@ internal sealed record Provenance(
     IReadOnlyList<Fact> Overrides,
     IReadOnlyList<Fact> Plugins,
     IReadOnlyList<Fact> Facts,
-    double Seconds);
+    double Seconds
+);
 
 internal sealed record InputFile(string Path, string Sha256);
 

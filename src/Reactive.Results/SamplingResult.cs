@@ -50,9 +50,24 @@ internal sealed record RealisationStatus(double? Estimate, double? Closure, stri
 /// <param name="Sorted">The values that the statistics come from, ascending.</param>
 /// <param name="Spread">Their statistics.</param>
 /// <param name="Influences">Of each parameter in turn.</param>
-internal sealed record ResultSpread(string Heading, Series Column, double[] Sorted, Spread Spread, IReadOnlyList<Influence> Influences);
+internal sealed record ResultSpread(
+    string Heading,
+    Series Column,
+    double[] Sorted,
+    Spread Spread,
+    IReadOnlyList<Influence> Influences
+);
 
-internal readonly record struct Spread(int Count, double Mean, double Sd, double P5, double P25, double P50, double P75, double P95);
+internal readonly record struct Spread(
+    int Count,
+    double Mean,
+    double Sd,
+    double P5,
+    double P25,
+    double P50,
+    double P75,
+    double P95
+);
 
 /// <summary>What a parameter does to a result. The Sobol indices are NaN unless they were asked for.</summary>
 internal sealed record Influence(string Parameter, double RankCorrelation, double FirstOrder, double Total);

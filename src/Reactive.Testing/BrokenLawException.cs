@@ -4,7 +4,5 @@ namespace Reactive.Testing;
 public sealed class BrokenLawException : Exception
 {
     internal BrokenLawException(string message, Exception? cause)
-        : base(message, cause)
-    {
-    }
+        : base(message, cause) { }
 }

@@ -27,7 +27,10 @@ public sealed class PluginTrial
         Experiment = Experiment.Parse(json, plugin);
         if (!Experiment.Uses(plugin))
         {
-            throw new ArgumentException($"The model has no entry {{ \"plugin\": \"{plugin.Name}\" }} under \"chemistry\", so there is nothing to check.", nameof(model));
+            throw new ArgumentException(
+                $"The model has no entry {{ \"plugin\": \"{plugin.Name}\" }} under \"chemistry\", so there is nothing to check.",
+                nameof(model)
+            );
         }
 
         (stages, run) = (new(() => StageCells.Of(Experiment.Model)), new(() => new(Experiment.Model)));
@@ -49,8 +52,10 @@ public sealed class PluginTrial
 
     /// <summary>Reactions keep elements and charge, decay makes no matter, an equilibrium keeps its totals, and a run closes its ledger.</summary>
     /// <exception cref="BrokenLawException">One does not.</exception>
-    public void CheckConservation() => Check("conservation", () =>
-        stages.Value.SelectMany(stage => Conservation.Breaches(stage, plugin)).Concat(Conservation.Breaches(run)));
+    public void CheckConservation() =>
+        Check("conservation", () =>
+            stages.Value.SelectMany(stage => Conservation.Breaches(stage, plugin)).Concat(Conservation.Breaches(run))
+        );
 
     /// <summary>No amount is negative, an isotherm starts at zero and never falls, nothing leaves an empty pool, and every rate is a number.</summary>
     /// <exception cref="BrokenLawException">One is not so.</exception>
@@ -62,12 +67,19 @@ public sealed class PluginTrial
 
     /// <summary>A cell's result depends neither on the block that holds it nor on earlier calls, and a second reading gives the same chemistry.</summary>
     /// <exception cref="BrokenLawException">It does.</exception>
-    public void CheckBlockSize() => Check("independence of block size and of earlier calls", () =>
-        stages.Value.SelectMany(BlockIndependence.Breaches).Concat(BlockIndependence.Breaches(Experiment.Model, () => Experiment.Parse(json, plugin).Model)));
+    public void CheckBlockSize() =>
+        Check("independence of block size and of earlier calls", () =>
+            stages
+                .Value.SelectMany(BlockIndependence.Breaches)
+                .Concat(BlockIndependence.Breaches(Experiment.Model, () => Experiment.Parse(json, plugin).Model))
+        );
 
     /// <summary>Kernels, equilibrium solvers and whole runs give the same bits side by side as alone.</summary>
     /// <exception cref="BrokenLawException">One does not.</exception>
-    public void CheckThreads() => Check("independence of threads", () => stages.Value.SelectMany(ThreadIndependence.Breaches).Concat(ThreadIndependence.Breaches(run)));
+    public void CheckThreads() =>
+        Check("independence of threads", () =>
+            stages.Value.SelectMany(ThreadIndependence.Breaches).Concat(ThreadIndependence.Breaches(run))
+        );
 
     private void Check(string law, Func<IEnumerable<string>> breaches)
     {
@@ -79,7 +91,10 @@ public sealed class PluginTrial
         }
         catch (Exception fault) when (fault is not OutOfMemoryException)
         {
-            throw new BrokenLawException($"The plugin \"{plugin.Name}\" threw {fault.GetType().Name} in the check of {law}: {fault.Message}", fault);
+            throw new BrokenLawException(
+                $"The plugin \"{plugin.Name}\" threw {fault.GetType().Name} in the check of {law}: {fault.Message}",
+                fault
+            );
         }
 
         if (breach is not null)

@@ -23,10 +23,14 @@ internal static class TrialModel
         if (tree["geometry"] is null)
         {
             defaults["geometry"] = Column;
-            defaults["stages"] = $"[{string.Join(", ", waters.Select(water => $$"""{ "duration": "2 PV", "water": {{water}} }"""))}]";
+            defaults["stages"] =
+                $"[{string.Join(", ", waters.Select(water => $$"""{ "duration": "2 PV", "water": {{water}} }"""))}]";
             defaults["initial"] = waters.Length > 1 ? $$"""{ "water": {{waters[^1]}} }""" : "{}";
         }
 
-        return source.Text.Insert(tree.Place.Offset + 1, string.Concat(defaults.Where(one => tree[one.Key] is null).Select(one => $"\"{one.Key}\": {one.Value}, ")));
+        return source.Text.Insert(
+            tree.Place.Offset + 1,
+            string.Concat(defaults.Where(one => tree[one.Key] is null).Select(one => $"\"{one.Key}\": {one.Value}, "))
+        );
     }
 }

@@ -14,15 +14,27 @@ kind.AcceptOnlyFromAmong([.. Kind.All.Select(one => one.Name)]);
 
 RootCommand command = new("Holds the error estimates of random models against their true errors.")
 {
-    count, first, kind, limit, tolerance, worst, show, model,
+    count,
+    first,
+    kind,
+    limit,
+    tolerance,
+    worst,
+    show,
+    model,
 };
 command.SetAction(Run);
 return command.Parse(args).Invoke();
 
 int Run(ParseResult given)
 {
-    if (given.GetValue(count) < 1 || given.GetValue(limit) <= 0 || given.GetValue(first) < 0
-        || given.GetValue(show) < 0 || given.GetValue(model) < 0)
+    if (
+        given.GetValue(count) < 1
+        || given.GetValue(limit) <= 0
+        || given.GetValue(first) < 0
+        || given.GetValue(show) < 0
+        || given.GetValue(model) < 0
+    )
     {
         Console.Error.WriteLine("The count and the work limit must be above zero, and a seed cannot be negative.");
         return 2;
@@ -41,7 +53,8 @@ int Run(ParseResult given)
     }
     else
     {
-        IEnumerable<int> seeds = Enumerable.InfiniteSequence(given.GetValue(first), 1)
+        IEnumerable<int> seeds = Enumerable
+            .InfiniteSequence(given.GetValue(first), 1)
             .Where(seed => given.GetValue(kind) is not { } name || Kind.Of(seed).Name == name);
         foreach (int seed in seeds.Take(given.GetValue(count)))
         {

@@ -45,14 +45,16 @@ internal sealed class Survey(double workLimit, double? tolerance)
         }
 
         PrintRow("all", verdicts);
-        Console.WriteLine("""
+        Console.WriteLine(
+            """
 
             under: series whose true error is above twice their estimate.
             worst: the largest true error over its estimate. other: other faults.
             sharp: series whose estimate is at most five times their true error, or below a tenth of the tolerance.
             steps: series with a reported step. short: runs that say they missed the tolerance.
             mean s, most s: wall time of a run. all s: the mean with the reference.
-            """);
+            """
+        );
         foreach (var faults in verdicts.SelectMany(verdict => verdict.Faults).GroupBy(fault => fault.Criterion))
         {
             PrintWorst(faults, offenders);
@@ -129,6 +131,7 @@ internal sealed class Survey(double workLimit, double? tolerance)
             group.Count(verdict => verdict.FellShort),
             $"{group.Average(verdict => verdict.Seconds):F2}",
             $"{group.Max(verdict => verdict.Seconds):F1}",
-            $"{group.Average(verdict => secondsWithReference[verdict.Seed]):F2}");
+            $"{group.Average(verdict => secondsWithReference[verdict.Seed]):F2}"
+        );
     }
 }

@@ -8,9 +8,7 @@ internal sealed class Bench
     public const string Freundlich = """{ "isotherm": "freundlich", "kf": "1.5 mg/kg", "exponent": 0.6 }""";
 
     public Bench(int cells, string site, string splitting = "none")
-        : this(Column(cells, site, splitting), threads: 1)
-    {
-    }
+        : this(Column(cells, site, splitting), threads: 1) { }
 
     public Bench(string json, int threads)
     {
@@ -44,12 +42,13 @@ internal sealed class Bench
     /// <summary>A whole step with its error estimate and bookkeeping, short enough for the front to stay in the column.</summary>
     public double Step() => Stepper.TryStep(0, 0.1, double.MaxValue);
 
-    private static string Column(int cells, string site, string splitting) => $$"""
-        { "format": 1, "numerics": { "cells": {{cells}}, "splitting": "{{splitting}}" },
-          "geometry": { "type": "column", "length": "1 m", "porosity": 0.4, "bulkDensity": "1.6 kg/L", "velocity": "1 m/d", "dispersivity": "1 cm" },
-          "species": { "A": { "unit": "mg/L" } },
-          "waters": { "feed": { "A": "10 mg/L" }, "front": { "A": "5 mg/L * (1.01 - tanh((x - 0.5 m) / (5 cm)))" } }, "initial": { "water": "front" },
-          "chemistry": [{ "plugin": "sorption", "species": "A", "sites": [{{site}}] }],
-          "stages": [{ "duration": "1000 d", "water": "feed" }] }
-        """;
+    private static string Column(int cells, string site, string splitting) =>
+        $$"""
+            { "format": 1, "numerics": { "cells": {{cells}}, "splitting": "{{splitting}}" },
+              "geometry": { "type": "column", "length": "1 m", "porosity": 0.4, "bulkDensity": "1.6 kg/L", "velocity": "1 m/d", "dispersivity": "1 cm" },
+              "species": { "A": { "unit": "mg/L" } },
+              "waters": { "feed": { "A": "10 mg/L" }, "front": { "A": "5 mg/L * (1.01 - tanh((x - 0.5 m) / (5 cm)))" } }, "initial": { "water": "front" },
+              "chemistry": [{ "plugin": "sorption", "species": "A", "sites": [{{site}}] }],
+              "stages": [{ "duration": "1000 d", "water": "feed" }] }
+            """;
 }

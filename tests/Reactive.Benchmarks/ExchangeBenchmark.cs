@@ -13,7 +13,8 @@ internal static class ExchangeBenchmark
         Console.WriteLine("| Cells | ns per cell and step, one thread | Two threads | Gain |\n|--:|--:|--:|--:|");
         foreach (int cells in (int[])[1_000, 10_000, 100_000])
         {
-            double one = Step(cells, threads: 1), two = Step(cells, threads: 2);
+            double one = Step(cells, threads: 1),
+                two = Step(cells, threads: 2);
             Console.WriteLine($"| {cells} | {1e9 * one / cells:0} | {1e9 * two / cells:0} | {one / two:0.00} |");
         }
     }
@@ -41,17 +42,15 @@ internal static class ExchangeBenchmark
         Field[] before = Snapshot();
         bench.Stepper.TryStep(0, 90, double.MaxValue);
         Field[][] states = [before, Snapshot()];
-        return ModelBenchmarks.Fastest(
-            () => Array.ForEach(states, state =>
-            {
-                for (int k = 0; k < totals.Length; k++)
-                {
-                    state[k].CopyTo(totals[k]);
-                }
+        return ModelBenchmarks.Fastest(() => Array.ForEach(states, state =>
+                    {
+                        for (int k = 0; k < totals.Length; k++)
+                        {
+                            state[k].CopyTo(totals[k]);
+                        }
 
-                bench.System.Partition.Update();
-            }),
-            2000) / 2;
+                        bench.System.Partition.Update();
+                    }), 2000) / 2;
     }
 
     /// <summary>After 0.8 pore volumes.</summary>
@@ -66,10 +65,13 @@ internal static class ExchangeBenchmark
               "initial": { "water": "start" }, "chemistry": [{ "plugin": "equilibrium", "exchangers": { "X": "1.1 mmol/kgw" } }],
               "stages": [{ "duration": "20 h", "water": "feed" }] }
             """,
-            threads);
+            threads
+        );
         for (double time = 0, step = 10; time < 6.4 * 3600; step = Math.Min(step, 600))
         {
-            (time, step) = double.IsNaN(bench.Stepper.TryStep(time, step, double.MaxValue)) ? (time, step / 4) : (time + step, 2 * step);
+            (time, step) = double.IsNaN(bench.Stepper.TryStep(time, step, double.MaxValue))
+                ? (time, step / 4)
+                : (time + step, 2 * step);
         }
 
         return bench;

@@ -12,19 +12,27 @@ public class KernelBenchmarks
     private const int Cells = 512;
     private const double Step = 300;
 
-    private readonly Bench henry = new(Cells, Bench.Henry), split = new(Cells, Bench.Henry, "strang");
-    private readonly Bench langmuir = new(Cells, Bench.Langmuir), freundlich = new(Cells, Bench.Freundlich);
+    private readonly Bench henry = new(Cells, Bench.Henry),
+        split = new(Cells, Bench.Henry, "strang");
+    private readonly Bench langmuir = new(Cells, Bench.Langmuir),
+        freundlich = new(Cells, Bench.Freundlich);
     private readonly PlainLoops plain;
     private readonly MatrixEntry row = new(0, 0, Cells);
     private readonly Tridiagonal line = new(Cells);
-    private readonly Field flux = new(Cells), change = new(Cells);
+    private readonly Field flux = new(Cells),
+        change = new(Cells);
     private readonly ExplicitAdvection advection;
     private readonly Transfers transfers;
-    private readonly Tape langmuirTape, freundlichTape;
+    private readonly Tape langmuirTape,
+        freundlichTape;
 
     public KernelBenchmarks()
     {
-        (plain, advection, transfers) = (new(henry), new(split.System, Advection.Quickest, split.Model), new(split.System));
+        (plain, advection, transfers) = (
+            new(henry),
+            new(split.System, Advection.Quickest, split.Model),
+            new(split.System)
+        );
         PlainDispersion();
         Dispersion();
         Agree(change, 0);
@@ -89,7 +97,9 @@ public class KernelBenchmarks
     private Field Isotherm(Bench bench, out Tape tape)
     {
         SharedIsotherm isotherm = bench.Stage.Chemistry.Isotherms[0];
-        tape = new(bench.Grid, symbol => symbol == isotherm.Sum ? henry.System.Partition.Dissolved[0] : bench.Grid.Medium(symbol));
+        tape = new(bench.Grid, symbol =>
+            symbol == isotherm.Sum ? henry.System.Partition.Dissolved[0] : bench.Grid.Medium(symbol)
+        );
         Field sorbed = tape.Add(isotherm.Sorbed);
         tape.Add(isotherm.Sorbed.Derivative(isotherm.Sum));
         tape.SetTime(0);
@@ -99,7 +109,11 @@ public class KernelBenchmarks
 
     private void Agree(Field engine, int from)
     {
-        if (Enumerable.Range(from + 1, Cells - from - 1).Any(i => !(Math.Abs(engine[i] - plain.Values[i]) <= 1e-10 * engine.Peak())))
+        if (
+            Enumerable
+                .Range(from + 1, Cells - from - 1)
+                .Any(i => !(Math.Abs(engine[i] - plain.Values[i]) <= 1e-10 * engine.Peak()))
+        )
         {
             throw new InvalidOperationException("A kernel and its plain loop disagree.");
         }

@@ -7,7 +7,8 @@ namespace Reactive.Benchmarks;
 /// <summary>The engine's sparse solver beside Math.NET's, on the matrix of a <see cref="RandomAquifer"/>.</summary>
 internal static class LibraryBenchmark
 {
-    private const double Reduction = 1e-9, MostSeconds = 30;
+    private const double Reduction = 1e-9,
+        MostSeconds = 30;
 
     public static void Run()
     {
@@ -16,24 +17,44 @@ internal static class LibraryBenchmark
         {
             var (matrix, load) = Assemble(aquifer);
             Matrix<double> library = Matrix<double>.Build.SparseFromCoordinateFormat(
-                matrix.Size, matrix.Size, matrix.Size + 2 * matrix.From.Length, [.. Enumerable.Range(0, matrix.Size), .. matrix.From, .. matrix.To],
-                [.. Enumerable.Range(0, matrix.Size), .. matrix.To, .. matrix.From], [.. matrix.Diagonal, .. matrix.Upper, .. matrix.Lower]);
+                matrix.Size,
+                matrix.Size,
+                matrix.Size + 2 * matrix.From.Length,
+                [.. Enumerable.Range(0, matrix.Size), .. matrix.From, .. matrix.To],
+                [.. Enumerable.Range(0, matrix.Size), .. matrix.To, .. matrix.From],
+                [.. matrix.Diagonal, .. matrix.Upper, .. matrix.Lower]
+            );
             Vector<double> b = Vector<double>.Build.Dense(load);
             void Report(string name, Func<double[], double, int> solve)
             {
                 var (x, start) = (new double[load.Length], FlowBenchmark.Seconds);
                 var (iterations, seconds) = (solve(x, start), FlowBenchmark.Seconds - start);
-                Console.WriteLine($"| {aquifer} | {name} | {seconds:0.00} | {iterations} | {(b - library * Vector<double>.Build.Dense(x)).L2Norm() / b.L2Norm():0e0} |");
+                Console.WriteLine(
+                    $"| {aquifer} | {name} | {seconds:0.00} | {iterations} | {(b - library * Vector<double>.Build.Dense(x)).L2Norm() / b.L2Norm():0e0} |"
+                );
             }
 
             int Iterate(double[] x, double start, IPreconditioner<double> preconditioner)
             {
                 (int count, double target) = (0, Reduction * b.L2Norm());
-                library.TrySolveIterative(b, Vector<double>.Build.Dense(x), new MathNet.Numerics.LinearAlgebra.Double.Solvers.BiCgStab(), new Iterator<double>(new DelegateStopCriterion<double>((iteration, _, _, residual) =>
-                {
-                    count = iteration;
-                    return residual.L2Norm() <= target ? IterationStatus.Converged : FlowBenchmark.Seconds - start > MostSeconds ? IterationStatus.StoppedWithoutConvergence : IterationStatus.Continue;
-                })), preconditioner);
+                library.TrySolveIterative(
+                    b,
+                    Vector<double>.Build.Dense(x),
+                    new MathNet.Numerics.LinearAlgebra.Double.Solvers.BiCgStab(),
+                    new Iterator<double>(
+                        new DelegateStopCriterion<double>(
+                            (iteration, _, _, residual) =>
+                            {
+                                count = iteration;
+                                return residual.L2Norm() <= target ? IterationStatus.Converged
+                                    : FlowBenchmark.Seconds - start > MostSeconds
+                                        ? IterationStatus.StoppedWithoutConvergence
+                                    : IterationStatus.Continue;
+                            }
+                        )
+                    ),
+                    preconditioner
+                );
                 return count;
             }
 
@@ -44,8 +65,12 @@ internal static class LibraryBenchmark
                 solver.Solve(load, x, Reduction);
                 return solver.Iterations;
             });
-            Report("Math.NET BiCgStab, ILU(0)", (x, start) => Iterate(x, start, new MILU0Preconditioner(modified: false)));
-            Report("Math.NET BiCgStab, MILU(0)", (x, start) => Iterate(x, start, new MILU0Preconditioner(modified: true)));
+            Report("Math.NET BiCgStab, ILU(0)", (x, start) =>
+                Iterate(x, start, new MILU0Preconditioner(modified: false))
+            );
+            Report("Math.NET BiCgStab, MILU(0)", (x, start) =>
+                Iterate(x, start, new MILU0Preconditioner(modified: true))
+            );
         }
     }
 

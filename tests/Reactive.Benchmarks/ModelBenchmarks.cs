@@ -14,7 +14,9 @@ internal static class ModelBenchmarks
         Console.WriteLine("| Model | Cells | Steps | Whole process, s | In process, ms |\n|---|--:|--:|--:|--:|");
         foreach (string path in models)
         {
-            double whole = Fastest(() => Execute(program, "run", path, "--no-report", "--quiet", "--out", scratch.FullName));
+            double whole = Fastest(() =>
+                Execute(program, "run", path, "--no-report", "--quiet", "--out", scratch.FullName)
+            );
             Model model = ModelReader.ReadFile(path, new([])).Model!;
             Outcome? outcome = null;
             double warm = Fastest(() => outcome = Simulation.Run(model, new() { DrawsMap = false }));
@@ -26,16 +28,21 @@ internal static class ModelBenchmarks
     }
 
     /// <summary>The least of several wall times, in s, since other load can only add to one.</summary>
-    public static double Fastest(Action action, int runs = Runs) => Enumerable.Range(0, runs).Min(_ =>
-    {
-        long start = Stopwatch.GetTimestamp();
-        action();
-        return Stopwatch.GetElapsedTime(start).TotalSeconds;
-    });
+    public static double Fastest(Action action, int runs = Runs) =>
+        Enumerable
+            .Range(0, runs)
+            .Min(_ =>
+            {
+                long start = Stopwatch.GetTimestamp();
+                action();
+                return Stopwatch.GetElapsedTime(start).TotalSeconds;
+            });
 
     public static void Execute(string program, params string[] arguments)
     {
-        using Process process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardError = true })!;
+        using Process process = Process.Start(
+            new ProcessStartInfo(program, arguments) { RedirectStandardError = true }
+        )!;
         string errors = process.StandardError.ReadToEnd();
         process.WaitForExit();
         if (process.ExitCode != 0)
@@ -45,5 +52,7 @@ internal static class ModelBenchmarks
     }
 
     public static string NameOf(string path) =>
-        Path.GetFileName(path) == "model.json" ? Path.GetFileName(Path.GetDirectoryName(Path.GetFullPath(path))!) : Path.GetFileNameWithoutExtension(path);
+        Path.GetFileName(path) == "model.json"
+            ? Path.GetFileName(Path.GetDirectoryName(Path.GetFullPath(path))!)
+            : Path.GetFileNameWithoutExtension(path);
 }

@@ -9,7 +9,9 @@ switch (args)
 {
     case ["kernels", .. var rest]:
         // In process, where the plugins lie beside the program.
-        IConfig config = DefaultConfig.Instance.AddJob(Job.ShortRun.WithIterationCount(7).WithToolchain(InProcessEmitToolchain.Instance));
+        IConfig config = DefaultConfig.Instance.AddJob(
+            Job.ShortRun.WithIterationCount(7).WithToolchain(InProcessEmitToolchain.Instance)
+        );
         BenchmarkRunner.Run<KernelBenchmarks>(config, rest);
         return 0;
     case ["models", var program, .. var models] when models.Length > 0:
@@ -34,10 +36,13 @@ switch (args)
         return PeerBenchmark.Run(options);
     case ["fronts", var program, var phreeqc, var shared]:
         return FrontsBenchmark.Run(Path.GetFullPath(program), Path.GetFullPath(phreeqc), Path.GetFullPath(shared));
-    case ["grass", var program, var grass, .. var steps] when steps.Length > 0 && steps.All(count => count == "courant" || int.TryParse(count, out _)):
+    case ["grass", var program, var grass, .. var steps]
+        when steps.Length > 0 && steps.All(count => count == "courant" || int.TryParse(count, out _)):
         GrassBenchmark.Run(Path.GetFullPath(program), grass, steps);
         return 0;
     default:
-        Console.Error.WriteLine($"Usage: kernels | models REACTIVE MODEL... | scaling | exchange | flow [libraries] | grass REACTIVE GRASS STEPS... | fronts REACTIVE PHREEQC SHARED | phreeqc {PeerOptions.Usage}");
+        Console.Error.WriteLine(
+            $"Usage: kernels | models REACTIVE MODEL... | scaling | exchange | flow [libraries] | grass REACTIVE GRASS STEPS... | fronts REACTIVE PHREEQC SHARED | phreeqc {PeerOptions.Usage}"
+        );
         return 2;
 }

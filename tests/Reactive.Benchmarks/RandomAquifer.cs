@@ -7,20 +7,51 @@ namespace Reactive.Benchmarks;
 /// <param name="IsConfined">Otherwise the water table lies in the upper half.</param>
 internal sealed record RandomAquifer(int Side, int Levels, int Range, bool IsConfined = true)
 {
-    public override string ToString() => $"{Side} × {Side}{(Levels > 1 ? $" × {Levels}" : "")}, {(IsConfined ? "confined" : "unconfined")}";
+    public override string ToString() =>
+        $"{Side} × {Side}{(Levels > 1 ? $" × {Levels}" : "")}, {(IsConfined ? "confined" : "unconfined")}";
 
     public Model Build()
     {
-        Model model = ModelReader.Read(new("bench", $$"""
-            { "format": 1, "stages": [{ "duration": "steady" }],
-              "geometry": { "type": "aquifer", "size": ["{{10 * Side}} m", "{{10 * Side}} m"], "cells": [{{Side}}, {{Side}}], "top": "50 m", "confined": {{(IsConfined ? "true" : "false")}},
-                "layers": [{{string.Join(", ", Enumerable.Repeat($$"""{ "thickness": "{{50.0 / Levels}} m" }""", Levels))}}], "conductivity": "1e-4 m/s", "recharge": "50 mm/yr",
-                "boundaries": [{ "type": "head", "side": "west", "head": "42 m" }, { "type": "head", "side": "east", "head": "28 m" },
-                  { "type": "well", "at": ["{{5 * Side + 5}} m", "{{5 * Side + 5}} m"], "flowRate": "-100 m3/d" }] } }
-            """), new(""), new([])).Model!;
+        Model model = ModelReader
+            .Read(
+                new(
+                    "bench",
+                    $$"""
+                    { "format": 1, "stages": [{ "duration": "steady" }],
+                      "geometry": { "type": "aquifer", "size": ["{{10 * Side}} m", "{{10
+                        * Side}} m"], "cells": [{{Side}}, {{Side}}], "top": "50 m", "confined": {{(
+                        IsConfined ? "true" : "false"
+                    )}},
+                        "layers": [{{string.Join(
+                        ", ",
+                        Enumerable.Repeat($$"""{ "thickness": "{{50.0 / Levels}} m" }""", Levels)
+                    )}}], "conductivity": "1e-4 m/s", "recharge": "50 mm/yr",
+                        "boundaries": [{ "type": "head", "side": "west", "head": "42 m" }, { "type": "head", "side": "east", "head": "28 m" },
+                          { "type": "well", "at": ["{{5 * Side + 5}} m", "{{5 * Side
+                        + 5}} m"], "flowRate": "-100 m3/d" }] } }
+                    """
+                ),
+                new(""),
+                new([])
+            )
+            .Model!;
         Stage stage = model.Stages[0];
-        Formula conductivity = model.Domain.ByLayer(level => new Symbol("k", stage.Aquifer!.Conductivity.X.Dimension, Variation.Place) { Raster = Conductivities(level) }.Formula);
-        return model with { Stages = [stage with { Aquifer = stage.Aquifer! with { Conductivity = (conductivity, conductivity, conductivity) } }] };
+        Formula conductivity = model.Domain.ByLayer(level =>
+            new Symbol("k", stage.Aquifer!.Conductivity.X.Dimension, Variation.Place)
+            {
+                Raster = Conductivities(level),
+            }.Formula
+        );
+        return model with
+        {
+            Stages =
+            [
+                stage with
+                {
+                    Aquifer = stage.Aquifer! with { Conductivity = (conductivity, conductivity, conductivity) },
+                },
+            ],
+        };
     }
 
     /// <summary>White noise, summed over a moving square.</summary>

@@ -15,7 +15,9 @@ public sealed class ErfPlugin : IPlugin
     {
         Species species = chemistry.FindSpecies("A", entry)!;
         entry.Warn($"uses {typeof(SpecialFunctions).Assembly.Location}");
-        chemistry.AddSorption([species], c => species.UnitConcentration * Formula.Of(new Erf(), Dimension.None, c / species.UnitConcentration));
+        chemistry.AddSorption([species], c =>
+            species.UnitConcentration * Formula.Of(new Erf(), Dimension.None, c / species.UnitConcentration)
+        );
     }
 
     private sealed class Erf : Kernel

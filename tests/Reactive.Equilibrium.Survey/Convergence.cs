@@ -15,20 +15,34 @@ internal static class Convergence
         RandomSystem? system = null;
         for (var n = 0; n < count; n++)
         {
-            system = n % WatersPerSystem == 0 ? new RandomSystem(database, WaterRange.Wide.Within(database), n / WatersPerSystem) : system!;
+            system =
+                n % WatersPerSystem == 0
+                    ? new RandomSystem(database, WaterRange.Wide.Within(database), n / WatersPerSystem)
+                    : system!;
             redox += system.Request.IsRedoxAtEquilibrium ? 1 : 0;
             var water = system.Draw();
             if (Failure(system, water) is { } failure && ++failures <= 20)
             {
-                var totals = system.Tableau.Components.Zip(water.Analysis.Totals).Where(c => c.Second > 0).Select(c => $"{c.First.Name} {c.Second:0.0e0}");
-                var phases = water.Phases.Select((phase, p) => $"{system.Tableau.Phases[phase.Phase].Name} {water.Amounts[p]:0.0e0}");
-                Console.WriteLine($"water {n}: {failure}\n  pH {water.Analysis.PH:F2}, pe {water.Analysis.Pe:F2}, {string.Join(", ", totals)}; {string.Join(", ", phases)}");
+                var totals = system
+                    .Tableau.Components.Zip(water.Analysis.Totals)
+                    .Where(c => c.Second > 0)
+                    .Select(c => $"{c.First.Name} {c.Second:0.0e0}");
+                var phases = water.Phases.Select(
+                    (phase, p) => $"{system.Tableau.Phases[phase.Phase].Name} {water.Amounts[p]:0.0e0}"
+                );
+                Console.WriteLine(
+                    $"water {n}: {failure}\n  pH {water.Analysis.PH:F2}, pe {water.Analysis.Pe:F2}, {string.Join(", ", totals)}; {string.Join(", ", phases)}"
+                );
             }
         }
 
-        Console.WriteLine($"{count} waters, {redox} of them at redox equilibrium, with ionic strengths up to {highest:G3} mol/kgw: {failures} failures");
+        Console.WriteLine(
+            $"{count} waters, {redox} of them at redox equilibrium, with ionic strengths up to {highest:G3} mol/kgw: {failures} failures"
+        );
         Console.WriteLine($"Worst residuals: {worst}");
-        Console.WriteLine($"{cold.Elapsed.TotalMicroseconds / count:F0} µs per cold solve, {warm.Elapsed.TotalMicroseconds / count:F0} µs per warm solve, {all.Elapsed.TotalSeconds:F0} s in all");
+        Console.WriteLine(
+            $"{cold.Elapsed.TotalMicroseconds / count:F0} µs per cold solve, {warm.Elapsed.TotalMicroseconds / count:F0} µs per warm solve, {all.Elapsed.TotalSeconds:F0} s in all"
+        );
         return failures == 0 ? 0 : 1;
 
         string? Failure(RandomSystem system, RandomWater water)

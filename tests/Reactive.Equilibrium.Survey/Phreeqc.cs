@@ -14,12 +14,14 @@ internal sealed class Phreeqc(string executable, string database)
         try
         {
             File.WriteAllLines(Path.Combine(folder.FullName, "in"), Input(system, water, expressions));
-            using var process = Process.Start(new ProcessStartInfo(executable, ["in", "out", database, "screen"])
-            {
-                WorkingDirectory = folder.FullName,
-                RedirectStandardError = true,
-                RedirectStandardOutput = true,
-            })!;
+            using var process = Process.Start(
+                new ProcessStartInfo(executable, ["in", "out", database, "screen"])
+                {
+                    WorkingDirectory = folder.FullName,
+                    RedirectStandardError = true,
+                    RedirectStandardOutput = true,
+                }
+            )!;
             process.BeginErrorReadLine();
             process.BeginOutputReadLine();
             if (!process.WaitForExit(TimeSpan.FromSeconds(20)))
@@ -28,8 +30,15 @@ internal sealed class Phreeqc(string executable, string database)
                 process.WaitForExit();
             }
 
-            return process.ExitCode != 0 ? null : [.. File.ReadLines(Path.Combine(folder.FullName, "values")).Last()
-                .Split('\t', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Select(text => double.Parse(text, CultureInfo.InvariantCulture))];
+            return process.ExitCode != 0
+                ? null
+                :
+                [
+                    .. File.ReadLines(Path.Combine(folder.FullName, "values"))
+                        .Last()
+                        .Split('\t', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+                        .Select(text => double.Parse(text, CultureInfo.InvariantCulture)),
+                ];
         }
         finally
         {
@@ -40,20 +49,37 @@ internal sealed class Phreeqc(string executable, string database)
     private static List<string> Input(RandomSystem system, RandomWater water, IEnumerable<string> expressions)
     {
         var (tableau, analysis) = (system.Tableau, water.Analysis);
-        List<string> lines = ["PRINT; -reset false", "SOLUTION 1; units mol/kgw", $"temp {tableau.Temperature - 273.15}; pH {analysis.PH}; pe {analysis.Pe}"];
-        lines.AddRange(tableau.Components.Zip(analysis.Totals).Where(c => c.Second > 0).Select(c => $"{c.First.Name} {c.Second}"));
-        var solids = tableau.Components.Zip(water.Scales).Where(c => c.Second > 0).ToLookup(c => c.First.Kind, c => (c.First.Name, Scale: c.Second));
+        List<string> lines =
+        [
+            "PRINT; -reset false",
+            "SOLUTION 1; units mol/kgw",
+            $"temp {tableau.Temperature - 273.15}; pH {analysis.PH}; pe {analysis.Pe}",
+        ];
+        lines.AddRange(
+            tableau.Components.Zip(analysis.Totals).Where(c => c.Second > 0).Select(c => $"{c.First.Name} {c.Second}")
+        );
+        var solids = tableau
+            .Components.Zip(water.Scales)
+            .Where(c => c.Second > 0)
+            .ToLookup(c => c.First.Kind, c => (c.First.Name, Scale: c.Second));
         lines.AddRange(solids[ComponentKind.Exchanger].Select(c => $"EXCHANGE 1; -equilibrate 1; {c.Name} {c.Scale}"));
         if (solids[ComponentKind.Site].Any())
         {
             var area = solids[ComponentKind.Potential].Sum(c => c.Scale);
             lines.Add("SURFACE 1; -equilibrate 1");
-            lines.AddRange(solids[ComponentKind.Site].Select(c => $"{c.Name} {c.Scale} 600 {(area > 0 ? area / 600 : 1)}"));
+            lines.AddRange(
+                solids[ComponentKind.Site].Select(c => $"{c.Name} {c.Scale} 600 {(area > 0 ? area / 600 : 1)}")
+            );
             lines.Add(area > 0 ? "" : "-no_edl");
         }
 
         lines.Add("EQUILIBRIUM_PHASES 1");
-        lines.AddRange(water.Phases.Select((phase, p) => $"{tableau.Phases[phase.Phase].Name} {phase.Target} {(phase.IsUnlimited ? 100 : water.Amounts[p])}"));
+        lines.AddRange(
+            water.Phases.Select(
+                (phase, p) =>
+                    $"{tableau.Phases[phase.Phase].Name} {phase.Target} {(phase.IsUnlimited ? 100 : water.Amounts[p])}"
+            )
+        );
         lines.Add("SELECTED_OUTPUT; -file values; -reset false; -high_precision true; USER_PUNCH");
         lines.AddRange(expressions.Select((expression, i) => $"{i + 1} PUNCH {expression}"));
         lines.Add("END");

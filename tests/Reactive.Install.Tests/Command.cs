@@ -31,7 +31,10 @@ internal sealed record Command(int Code, string Output)
     public static string Run(string folder, string program, params string[] arguments)
     {
         Command command = Try(folder, program, arguments);
-        Assert.True(command.Code == 0, $"{program} {string.Join(' ', arguments)} ended with code {command.Code}:\n{command.Output}");
+        Assert.True(
+            command.Code == 0,
+            $"{program} {string.Join(' ', arguments)} ended with code {command.Code}:\n{command.Output}"
+        );
         return command.Output;
     }
 }

@@ -8,7 +8,8 @@ internal sealed class InstallFactAttribute : FactAttribute
     {
         if (Installation.Root.Length == 0)
         {
-            Skip = "Set REACTIVE_INSTALL to the full path of a new folder outside the checkout to pack and install the tool there.";
+            Skip =
+                "Set REACTIVE_INSTALL to the full path of a new folder outside the checkout to pack and install the tool there.";
         }
     }
 }

@@ -24,13 +24,15 @@ public sealed class Installation
 
     /// <summary>False for what builds, tools and these tests leave in the checkout.</summary>
     public static bool IsSource(DirectoryInfo folder) =>
-        folder.Name is not (".git" or ".vs" or "bin" or "obj" or "dist") && (Root == "" || folder.FullName != Path.GetFullPath(Root));
+        folder.Name is not (".git" or ".vs" or "bin" or "obj" or "dist")
+        && (Root == "" || folder.FullName != Path.GetFullPath(Root));
 
     public string Reactive(string folder, params string[] arguments) => Command.Run(folder, Tool, arguments);
 
     private static string Install()
     {
-        string source = Path.Combine(Root, "the source"), tools = Path.Combine(Root, "my tools");
+        string source = Path.Combine(Root, "the source"),
+            tools = Path.Combine(Root, "my tools");
         Assert.False(Path.Exists(source) || Path.Exists(tools), $"{Root} holds an earlier installation.");
         Fetch(Checkout(), Directory.CreateDirectory(source).FullName);
         Assert.DoesNotContain("warning NU5", Command.Run(source, "dotnet", "pack", "src/Reactive.Cli", "-o", "dist"));
@@ -44,7 +46,10 @@ public sealed class Installation
     /// <summary>A clone with Windows' setting for line ends, or a copy where a clone would not be what is being tested.</summary>
     private static void Fetch(string checkout, string target)
     {
-        if (Path.Exists(Path.Combine(checkout, ".git")) && Command.Try(checkout, "git", "status", "--porcelain") is (0, ""))
+        if (
+            Path.Exists(Path.Combine(checkout, ".git"))
+            && Command.Try(checkout, "git", "status", "--porcelain") is (0, "")
+        )
         {
             Command.Run(target, "git", "clone", "--config", "core.autocrlf=true", new Uri(checkout).AbsoluteUri, ".");
         }

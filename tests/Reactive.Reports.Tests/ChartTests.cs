@@ -11,17 +11,27 @@ public class ChartTests
     {
         Series[] series =
         [
-            new("Cl", "mg/L", [50]), new("As", "mg/L", [0.01]), new("Br", "mg/L", [80]), new("sorbed(As)", "mg/kg", [60]),
-            new("pH", "", [7]), new("pe", "", [6]),
+            new("Cl", "mg/L", [50]),
+            new("As", "mg/L", [0.01]),
+            new("Br", "mg/L", [80]),
+            new("sorbed(As)", "mg/kg", [60]),
+            new("pH", "", [7]),
+            new("pe", "", [6]),
         ];
 
-        Assert.Equal(["Cl Br", "As", "sorbed(As)", "pH", "pe"], Panels.Of(series).Select(panel => string.Join(' ', panel.Select(one => one.Name))));
+        Assert.Equal(
+            ["Cl Br", "As", "sorbed(As)", "pH", "pe"],
+            Panels.Of(series).Select(panel => string.Join(' ', panel.Select(one => one.Name)))
+        );
     }
 
     [Fact]
     public void Thirty_species_are_all_plotted_a_few_at_a_time()
     {
-        RunResult result = Awkward.Batch([0, 1], [.. Enumerable.Range(1, 30).Select(k => new Series($"S{k}", "M", [0, 1]))]);
+        RunResult result = Awkward.Batch(
+            [0, 1],
+            [.. Enumerable.Range(1, 30).Select(k => new Series($"S{k}", "M", [0, 1]))]
+        );
         LineChart[] charts = [.. Charts(result).Cast<LineChart>()];
 
         Assert.Equal(30, charts.SelectMany(chart => chart.Curves).DistinctBy(curve => curve.Label).Count());
@@ -34,14 +44,22 @@ public class ChartTests
         Exhibit batch = Assert.Single(Exhibits.Of(Sample.Decay()));
 
         Assert.Contains("Cs-137", batch.Caption);
-        Assert.DoesNotContain(batch.Charts.Cast<LineChart>().SelectMany(chart => chart.Curves), curve => curve.Label == "Cs-137");
+        Assert.DoesNotContain(batch.Charts.Cast<LineChart>().SelectMany(chart => chart.Curves), curve =>
+            curve.Label == "Cs-137"
+        );
     }
 
     [Fact]
     public void A_species_keeps_its_colour()
     {
-        Curve[] curves = [.. Charts(Sample.Sediment(0, 0.1, 0.2)).OfType<LineChart>().SelectMany(chart => chart.Curves)];
-        Colour[] oxygen = [.. curves.Where(curve => curve.Label is "O2" or "irrigation(O2)").Select(curve => curve.Colour)];
+        Curve[] curves =
+        [
+            .. Charts(Sample.Sediment(0, 0.1, 0.2)).OfType<LineChart>().SelectMany(chart => chart.Curves),
+        ];
+        Colour[] oxygen =
+        [
+            .. curves.Where(curve => curve.Label is "O2" or "irrigation(O2)").Select(curve => curve.Colour),
+        ];
 
         Assert.Equal([oxygen[0], oxygen[0], oxygen[0]], oxygen);
         Assert.NotEqual(oxygen[0], curves.First(curve => curve.Label == "NH4").Colour);
@@ -50,7 +68,8 @@ public class ChartTests
     [Fact]
     public void Thinning_keeps_a_spike_a_dip_and_a_gap_of_one_row_each()
     {
-        double[] times = Sample.Evenly(0, 1, 100_000), values = [.. times.Select(Math.Sin)];
+        double[] times = Sample.Evenly(0, 1, 100_000),
+            values = [.. times.Select(Math.Sin)];
         (values[31_337], values[31_338], values[70_001]) = (9, -4, double.NaN);
 
         (double[] at, double[] kept) = Thinning.Thin(Scale.OfTimes("time", "h", times), times, values);
@@ -103,17 +122,31 @@ public class ChartTests
     [InlineData(false)]
     public void A_map_on_uneven_axes_is_resampled_to_true_places(bool downward)
     {
-        double[] times = [0, 0.5, 0.5, 1, 10], places = [0, 0.1, 3, 10];
+        double[] times = [0, 0.5, 0.5, 1, 10],
+            places = [0, 0.1, 3, 10];
         var axis = Scale.Linear("", "", 0, 10);
         var map = new MapChart(
-            "", "", axis, axis with { RunsDownward = downward }, Scale.Linear("", "", 0, 100), times, places,
-            [.. times.SelectMany(t => places.Select(x => t + 8 * x))]);
+            "",
+            "",
+            axis,
+            axis with
+            {
+                RunsDownward = downward,
+            },
+            Scale.Linear("", "", 0, 100),
+            times,
+            places,
+            [.. times.SelectMany(t => places.Select(x => t + 8 * x))]
+        );
 
         byte[] pixels = MapPicture.Resample(map, columns: 10, rows: 10, levels: 100);
 
         // At a pixel's centre t + 8x is (column + 0.5) + 8 (step + 0.5).
         IEnumerable<int> steps = downward ? Enumerable.Range(0, 10) : Enumerable.Range(0, 10).Reverse();
-        Assert.Equal(steps.SelectMany(step => Enumerable.Range(0, 10).Select(column => (byte)(column + 8 * step + 4))), pixels);
+        Assert.Equal(
+            steps.SelectMany(step => Enumerable.Range(0, 10).Select(column => (byte)(column + 8 * step + 4))),
+            pixels
+        );
     }
 
     [Fact]
@@ -122,7 +155,10 @@ public class ChartTests
         var names = new FileStems();
         string[] wishes = ["map Co", "map CO", "map ../co", "map Fe(2)"];
 
-        Assert.Equal(["plots/map-co.svg", "plots/map-co_2.svg", "plots/map-co_3.svg", "plots/map-fe-2.svg"], wishes.Select(names.NextPlot));
+        Assert.Equal(
+            ["plots/map-co.svg", "plots/map-co_2.svg", "plots/map-co_3.svg", "plots/map-fe-2.svg"],
+            wishes.Select(names.NextPlot)
+        );
     }
 
     [Theory]
@@ -132,7 +168,9 @@ public class ChartTests
     [InlineData(999_999.0, "1 × 10⁶")]
     [InlineData(3.14159e-7, "3.142 × 10⁻⁷")]
     [InlineData(double.NaN, "–")]
-    public void Numbers_are_printed_as_in_a_paper(double value, string text) => Assert.Equal(text, Numbers.Rounded(value).Replace('\u00A0', ' '));
+    public void Numbers_are_printed_as_in_a_paper(double value, string text) =>
+        Assert.Equal(text, Numbers.Rounded(value).Replace('\u00A0', ' '));
 
-    private static IEnumerable<Chart> Charts(RunResult result) => Exhibits.Of(result).SelectMany(exhibit => exhibit.Charts);
+    private static IEnumerable<Chart> Charts(RunResult result) =>
+        Exhibits.Of(result).SelectMany(exhibit => exhibit.Charts);
 }

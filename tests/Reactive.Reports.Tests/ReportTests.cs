@@ -24,7 +24,9 @@ public class ReportTests
             Assert.Matches("^plots/[a-z0-9_-]{1,70}\\.svg$", name);
             XElement root = XElement.Parse(svg);
             Assert.Equal(Svg + "svg", root.Name);
-            Assert.DoesNotContain(root.Descendants().Attributes().Where(one => one.Name != "href"), one => one.Value.Contains("NaN") || one.Value.Contains("Infinity"));
+            Assert.DoesNotContain(root.Descendants().Attributes().Where(one => one.Name != "href"), one =>
+                one.Value.Contains("NaN") || one.Value.Contains("Infinity")
+            );
             Assert.Contains(svg, page, StringComparison.Ordinal);
         }
 
@@ -38,9 +40,15 @@ public class ReportTests
     {
         Dictionary<string, string> files = Written.Files(Sample.Column(), report: true);
 
-        Assert.Superset(new HashSet<string> { "time [h]", "feed", "clean", "Br", "NO3-" }, Texts(files["plots/breakthrough-br.svg"]));
+        Assert.Superset(
+            new HashSet<string> { "time [h]", "feed", "clean", "Br", "NO3-" },
+            Texts(files["plots/breakthrough-br.svg"])
+        );
         Assert.Contains("pore volumes", Texts(files["plots/breakthrough-br-pore-volumes.svg"]));
-        Assert.Superset(new HashSet<string> { "sand", "silt", "sorbed(As) [mg/kg]" }, Texts(files["plots/profiles-sorbed-as.svg"]));
+        Assert.Superset(
+            new HashSet<string> { "sand", "silt", "sorbed(As) [mg/kg]" },
+            Texts(files["plots/profiles-sorbed-as.svg"])
+        );
         Assert.Contains("port A (2.5\u00A0cm)", Texts(files["plots/probes-as.svg"]));
         Assert.InRange(files["plots/map-as.svg"].Length, 5_000, 50_000);
     }
@@ -80,5 +88,6 @@ public class ReportTests
         Assert.All(alarms, alarm => Assert.Contains(alarm, Written.Files(doubtful, report: true)["report.html"]));
     }
 
-    private static HashSet<string> Texts(string svg) => [.. XElement.Parse(svg).Descendants(Svg + "text").Select(text => text.Value)];
+    private static HashSet<string> Texts(string svg) =>
+        [.. XElement.Parse(svg).Descendants(Svg + "text").Select(text => text.Value)];
 }

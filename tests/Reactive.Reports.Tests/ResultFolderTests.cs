@@ -32,7 +32,9 @@ public sealed class ResultFolderTests : IDisposable
         ResultFolder.Write(folder.Root, Run("old", "a.csv"));
         Directory.CreateDirectory(folder["blocked.csv"]);
 
-        Assert.Throws<IOException>(() => ResultFolder.Write(folder.Root, Run("new", "a.csv", "plots/a.svg", "blocked.csv")));
+        Assert.Throws<IOException>(() =>
+            ResultFolder.Write(folder.Root, Run("new", "a.csv", "plots/a.svg", "blocked.csv"))
+        );
 
         Assert.Equal(["a.csv", "blocked.csv", "summary.json"], folder.Entries());
         Assert.Equal("old", File.ReadAllText(folder["a.csv"]));
@@ -87,7 +89,17 @@ public sealed class ResultFolderTests : IDisposable
     {
         Directory.CreateDirectory(folder["results/sub"]);
         File.WriteAllText(folder["keep.txt"], "mine");
-        List<string> listed = ["../keep.txt", "sub/../../keep.txt", @"..\keep.txt", folder["keep.txt"], "", ".", "sub", "a\0b"];
+        List<string> listed =
+        [
+            "../keep.txt",
+            "sub/../../keep.txt",
+            @"..\keep.txt",
+            folder["keep.txt"],
+            "",
+            ".",
+            "sub",
+            "a\0b",
+        ];
         if (!OperatingSystem.IsWindows())
         {
             Directory.CreateSymbolicLink(folder["results/link"], folder.Root);
@@ -127,5 +139,6 @@ public sealed class ResultFolderTests : IDisposable
 
     private static string Summary(List<string> files) => JsonSerializer.Serialize(new { program = "reactive", files });
 
-    private static ResultFile Text(string name, string content) => new(name, stream => stream.Write(Encoding.UTF8.GetBytes(content)));
+    private static ResultFile Text(string name, string content) =>
+        new(name, stream => stream.Write(Encoding.UTF8.GetBytes(content)));
 }

@@ -38,20 +38,34 @@ public class SummaryTests
     [Fact]
     public void A_number_that_is_not_finite_becomes_null()
     {
-        JsonElement summary = Read(Sample.Bare() with { Balance = new("", [new("A", "mg", 1, 0, 0, 0, 0, double.NaN)], []) });
+        JsonElement summary = Read(
+            Sample.Bare() with
+            {
+                Balance = new("", [new("A", "mg", 1, 0, 0, 0, 0, double.NaN)], []),
+            }
+        );
 
-        Assert.Equal(JsonValueKind.Null, summary.GetProperty("balance").GetProperty("rows")[0].GetProperty("final").ValueKind);
+        Assert.Equal(
+            JsonValueKind.Null,
+            summary.GetProperty("balance").GetProperty("rows")[0].GetProperty("final").ValueKind
+        );
     }
 
     [Fact]
     public void It_lists_exactly_the_files_in_the_folder()
     {
         using var folder = new TemporaryFolder();
-        ResultFolder.Write(folder.Root, ResultFiles.Of(Sample.Decay(), Sample.Provenance, report: true, new ResultFile("state.json", _ => { })));
+        ResultFolder.Write(
+            folder.Root,
+            ResultFiles.Of(Sample.Decay(), Sample.Provenance, report: true, new ResultFile("state.json", _ => { }))
+        );
 
         JsonElement files = JsonElement.Parse(File.ReadAllText(folder["summary.json"])).GetProperty("files");
         Assert.Contains("state.json", folder.Entries());
-        Assert.Equal(folder.Entries().Except(["plots"]), files.EnumerateArray().Select(file => file.GetString()).Order(StringComparer.Ordinal));
+        Assert.Equal(
+            folder.Entries().Except(["plots"]),
+            files.EnumerateArray().Select(file => file.GetString()).Order(StringComparer.Ordinal)
+        );
     }
 
     [Theory]
@@ -61,7 +75,10 @@ public class SummaryTests
     {
         var context = new FreshContext();
         Assembly tests = context.LoadFromAssemblyPath(typeof(SummaryTests).Assembly.Location);
-        tests.GetType(typeof(SummaryTests).FullName!)!.GetMethod(nameof(WriteDecay), BindingFlags.NonPublic | BindingFlags.Static)!.Invoke(null, [report]);
+        tests
+            .GetType(typeof(SummaryTests).FullName!)!
+            .GetMethod(nameof(WriteDecay), BindingFlags.NonPublic | BindingFlags.Static)!
+            .Invoke(null, [report]);
 
         Assert.Equal(report, context.Assemblies.Any(assembly => assembly.GetName().Name == "OxyPlot"));
     }

@@ -5,8 +5,16 @@ public sealed class SipsPlugin : IPlugin
 {
     private static readonly TextKey Sorbate = new("species", "What sorbs.") { Required = true };
     private static readonly ValueKey Capacity = new("capacity", null, "The most that sorbs.") { Required = true };
-    private static readonly ValueKey Half = new("half", null, "The concentration that fills half.") { Required = true, Bounds = Bounds.Positive };
-    private static readonly ValueKey Exponent = new("exponent", "1", "1 gives Langmuir.") { Required = true, Bounds = new(0.1, 5) };
+    private static readonly ValueKey Half = new("half", null, "The concentration that fills half.")
+    {
+        Required = true,
+        Bounds = Bounds.Positive,
+    };
+    private static readonly ValueKey Exponent = new("exponent", "1", "1 gives Langmuir.")
+    {
+        Required = true,
+        Bounds = new(0.1, 5),
+    };
 
     public string Name => "sips";
 
@@ -18,7 +26,8 @@ public sealed class SipsPlugin : IPlugin
     {
         if (chemistry.FindSpecies(entry[Sorbate].Text, entry[Sorbate]) is { } species)
         {
-            Formula capacity = chemistry.AmountOnSolid(entry[Capacity], species), half = chemistry.Concentration(entry[Half], species);
+            Formula capacity = chemistry.AmountOnSolid(entry[Capacity], species),
+                half = chemistry.Concentration(entry[Half], species);
             Formula Filling(Formula c) => Formula.Power(c / half, entry[Exponent].Value());
             chemistry.AddSorption([species], c => capacity * Filling(c) / (1 + Filling(c)));
         }

@@ -13,7 +13,13 @@ internal sealed class ChemicalSystem : EquilibriumSystem
     private readonly Formula[] properties;
     private readonly EquilibriumComponent[] components;
 
-    public ChemicalSystem(ThermodynamicDatabase database, Tableau tableau, Species[] followed, List<Setting> listed, double pe)
+    public ChemicalSystem(
+        ThermodynamicDatabase database,
+        Tableau tableau,
+        Species[] followed,
+        List<Setting> listed,
+        double pe
+    )
     {
         (Database, Tableau, Followed, Pe) = (database, tableau, followed.Length, pe);
         FirstElement = tableau.Components is [_, { Kind: ComponentKind.Electron }, ..] ? 2 : 1;
@@ -24,7 +30,9 @@ internal sealed class ChemicalSystem : EquilibriumSystem
         for (int k = 0; k < Followed; k++)
         {
             List<int> gases = [];
-            bool isHeld = Array.Exists(tableau.Species, species => species.Kind != ConstituentKind.Aqueous && species.Balance[k] != 0);
+            bool isHeld = Array.Exists(tableau.Species, species =>
+                species.Kind != ConstituentKind.Aqueous && species.Balance[k] != 0
+            );
             for (int p = 0; p < Phases.Count; p++)
             {
                 isHeld |= Phase(p).Balance[k] != 0;
@@ -32,7 +40,10 @@ internal sealed class ChemicalSystem : EquilibriumSystem
             }
 
             retained.AddRange(isHeld ? [k] : []);
-            (GasesOf[k], components[k]) = ([.. gases], new(followed[k]) { IsRetained = isHeld, Escapes = gases.Count > 0 });
+            (GasesOf[k], components[k]) = (
+                [.. gases],
+                new(followed[k]) { IsRetained = isHeld, Escapes = gases.Count > 0 }
+            );
         }
 
         Retained = [.. retained];
@@ -71,27 +82,61 @@ internal sealed class ChemicalSystem : EquilibriumSystem
 
     public PurePhase Phase(int listed) => Tableau.Phases[Phases[listed].Phase];
 
-    public override IEnumerable<string> Headings(bool inFull) => inFull
-        ? ["pH", "ionicStrength", "chargeImbalance", "alkalinity", .. Tableau.Species.Select(species => $"species({species.Name}) [mol/kgw]"), .. Tableau.Phases.Select(phase => $"si({phase.Name})")]
-        : [.. IsRedoxAtEquilibrium ? (string[])["pH", "pe"] : ["pH"], .. Phases.Where(phase => !phase.IsUnlimited).Select(phase => Tableau.Phases[phase.Phase].Name)
-            .Select(name => Database.FindSpecies(name) is null && Database.FindMaster(name) is null ? name : $"mineral({name})")];
+    public override IEnumerable<string> Headings(bool inFull) =>
+        inFull
+            ?
+            [
+                "pH",
+                "ionicStrength",
+                "chargeImbalance",
+                "alkalinity",
+                .. Tableau.Species.Select(species => $"species({species.Name}) [mol/kgw]"),
+                .. Tableau.Phases.Select(phase => $"si({phase.Name})"),
+            ]
+            :
+            [
+                .. IsRedoxAtEquilibrium ? (string[])["pH", "pe"] : ["pH"],
+                .. Phases
+                    .Where(phase => !phase.IsUnlimited)
+                    .Select(phase => Tableau.Phases[phase.Phase].Name)
+                    .Select(name =>
+                        Database.FindSpecies(name) is null && Database.FindMaster(name) is null
+                            ? name
+                            : $"mineral({name})"
+                    ),
+            ];
 
-    public override IReadOnlyList<Formula> ReadWater(Setting water, IReadOnlyList<Setting> totals) => new WaterReader(this).Read(water, totals);
+    public override IReadOnlyList<Formula> ReadWater(Setting water, IReadOnlyList<Setting> totals) =>
+        new WaterReader(this).Read(water, totals);
 
     public override string? CheckInitialWater(IReadOnlyList<Formula> totals)
     {
-        bool CanForm(Constituent species) => Enumerable.Range(FirstElement, Followed - FirstElement).All(k => species.Balance[k] == 0 || totals[k].Constant != 0);
-        return Enumerable.Range(Followed, Tableau.Components.Length - Followed)
-            .Where(k => Tableau.Components[k].Kind == ComponentKind.Exchanger && properties[k - Followed].Constant != 0 && !Array.Exists(Tableau.Species, species => species.Scale == k && CanForm(species)))
-            .Select(k => $"has none of the ions that the exchanger {Tableau.Components[k].Name} holds, so nothing can fill it.")
+        bool CanForm(Constituent species) =>
+            Enumerable
+                .Range(FirstElement, Followed - FirstElement)
+                .All(k => species.Balance[k] == 0 || totals[k].Constant != 0);
+        return Enumerable
+            .Range(Followed, Tableau.Components.Length - Followed)
+            .Where(k =>
+                Tableau.Components[k].Kind == ComponentKind.Exchanger
+                && properties[k - Followed].Constant != 0
+                && !Array.Exists(Tableau.Species, species => species.Scale == k && CanForm(species))
+            )
+            .Select(k =>
+                $"has none of the ions that the exchanger {Tableau.Components[k].Name} holds, so nothing can fill it."
+            )
             .FirstOrDefault();
     }
 
-    public override EquilibriumSolver CreateSolver(EquilibriumCells cells, IReadOnlyList<string> quantities) => new CellSolver(this, cells, quantities);
+    public override EquilibriumSolver CreateSolver(EquilibriumCells cells, IReadOnlyList<string> quantities) =>
+        new CellSolver(this, cells, quantities);
 
-    public string? IonicStrengthWarning(double ionicStrength) => ionicStrength > Tableau.IonicStrengthLimit
-        ? FormattableString.Invariant($"The ionic strength reaches {ionicStrength:0.##} mol/kgw, and the database's activity model holds only up to about {Tableau.IonicStrengthLimit}.")
-        : null;
+    public string? IonicStrengthWarning(double ionicStrength) =>
+        ionicStrength > Tableau.IonicStrengthLimit
+            ? FormattableString.Invariant(
+                $"The ionic strength reaches {ionicStrength:0.##} mol/kgw, and the database's activity model holds only up to about {Tableau.IonicStrengthLimit}."
+            )
+            : null;
 
     /// <summary>The index of a phase in the tableau; −1 after reporting that it needs electrons from nowhere.</summary>
     public int FindPhase(Setting item)
@@ -100,7 +145,10 @@ internal sealed class ChemicalSystem : EquilibriumSystem
         int index = Array.FindIndex(Tableau.Phases, phase => phase.Name == name && phase.Electrons == 0);
         if (index < 0 && name is not null)
         {
-            item.Refuse("forms by a change of valence, but valence states are kept separate.", "Add \"redox\": \"equilibrium\", or let it react by the kinetics plugin.");
+            item.Refuse(
+                "forms by a change of valence, but valence states are kept separate.",
+                "Add \"redox\": \"equilibrium\", or let it react by the kinetics plugin."
+            );
         }
 
         return index;
@@ -111,7 +159,11 @@ internal sealed class ChemicalSystem : EquilibriumSystem
     {
         void Scale(string name, ComponentKind kind, Formula value)
         {
-            if (Array.FindIndex(Tableau.Components, component => component.Name == name && component.Kind == kind) is >= 0 and var k)
+            if (
+                Array.FindIndex(Tableau.Components, component => component.Name == name && component.Kind == kind)
+                is >= 0
+                    and var k
+            )
             {
                 properties[k - Followed] += chemistry.RestrictToLayers(value);
             }
@@ -119,7 +171,11 @@ internal sealed class ChemicalSystem : EquilibriumSystem
 
         foreach (Setting exchanger in entry[Exchangers].Items)
         {
-            Scale(exchanger.Name, ComponentKind.Exchanger, PerPoreWater(exchanger, chemistry, "mmol/kg", Dimension.Moles, Dimension.Equivalents));
+            Scale(
+                exchanger.Name,
+                ComponentKind.Exchanger,
+                PerPoreWater(exchanger, chemistry, "mmol/kg", Dimension.Moles, Dimension.Equivalents)
+            );
         }
 
         foreach (Setting surface in entry[Surfaces].Items)
@@ -147,14 +203,21 @@ internal sealed class ChemicalSystem : EquilibriumSystem
     }
 
     /// <summary>An amount in the first of these measures, given in any of them per solid or per pore water.</summary>
-    private static Formula PerPoreWater(Setting setting, Chemistry chemistry, string example, params Dimension[] measures)
+    private static Formula PerPoreWater(
+        Setting setting,
+        Chemistry chemistry,
+        string example,
+        params Dimension[] measures
+    )
     {
         Formula value = setting.Value();
         foreach (Dimension measure in value.Constant == 0 ? [] : measures)
         {
             if (value.Dimension == measure / Dimension.Volume || value.Dimension == measure / Dimension.Mass)
             {
-                return value * Formula.Of(1, measures[0] / measure) * (value.Dimension == measure / Dimension.Mass ? Formula.SolidToWater : chemistry.SolidShare);
+                return value
+                    * Formula.Of(1, measures[0] / measure)
+                    * (value.Dimension == measure / Dimension.Mass ? Formula.SolidToWater : chemistry.SolidShare);
             }
         }
 
@@ -176,12 +239,17 @@ internal sealed class ChemicalSystem : EquilibriumSystem
 
     private void AddPhase(Setting item, bool isGas, Chemistry chemistry)
     {
-        int p = Phases.FindIndex(phase => Tableau.Phases[phase.Phase].Name == Database.FindPhase(item.Name)), allowed = Tableau.Components.Length - Followed + 2 * p;
+        int p = Phases.FindIndex(phase => Tableau.Phases[phase.Phase].Name == Database.FindPhase(item.Name)),
+            allowed = Tableau.Components.Length - Followed + 2 * p;
         if (p < 0 || Phase(p).IsGas != isGas)
         {
             if (p >= 0)
             {
-                item.Refuse(isGas ? "is a mineral, which stands under \"minerals\"." : "is a gas, which stands under \"gases\" with its pressure.");
+                item.Refuse(
+                    isGas
+                        ? "is a mineral, which stands under \"minerals\"."
+                        : "is a gas, which stands under \"gases\" with its pressure."
+                );
             }
 
             return;
@@ -192,18 +260,30 @@ internal sealed class ChemicalSystem : EquilibriumSystem
         if (isGas)
         {
             Formula pressure = item.Value();
-            properties[allowed + 1] = Formula.If(here, Formula.Ln(pressure / Formula.Of(Atmosphere, pressure.Dimension)), properties[allowed + 1]);
+            properties[allowed + 1] = Formula.If(
+                here,
+                Formula.Ln(pressure / Formula.Of(Atmosphere, pressure.Dimension)),
+                properties[allowed + 1]
+            );
             return;
         }
 
-        Formula amount = Database.FindSpecies(item.Name) is null && chemistry.FindSpecies(Phase(p).Name, item) is { Phase: Reactive.Phase.Solid } mineral && mineral.Concentration.Dimension == PerWater
-            ? chemistry.AmountOnSolid(item, mineral)
-            : PerPoreWater(item, chemistry, "mmol/kg", Dimension.Moles);
+        Formula amount =
+            Database.FindSpecies(item.Name) is null
+            && chemistry.FindSpecies(Phase(p).Name, item) is { Phase: Reactive.Phase.Solid } mineral
+            && mineral.Concentration.Dimension == PerWater
+                ? chemistry.AmountOnSolid(item, mineral)
+                : PerPoreWater(item, chemistry, "mmol/kg", Dimension.Moles);
         amount = chemistry.RestrictToLayers(amount);
         foreach (Entry share in Entry.Of(Phase(p).Balance))
         {
             EquilibriumComponent before = components[share.Index];
-            components[share.Index] = new(before.Species) { IsRetained = before.IsRetained, Escapes = before.Escapes, InSolids = before.InSolids + share.Value * amount };
+            components[share.Index] = new(before.Species)
+            {
+                IsRetained = before.IsRetained,
+                Escapes = before.Escapes,
+                InSolids = before.InSolids + share.Value * amount,
+            };
         }
     }
 }

@@ -24,7 +24,10 @@ internal static class DatabaseChoice
                 return null;
             }
 
-            Parsed parsed = last is { } known && known.Text == file.Text ? known : new(file.Text, ThermodynamicDatabase.ParsePhreeqc(file.Text));
+            Parsed parsed =
+                last is { } known && known.Text == file.Text
+                    ? known
+                    : new(file.Text, ThermodynamicDatabase.ParsePhreeqc(file.Text));
             last = parsed;
             return parsed.Database;
         }
@@ -43,40 +46,52 @@ internal static class DatabaseChoice
             return database;
         }
 
-        static double[]? Numbers(Setting list) => list.IsGiven ? [.. list.Items.Select(item => item.Value().Constant ?? 0)] : null;
+        static double[]? Numbers(Setting list) =>
+            list.IsGiven ? [.. list.Items.Select(item => item.Value().Constant ?? 0)] : null;
         static double? Optional(Setting value) => value.IsGiven ? value.Value().Constant : null;
         try
         {
             return database.With(
-                entry[Masters].Items.Where(master => master[Master].Text is not null).Select(master => new MasterEntry(master.Name, master[Master].Text!)
-                {
-                    Kind = MasterEntry.KindOf(master[Kind].Text),
-                    Alkalinity = Optional(master[MasterAlkalinity]) ?? 0,
-                    MolarMass = Optional(master[MolarMass]),
-                }),
-                entry[Reactions].Items.Where(reaction => reaction[Equation].Text is not null).Select(reaction =>
-                    new ReactionEntry(reaction[Equation].Text!.Replace(" -> ", " = ", StringComparison.Ordinal), reaction[LogK].Value().Constant ?? 0)
+                entry[Masters]
+                    .Items.Where(master => master[Master].Text is not null)
+                    .Select(master => new MasterEntry(master.Name, master[Master].Text!)
+                    {
+                        Kind = MasterEntry.KindOf(master[Kind].Text),
+                        Alkalinity = Optional(master[MasterAlkalinity]) ?? 0,
+                        MolarMass = Optional(master[MolarMass]),
+                    }),
+                entry[Reactions]
+                    .Items.Where(reaction => reaction[Equation].Text is not null)
+                    .Select(reaction => new ReactionEntry(
+                        reaction[Equation].Text!.Replace(" -> ", " = ", StringComparison.Ordinal),
+                        reaction[LogK].Value().Constant ?? 0
+                    )
                     {
                         Phase = reaction[PhaseName].Text,
                         DeltaH = Optional(reaction[DeltaH]) ?? 0,
                         Analytic = Numbers(reaction[Analytic]),
                         Gamma = Numbers(reaction[Gamma]),
-                    }));
+                    })
+            );
         }
         catch (DatabaseException fault)
         {
-            entry[entry[Reactions].IsGiven ? Reactions : Masters].Refuse($"cannot be added to the database. {fault.Message}");
+            entry[entry[Reactions].IsGiven ? Reactions : Masters]
+                .Refuse($"cannot be added to the database. {fault.Message}");
             return null;
         }
     }
 
     /// <summary>Moles of an element, or of one of its valence states, in a mole of a species.</summary>
-    public static double Share(this ThermodynamicDatabase database, string species, string total) => database.FindMaster(total)!.IsValenceState
-        ? database.ValenceShare(species, total)
-        : database.FormulaOf(species)?.Elements.GetValueOrDefault(total) ?? 0;
+    public static double Share(this ThermodynamicDatabase database, string species, string total) =>
+        database.FindMaster(total)!.IsValenceState
+            ? database.ValenceShare(species, total)
+            : database.FormulaOf(species)?.Elements.GetValueOrDefault(total) ?? 0;
 
     public static IEnumerable<string> ValenceStates(this ThermodynamicDatabase database, string element) =>
-        database.MasterNames.Where(name => database.FindMaster(name) is { IsValenceState: true } state && state.Element == element);
+        database.MasterNames.Where(name =>
+            database.FindMaster(name) is { IsValenceState: true } state && state.Element == element
+        );
 
     private sealed record Parsed(string Text, ThermodynamicDatabase Database);
 }

@@ -5,21 +5,30 @@ internal static class Sorbents
     /// <summary>Writes each cell's totals with its exchangers and surfaces in equilibrium with its water, which stays as given.</summary>
     public static void Load(ChemicalSystem system, EquilibriumCells cells)
     {
-        int components = system.Tableau.Components.Length, followed = system.Followed;
+        int components = system.Tableau.Components.Length,
+            followed = system.Followed;
         SafeSolver? solver = null;
-        double[] lastWater = [], lastScales = [], sorbed = new double[components];
+        double[] lastWater = [],
+            lastScales = [],
+            sorbed = new double[components];
         for (int i = 0; i < cells.Count; i++)
         {
-            double[] water = new double[components], scales = new double[components];
+            double[] water = new double[components],
+                scales = new double[components];
             for (int k = 0; k < components; k++)
             {
-                (water[k], scales[k]) = k < followed ? (CellSolver.PerKilogram * cells.Dissolved(k)[i], 0.0) : (0, CellSolver.PerKilogram * cells.PropertyValues(k - followed)[i]);
+                (water[k], scales[k]) =
+                    k < followed
+                        ? (CellSolver.PerKilogram * cells.Dissolved(k)[i], 0.0)
+                        : (0, CellSolver.PerKilogram * cells.PropertyValues(k - followed)[i]);
             }
 
             if (!water.AsSpan().SequenceEqual(lastWater) || !scales.AsSpan().SequenceEqual(lastScales))
             {
                 (lastWater, lastScales) = (water, scales);
-                sorbed = Array.Exists(scales, scale => scale > 0) ? Sorbed(solver ??= new(system.Tableau), system, water, scales) : new double[components];
+                sorbed = Array.Exists(scales, scale => scale > 0)
+                    ? Sorbed(solver ??= new(system.Tableau), system, water, scales)
+                    : new double[components];
             }
 
             for (int k = 0; k < followed; k++)
@@ -32,7 +41,8 @@ internal static class Sorbents
     /// <exception cref="ImpossibleWaterException">The water has nothing that could fill an exchanger.</exception>
     private static double[] Sorbed(SafeSolver solver, ChemicalSystem system, double[] water, double[] scales)
     {
-        SpeciationResult alone = solver.Solve(new(water, new double[water.Length], [], system.Pe)) ?? throw new ImpossibleWaterException("the water has no equilibrium");
+        SpeciationResult alone = solver.Solve(new(water, new double[water.Length], [], system.Pe))
+            ?? throw new ImpossibleWaterException("the water has no equilibrium");
         SpeciationResult loaded = solver.LoadSolids(alone, scales, system.Pe);
         double[] sorbed = new double[water.Length];
         for (int s = 0; s < loaded.Molalities.Length; s++)

@@ -21,7 +21,13 @@ internal sealed class WaterReader(ChemicalSystem system)
         {
             try
             {
-                return new WaterRecipe(system, given, phases, water[Alkalinity].IsGiven, water[ChargeBalance].Text).Formulas(arguments);
+                return new WaterRecipe(
+                    system,
+                    given,
+                    phases,
+                    water[Alkalinity].IsGiven,
+                    water[ChargeBalance].Text
+                ).Formulas(arguments);
             }
             catch (ImpossibleWaterException impossible)
             {
@@ -47,22 +53,36 @@ internal sealed class WaterReader(ChemicalSystem system)
         }
 
         setting.Refuse(
-            measure == Dimension.Mass ? "is a mass, but the database has no formula weight for it." : $"must be a concentration, like \"1 {(counted == Dimension.Moles ? "mmol" : "meq")}/kgw\" or \"10 mg/L\".",
-            value.UnitName?.EndsWith("/kg", StringComparison.Ordinal) == true ? "Write kgw for a kilogram of water." : null);
+            measure == Dimension.Mass
+                ? "is a mass, but the database has no formula weight for it."
+                : $"must be a concentration, like \"1 {(counted == Dimension.Moles ? "mmol" : "meq")}/kgw\" or \"10 mg/L\".",
+            value.UnitName?.EndsWith("/kg", StringComparison.Ordinal) == true
+                ? "Write kgw for a kilogram of water."
+                : null
+        );
         return Formula.Invalid;
     }
 
     private Formula[] ReadArguments(Setting water, IReadOnlyList<Setting> totals)
     {
-        List<Formula> arguments = [water[PH].IsGiven ? water[PH].Value() : 7, water[Pe].IsGiven ? water[Pe].Value() : 4];
+        List<Formula> arguments =
+        [
+            water[PH].IsGiven ? water[PH].Value() : 7,
+            water[Pe].IsGiven ? water[Pe].Value() : 4,
+        ];
         List<(Setting Setting, double MolarMass)> amounts = [(water[Alkalinity], HalfCalcite)];
-        arguments.Add(water[Alkalinity].IsGiven ? Moles(water[Alkalinity], HalfCalcite, Dimension.Equivalents) : Formula.Of(0, PerWater));
+        arguments.Add(
+            water[Alkalinity].IsGiven
+                ? Moles(water[Alkalinity], HalfCalcite, Dimension.Equivalents)
+                : Formula.Of(0, PerWater)
+        );
         foreach (Setting total in totals)
         {
             MasterSpecies master = system.Database.FindMaster(total.Name)!;
-            bool Overlaps(MasterSpecies other) => system.IsRedoxAtEquilibrium && other.IsValenceState != master.IsValenceState
-                ? other.Element == master.Element
-                : system.Database.ComponentOf(other.Name, false) == system.Database.ComponentOf(master.Name, false);
+            bool Overlaps(MasterSpecies other) =>
+                system.IsRedoxAtEquilibrium && other.IsValenceState != master.IsValenceState
+                    ? other.Element == master.Element
+                    : system.Database.ComponentOf(other.Name, false) == system.Database.ComponentOf(master.Name, false);
             if (given.Find(Overlaps) is { } twin)
             {
                 total.Refuse($"is given twice, once as {twin.Name}.");
@@ -71,7 +91,10 @@ internal sealed class WaterReader(ChemicalSystem system)
             // An ion may be given in equivalents of its master species.
             double charge = Math.Abs(system.Database.FormulaOf(master.Species)?.Charge ?? 0);
             bool isInEquivalents = charge > 0 && total.Value().Dimension == Dimension.Equivalents / Dimension.Volume;
-            arguments.Add(Moles(total, master.MolarMass, isInEquivalents ? Dimension.Equivalents : Dimension.Moles) / (isInEquivalents ? charge : 1));
+            arguments.Add(
+                Moles(total, master.MolarMass, isInEquivalents ? Dimension.Equivalents : Dimension.Moles)
+                    / (isInEquivalents ? charge : 1)
+            );
             given.Add(master);
             amounts.Add((total, master.MolarMass));
         }
@@ -91,22 +114,46 @@ internal sealed class WaterReader(ChemicalSystem system)
     }
 
     /// <summary>A litre holds its density less its solutes in water.</summary>
-    private static void ToKilograms(List<Formula> arguments, List<(Setting Setting, double MolarMass)> amounts, Setting density)
+    private static void ToKilograms(
+        List<Formula> arguments,
+        List<(Setting Setting, double MolarMass)> amounts,
+        Setting density
+    )
     {
-        List<int> perLitre = [.. Enumerable.Range(0, amounts.Count).Where(i => amounts[i].Setting.IsGiven && amounts[i].Setting.Value().UnitName?.Contains("kgw", StringComparison.Ordinal) != true)];
-        Formula water = perLitre.Aggregate(density.Value(), (left, i) => left - arguments[WaterRecipe.AlkalinityAt + i] * Formula.Of(amounts[i].MolarMass, Dimension.Mass / Dimension.Moles));
+        List<int> perLitre =
+        [
+            .. Enumerable
+                .Range(0, amounts.Count)
+                .Where(i =>
+                    amounts[i].Setting.IsGiven
+                    && amounts[i].Setting.Value().UnitName?.Contains("kgw", StringComparison.Ordinal) != true
+                ),
+        ];
+        Formula water = perLitre.Aggregate(density.Value(), (left, i) =>
+            left
+            - arguments[WaterRecipe.AlkalinityAt + i]
+                * Formula.Of(amounts[i].MolarMass, Dimension.Mass / Dimension.Moles)
+        );
         if (water.Constant <= 0)
         {
             density.Refuse("is less than the mass of the solutes.");
         }
 
-        perLitre.ForEach(i => arguments[WaterRecipe.AlkalinityAt + i] *= water.Constant <= 0 ? Formula.Invalid : Formula.Of(1000, Dimension.Mass / Dimension.Volume) / water);
+        perLitre.ForEach(i =>
+            arguments[WaterRecipe.AlkalinityAt + i] *=
+                water.Constant <= 0 ? Formula.Invalid : Formula.Of(1000, Dimension.Mass / Dimension.Volume) / water
+        );
     }
 
     private bool CanBalance(Setting setting)
     {
         string? balancedBy = setting.Text;
-        bool isKnown = balancedBy is null or "pH" || (system.Database.FindMaster(balancedBy)?.Kind == ComponentKind.Element && system.Database.ComponentOf(balancedBy, system.IsRedoxAtEquilibrium) is not null);
+        bool isKnown =
+            balancedBy is null or "pH"
+            || (
+                system.Database.FindMaster(balancedBy)?.Kind == ComponentKind.Element
+                && system.Database.ComponentOf(balancedBy, system.IsRedoxAtEquilibrium) is not null
+            );
         if (!isKnown)
         {
             setting.RefuseUnknown("element", balancedBy!, system.Database.MasterNames.Append("pH"));

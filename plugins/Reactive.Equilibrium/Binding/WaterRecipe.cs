@@ -4,10 +4,18 @@ namespace Reactive.Equilibrium;
 /// Speciates a water to find the total of each component. Its arguments are the pH, the pe, the alkalinity, the total of
 /// each <paramref name="given"/> master species, and the target of each of the <paramref name="phases"/>.
 /// </summary>
-internal sealed class WaterRecipe(ChemicalSystem system, List<MasterSpecies> given, List<int> phases, bool hasAlkalinity, string? balancedBy)
+internal sealed class WaterRecipe(
+    ChemicalSystem system,
+    List<MasterSpecies> given,
+    List<int> phases,
+    bool hasAlkalinity,
+    string? balancedBy
+)
 {
     public const int AlkalinityAt = 2;
-    private const int PHAt = 0, PeAt = 1, FirstTotal = 3;
+    private const int PHAt = 0,
+        PeAt = 1,
+        FirstTotal = 3;
 
     private readonly Lock gate = new();
     private (double[] Arguments, double[] Totals) last = ([], []);
@@ -17,10 +25,19 @@ internal sealed class WaterRecipe(ChemicalSystem system, List<MasterSpecies> giv
     public Formula[] Formulas(Formula[] arguments)
     {
         Dimension perWater = Dimension.Moles / Dimension.Volume;
-        double[]? constant = Array.TrueForAll(arguments, argument => argument.Constant is not null) ? Totals(Array.ConvertAll(arguments, argument => argument.Constant!.Value)) : null;
-        return [.. Enumerable.Range(0, system.Followed).Select(k => constant is null
-            ? Formula.Of(new Total(this, k, arguments.Length), perWater, arguments)
-            : Formula.Of(constant[k] / CellSolver.PerKilogram, perWater))];
+        double[]? constant = Array.TrueForAll(arguments, argument => argument.Constant is not null)
+            ? Totals(Array.ConvertAll(arguments, argument => argument.Constant!.Value))
+            : null;
+        return
+        [
+            .. Enumerable
+                .Range(0, system.Followed)
+                .Select(k =>
+                    constant is null
+                        ? Formula.Of(new Total(this, k, arguments.Length), perWater, arguments)
+                        : Formula.Of(constant[k] / CellSolver.PerKilogram, perWater)
+                ),
+        ];
     }
 
     /// <summary>In mol/kgw, by component.</summary>
@@ -34,24 +51,45 @@ internal sealed class WaterRecipe(ChemicalSystem system, List<MasterSpecies> giv
             amounts[given[i].Name] = CellSolver.PerKilogram * arguments[FirstTotal + i];
         }
 
-        double[] totals = system.IsRedoxAtEquilibrium && given.Exists(master => master.IsValenceState)
-            ? ByValence(amounts, arguments)
-            : solver.TotalsOf(solver.SolveWater(Analysis(tableau, amounts, arguments, system.IsRedoxAtEquilibrium)), aqueousOnly: true);
+        double[] totals =
+            system.IsRedoxAtEquilibrium && given.Exists(master => master.IsValenceState)
+                ? ByValence(amounts, arguments)
+                : solver.TotalsOf(
+                    solver.SolveWater(Analysis(tableau, amounts, arguments, system.IsRedoxAtEquilibrium)),
+                    aqueousOnly: true
+                );
         if (phases.Count == 0)
         {
             return totals;
         }
 
-        PhaseCondition[] conditions = [.. phases.Select((phase, i) => new PhaseCondition(phase, arguments[FirstTotal + given.Count + i], IsUnlimited: true))];
+        PhaseCondition[] conditions =
+        [
+            .. phases.Select(
+                (phase, i) => new PhaseCondition(phase, arguments[FirstTotal + given.Count + i], IsUnlimited: true)
+            ),
+        ];
         return solver.TotalsOf(
             solver.Solve(new(totals, new double[totals.Length], conditions, arguments[PeAt]))
-                ?? throw new ImpossibleWaterException($"it cannot be in equilibrium with {string.Join(" and ", phases.Select(phase => tableau.Phases[phase].Name))} at those indices"),
-            aqueousOnly: true);
+                ?? throw new ImpossibleWaterException(
+                    $"it cannot be in equilibrium with {string.Join(" and ", phases.Select(phase => tableau.Phases[phase].Name))} at those indices"
+                ),
+            aqueousOnly: true
+        );
     }
 
-    private WaterAnalysis Analysis(Tableau tableau, Dictionary<string, double> amounts, double[] arguments, bool isAtEquilibrium, bool isAdjusted = true)
+    private WaterAnalysis Analysis(
+        Tableau tableau,
+        Dictionary<string, double> amounts,
+        double[] arguments,
+        bool isAtEquilibrium,
+        bool isAdjusted = true
+    )
     {
-        int IndexOf(string name) => Array.FindIndex(tableau.Components, component => component.Name == system.Database.ComponentOf(name, isAtEquilibrium));
+        int IndexOf(string name) =>
+            Array.FindIndex(tableau.Components, component =>
+                component.Name == system.Database.ComponentOf(name, isAtEquilibrium)
+            );
         double[] totals = new double[tableau.Components.Length];
         foreach (var (name, amount) in amounts)
         {
@@ -64,7 +102,12 @@ internal sealed class WaterRecipe(ChemicalSystem system, List<MasterSpecies> giv
             PH = arguments[PHAt],
             Pe = arguments[PeAt],
             Alkalinity = hasAlkalinity && isAdjusted ? CellSolver.PerKilogram * arguments[AlkalinityAt] : null,
-            ChargeBalance = (isAdjusted ? balancedBy : null) switch { null => null, "pH" => ComponentBasis.ProtonIndex, var element => IndexOf(element) },
+            ChargeBalance = (isAdjusted ? balancedBy : null) switch
+            {
+                null => null,
+                "pH" => ComponentBasis.ProtonIndex,
+                var element => IndexOf(element),
+            },
         };
     }
 
@@ -72,24 +115,46 @@ internal sealed class WaterRecipe(ChemicalSystem system, List<MasterSpecies> giv
     private double[] ByValence(Dictionary<string, double> amounts, double[] arguments)
     {
         var (database, tableau) = (system.Database, system.Tableau);
-        Dictionary<string, double> bare = amounts.Where(amount => !database.FindMaster(amount.Key)!.IsValenceState).ToDictionary();
-        SpeciationResult split = new SafeSolver(tableau).SolveWater(Analysis(tableau, bare, arguments, isAtEquilibrium: true, isAdjusted: false));
+        Dictionary<string, double> bare = amounts
+            .Where(amount => !database.FindMaster(amount.Key)!.IsValenceState)
+            .ToDictionary();
+        SpeciationResult split = new SafeSolver(tableau).SolveWater(
+            Analysis(tableau, bare, arguments, isAtEquilibrium: true, isAdjusted: false)
+        );
         foreach (string element in bare.Keys.Where(element => database.ValenceStates(element).Any()))
         {
             amounts.Remove(element);
             foreach (string state in database.ValenceStates(element))
             {
-                amounts[state] = tableau.Species.Select((species, s) => split.Molalities[s] * database.ValenceShare(species.Name, state)).Sum();
+                amounts[state] = tableau
+                    .Species.Select((species, s) => split.Molalities[s] * database.ValenceShare(species.Name, state))
+                    .Sum();
             }
         }
 
-        string[] states = [.. amounts.Keys, .. hasAlkalinity ? ["C"] : (string[])[], .. balancedBy is null or "pH" ? [] : (string[])[balancedBy]];
-        Tableau separate = database.Build(new([.. states.Select(state => database.ComponentOf(state, false)!).Distinct()], tableau.Temperature, IsRedoxAtEquilibrium: false));
-        SpeciationResult water = new SafeSolver(separate).SolveWater(Analysis(separate, amounts, arguments, isAtEquilibrium: false));
+        string[] states =
+        [
+            .. amounts.Keys,
+            .. hasAlkalinity ? ["C"] : (string[])[],
+            .. balancedBy is null or "pH" ? [] : (string[])[balancedBy],
+        ];
+        Tableau separate = database.Build(
+            new(
+                [.. states.Select(state => database.ComponentOf(state, false)!).Distinct()],
+                tableau.Temperature,
+                IsRedoxAtEquilibrium: false
+            )
+        );
+        SpeciationResult water = new SafeSolver(separate).SolveWater(
+            Analysis(separate, amounts, arguments, isAtEquilibrium: false)
+        );
         double[] totals = new double[tableau.Components.Length];
         for (int s = 0; s < separate.Species.Length; s++)
         {
-            Array.ForEach(Entry.Of(Array.Find(tableau.Species, species => species.Name == separate.Species[s].Name)!.Balance), share => totals[share.Index] += share.Value * water.Molalities[s]);
+            Array.ForEach(
+                Entry.Of(Array.Find(tableau.Species, species => species.Name == separate.Species[s].Name)!.Balance),
+                share => totals[share.Index] += share.Value * water.Molalities[s]
+            );
         }
 
         return totals;
@@ -110,7 +175,9 @@ internal sealed class WaterRecipe(ChemicalSystem system, List<MasterSpecies> giv
 
                 lock (recipe.gate)
                 {
-                    recipe.last = here.AsSpan().SequenceEqual(recipe.last.Arguments) ? recipe.last : (here, recipe.Totals(here));
+                    recipe.last = here.AsSpan().SequenceEqual(recipe.last.Arguments)
+                        ? recipe.last
+                        : (here, recipe.Totals(here));
                     value[i] = recipe.last.Totals[component] / CellSolver.PerKilogram;
                 }
             }

@@ -8,8 +8,13 @@ internal sealed class CellBlock
 
     public CellBlock(ChemicalSystem system, int quantities)
     {
-        int components = system.Tableau.Components.Length, phases = system.Phases.Count, size = components + phases + 1, followed = system.Followed;
-        LaneArray all = new(2 * components + 3 * phases + size * (1 + followed) + 2 * followed + system.Tableau.Species.Length + 1);
+        int components = system.Tableau.Components.Length,
+            phases = system.Phases.Count,
+            size = components + phases + 1,
+            followed = system.Followed;
+        LaneArray all = new(
+            2 * components + 3 * phases + size * (1 + followed) + 2 * followed + system.Tableau.Species.Length + 1
+        );
         int used = 0;
         LaneArray Take(int count) => all.From((used += count) - count);
         (Given, Solved, Totals, Scales) = (Take(followed), Take(followed), Take(components), Take(components));

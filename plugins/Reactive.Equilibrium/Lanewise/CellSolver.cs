@@ -72,7 +72,12 @@ internal sealed class CellSolver : EquilibriumSolver
 
             bool hasSolution = !double.IsInfinity(block.Tolerance);
             block.Drift += hasSolution && block.HasResponse ? newton.Predict(block) : double.PositiveInfinity;
-            if (isClose && block.Drift <= TangentReach * tolerance && tolerance > ForResults && newton.KeepsPhases(block, tolerance))
+            if (
+                isClose
+                && block.Drift <= TangentReach * tolerance
+                && tolerance > ForResults
+                && newton.KeepsPhases(block, tolerance)
+            )
             {
                 block.Tolerance = tolerance;
                 writer.Extrapolate(block, start);
@@ -105,7 +110,9 @@ internal sealed class CellSolver : EquilibriumSolver
 
             Read(block, start);
             ScaleSolids(block, Lanes.One / water);
-            Lanes solved = double.IsInfinity(block.Tolerance) ? Lanes.Zero : newton.Iterate(block, DilutedTolerance, Lanes.Zero);
+            Lanes solved = double.IsInfinity(block.Tolerance)
+                ? Lanes.Zero
+                : newton.Iterate(block, DilutedTolerance, Lanes.Zero);
             Lanes lost = solved.All() ? Lanes.Zero : Rescue(block, ~solved, DilutedTolerance);
             writer.Write(block, start, lost);
             ScaleSolids(block, water);
@@ -134,9 +141,14 @@ internal sealed class CellSolver : EquilibriumSolver
 
     /// <summary>The lanes past the last cell repeat the block's first.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Lanes Load(ReadOnlySpan<double> values, int start) => start + Lanes.Count <= cells.Count
-        ? Vector.Create(values[start..])
-        : Vector.ConditionalSelect(Vector.LessThan(Lanes.Indices, Vector.Create<double>(cells.Count - start)), Vector.Create(values[start..]), Vector.Create(values[start]));
+    private Lanes Load(ReadOnlySpan<double> values, int start) =>
+        start + Lanes.Count <= cells.Count
+            ? Vector.Create(values[start..])
+            : Vector.ConditionalSelect(
+                Vector.LessThan(Lanes.Indices, Vector.Create<double>(cells.Count - start)),
+                Vector.Create(values[start..]),
+                Vector.Create(values[start])
+            );
 
     /// <summary>Returns whether the block's problem has changed.</summary>
     [MethodImpl(LaneArray.Hot)]
@@ -157,7 +169,10 @@ internal sealed class CellSolver : EquilibriumSolver
                 total = Vector.ConditionalSelect(block.Allowed[gas], given[k], total);
             }
 
-            changed |= !Vector.LessThanOrEqualAll(Vector.Abs(given[k] - block.Given[k]), Unchanged * Vector.Abs(given[k]));
+            changed |= !Vector.LessThanOrEqualAll(
+                Vector.Abs(given[k] - block.Given[k]),
+                Unchanged * Vector.Abs(given[k])
+            );
             block.Totals[k] = total;
         }
 
@@ -172,11 +187,13 @@ internal sealed class CellSolver : EquilibriumSolver
     [MethodImpl(LaneArray.Hot)]
     private void ReadProperties(CellBlock block, int start)
     {
-        int components = system.Tableau.Components.Length, property = 0;
+        int components = system.Tableau.Components.Length,
+            property = 0;
         for (int k = followed; k < components; k++)
         {
             block.Scales[k] = PerKilogram * Load(cells.PropertyValues(property++), start);
-            block.Totals[k] = system.Tableau.Components[k].Kind == ComponentKind.Potential ? Lanes.Zero : block.Scales[k];
+            block.Totals[k] =
+                system.Tableau.Components[k].Kind == ComponentKind.Potential ? Lanes.Zero : block.Scales[k];
         }
 
         for (int p = 0; p < system.Phases.Count; p++)

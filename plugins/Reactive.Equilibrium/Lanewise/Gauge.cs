@@ -33,35 +33,54 @@ internal sealed class Gauge(ChemicalSystem system)
     public static Gauge Of(string id, ChemicalSystem system)
     {
         Tableau tableau = system.Tableau;
-        string kind = id[..id.IndexOf(':', StringComparison.Ordinal)], name = id[(kind.Length + 1)..];
+        string kind = id[..id.IndexOf(':', StringComparison.Ordinal)],
+            name = id[(kind.Length + 1)..];
         Constituent? species = Array.Find(tableau.Species, one => one.Name == name);
         Entry[] Sum(Func<Constituent, double> weight, bool inWater = true) =>
-            Entry.Of(Array.ConvertAll(tableau.Species, one => !inWater || one.Kind == ConstituentKind.Aqueous ? weight(one) / CellSolver.PerKilogram : 0));
-        Gauge Logarithm(double lnK, double[] powers, double water, double electrons, double scale) => new(system)
-        {
-            Constant = scale * (lnK - electrons * system.Pe * Ln10),
-            Line = Entry.Of(Array.ConvertAll(powers, power => scale * power)),
-            Water = scale * water,
-            IsExponential = kind == "activity",
-            Needs = powers,
-            IfAbsent = kind == "activity" ? 0 : double.NegativeInfinity,
-        };
+            Entry.Of(
+                Array.ConvertAll(tableau.Species, one =>
+                    !inWater || one.Kind == ConstituentKind.Aqueous ? weight(one) / CellSolver.PerKilogram : 0
+                )
+            );
+        Gauge Logarithm(double lnK, double[] powers, double water, double electrons, double scale) =>
+            new(system)
+            {
+                Constant = scale * (lnK - electrons * system.Pe * Ln10),
+                Line = Entry.Of(Array.ConvertAll(powers, power => scale * power)),
+                Water = scale * water,
+                IsExponential = kind == "activity",
+                Needs = powers,
+                IfAbsent = kind == "activity" ? 0 : double.NegativeInfinity,
+            };
 
         return kind switch
         {
-            "species" => new(system) { Weights = Sum(one => one == species ? 1 : 0, inWater: false), Needs = species?.Stoichiometry ?? [] },
+            "species" => new(system)
+            {
+                Weights = Sum(one => one == species ? 1 : 0, inWater: false),
+                Needs = species?.Stoichiometry ?? [],
+            },
             "total" => new(system) { Weights = Sum(one => system.Database.Share(one.Name, name)) },
-            "mineral" when system.Phases.FindIndex(phase => tableau.Phases[phase.Phase].Name == name) is var p =>
-                new(system) { IsMineral = true, Line = p < 0 ? [] : [new(tableau.Components.Length + p, 1 / CellSolver.PerKilogram)] },
+            "mineral" when system.Phases.FindIndex(phase => tableau.Phases[phase.Phase].Name == name) is var p => new(
+                system
+            )
+            {
+                IsMineral = true,
+                Line = p < 0 ? [] : [new(tableau.Components.Length + p, 1 / CellSolver.PerKilogram)],
+            },
             "si" => Array.Find(tableau.Phases, one => one.Name == name) is { } phase
                 ? Logarithm(phase.LnK, phase.Stoichiometry, phase.Water, phase.Electrons, 1 / Ln10)
                 : new(system) { Constant = double.NegativeInfinity },
             "activity" when name is "H2O" => Logarithm(0, [], 1, 0, 1),
-            "activity" => species is null ? new(system) : Logarithm(species.LnK, species.Stoichiometry, species.Water, species.Electrons, 1),
+            "activity" => species is null
+                ? new(system)
+                : Logarithm(species.LnK, species.Stoichiometry, species.Water, species.Electrons, 1),
             _ => name switch
             {
                 "pH" => Logarithm(0, [1], 0, 0, -1 / Ln10),
-                "pe" => system.IsRedoxAtEquilibrium ? Logarithm(0, [0, 1], 0, 0, -1 / Ln10) : new(system) { Constant = system.Pe },
+                "pe" => system.IsRedoxAtEquilibrium
+                    ? Logarithm(0, [0, 1], 0, 0, -1 / Ln10)
+                    : new(system) { Constant = system.Pe },
                 "ionicStrength" => new(system) { Weights = Sum(one => one.Charge * one.Charge / 2) },
                 "alkalinity" => new(system) { Weights = Sum(one => one.Alkalinity) },
                 _ => new(system) { Weights = Sum(one => one.Charge), Divisor = Sum(one => Math.Abs(one.Charge)) },
@@ -78,7 +97,8 @@ internal sealed class Gauge(ChemicalSystem system)
             gradient[u] = Lanes.Zero;
         }
 
-        Lanes value = Vector.Create(Constant) + Water * block.Water[0], divisor = Divisor.Length == 0 ? Lanes.One : Lanes.One / Sum(block, Divisor);
+        Lanes value = Vector.Create(Constant) + Water * block.Water[0],
+            divisor = Divisor.Length == 0 ? Lanes.One : Lanes.One / Sum(block, Divisor);
         foreach (Entry term in Line)
         {
             value += term.Value * (block.Unknowns[term.Index] - newton.Step[term.Index]);
@@ -104,7 +124,14 @@ internal sealed class Gauge(ChemicalSystem system)
     {
         for (int k = system.FirstElement; k < Math.Min(Needs.Length, system.Followed); k++)
         {
-            value = Needs[k] == 0 ? value : Vector.ConditionalSelect(Vector.Equals(block.Totals[k], Vector.Create(CellSolver.Floor)), Vector.Create(IfAbsent), value);
+            value =
+                Needs[k] == 0
+                    ? value
+                    : Vector.ConditionalSelect(
+                        Vector.Equals(block.Totals[k], Vector.Create(CellSolver.Floor)),
+                        Vector.Create(IfAbsent),
+                        value
+                    );
         }
 
         // Rounding along the tangents must not take an amount below zero.

@@ -14,7 +14,9 @@ internal readonly struct LaneArray
     {
         // Each entry fills one cache line. If the collector moves the array, only speed is lost.
         values = new double[checked((length + 1) * Lanes.Count)];
-        origin = (int)(-Unsafe.ByteOffset(ref Unsafe.NullRef<double>(), ref values[0]) / sizeof(double) & (Lanes.Count - 1));
+        origin = (int)(
+            -Unsafe.ByteOffset(ref Unsafe.NullRef<double>(), ref values[0]) / sizeof(double) & (Lanes.Count - 1)
+        );
     }
 
     private LaneArray(double[] values, int origin) => (this.values, this.origin) = (values, origin);
@@ -22,7 +24,10 @@ internal readonly struct LaneArray
     public ref Lanes this[int index]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => ref Unsafe.As<double, Lanes>(ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(values), origin + (nint)index * Lanes.Count));
+        get =>
+            ref Unsafe.As<double, Lanes>(
+                ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(values), origin + (nint)index * Lanes.Count)
+            );
     }
 
     public ref double this[int index, int lane] => ref values[origin + index * Lanes.Count + lane];

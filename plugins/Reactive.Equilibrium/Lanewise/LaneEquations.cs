@@ -8,12 +8,14 @@ internal sealed class LaneEquations
 {
     private readonly Solute[] solutes;
     private readonly ActivityModel[] models;
-    private readonly LaneArray lnGammas, gammaSlopes;
+    private readonly LaneArray lnGammas,
+        gammaSlopes;
     private readonly int aqueous;
 
     /// <summary>Each species' molality m, and after those each ∂m/∂ln I.</summary>
     private readonly LaneArray amounts;
-    private readonly WeightedSums ofAqueous, ofSorbed;
+    private readonly WeightedSums ofAqueous,
+        ofSorbed;
 
     public LaneEquations(ChemicalSystem system)
     {
@@ -22,7 +24,10 @@ internal sealed class LaneEquations
         Pattern = new bool[Size * Size];
         List<ActivityModel> distinct = [];
         solutes = Array.ConvertAll(tableau.Species, species => Describe(species, system.Pe, distinct));
-        (models, aqueous) = ([.. distinct], Array.FindAll(tableau.Species, species => species.Kind == ConstituentKind.Aqueous).Length);
+        (models, aqueous) = (
+            [.. distinct],
+            Array.FindAll(tableau.Species, species => species.Kind == ConstituentKind.Aqueous).Length
+        );
         (lnGammas, gammaSlopes) = (new(models.Length), new(models.Length));
         Matrix = new(Size * Size + Size);
         Sums = Matrix.From(Size * Size);
@@ -39,7 +44,11 @@ internal sealed class LaneEquations
     public int Ionic => Size - 1;
 
     /// <summary>Of filling the sums and the matrix for one cell. An exponential counts as thirty.</summary>
-    public double Operations => 2.0 * Size * Size + solutes.Sum(solute => 30 + 2 * solute.Powers.Length) + ofAqueous.Operations + ofSorbed.Operations;
+    public double Operations =>
+        2.0 * Size * Size
+        + solutes.Sum(solute => 30 + 2 * solute.Powers.Length)
+        + ofAqueous.Operations
+        + ofSorbed.Operations;
 
     public bool[] Pattern { get; }
 
@@ -58,14 +67,19 @@ internal sealed class LaneEquations
             matrix[i] = Lanes.Zero;
         }
 
-        Lanes lnIonic = unknowns[Ionic], root = LaneMath.Exp(0.5 * lnIonic), ionic = root * root;
+        Lanes lnIonic = unknowns[Ionic],
+            root = LaneMath.Exp(0.5 * lnIonic),
+            ionic = root * root;
         for (int c = 0; c < models.Length; c++)
         {
             var (alpha, beta, linear, drummond, logarithmic) = models[c];
-            Lanes shielded = alpha == 0 ? Lanes.Zero : Lanes.One / (Lanes.One + beta * root), saturating = drummond == 0 ? Lanes.Zero : Lanes.One / (Lanes.One + ionic);
-            Lanes debye = -alpha * root * shielded, salting = drummond * ionic * saturating;
+            Lanes shielded = alpha == 0 ? Lanes.Zero : Lanes.One / (Lanes.One + beta * root),
+                saturating = drummond == 0 ? Lanes.Zero : Lanes.One / (Lanes.One + ionic);
+            Lanes debye = -alpha * root * shielded,
+                salting = drummond * ionic * saturating;
             lnGammas[c] = debye + linear * ionic - salting + logarithmic * lnIonic;
-            gammaSlopes[c] = 0.5 * debye * shielded + linear * ionic - salting * saturating + Vector.Create(logarithmic);
+            gammaSlopes[c] =
+                0.5 * debye * shielded + linear * ionic - salting * saturating + Vector.Create(logarithmic);
         }
 
         matrix[Size * Size - 1] = -ionic;
@@ -159,7 +173,14 @@ internal sealed class LaneEquations
             distinct.Add(species.Activity);
         }
 
-        return new(species.LnK - species.Electrons * pe * Math.Log(10), species.Water, distinct.IndexOf(species.Activity), species.Scale, powers, Entry.Of(shares));
+        return new(
+            species.LnK - species.Electrons * pe * Math.Log(10),
+            species.Water,
+            distinct.IndexOf(species.Activity),
+            species.Scale,
+            powers,
+            Entry.Of(shares)
+        );
     }
 
     /// <summary>A species: its powers in mass action, and its shares in the sums.</summary>

@@ -13,11 +13,14 @@ internal static class LaneMath
         Lanes shift = Vector.Create(6755399441055744.0);
         x = Vector.ConditionalSelect(Vector.LessThan(x, Vector.Create(-700.0)), Vector.Create(-700.0), x);
         x = Vector.ConditionalSelect(Vector.GreaterThan(x, Vector.Create(700.0)), Vector.Create(700.0), x);
-        Lanes shifted = Fma(x, 1.4426950408889634, shift), n = shifted - shift;
-        Lanes r = Fma(n, -1.9082149292705877e-10, Fma(n, -0.6931471803691238, x)), square = r * r;
+        Lanes shifted = Fma(x, 1.4426950408889634, shift),
+            n = shifted - shift;
+        Lanes r = Fma(n, -1.9082149292705877e-10, Fma(n, -0.6931471803691238, x)),
+            square = r * r;
 
         // Even and odd terms in two chains, which the processor runs side by side.
-        Lanes even = Fma(square, 1 / 479001600.0, Vector.Create(1 / 3628800.0)), odd = Fma(square, 1 / 6227020800.0, Vector.Create(1 / 39916800.0));
+        Lanes even = Fma(square, 1 / 479001600.0, Vector.Create(1 / 3628800.0)),
+            odd = Fma(square, 1 / 6227020800.0, Vector.Create(1 / 39916800.0));
         (even, odd) = (Step(even, square, 1 / 40320.0), Step(odd, square, 1 / 362880.0));
         (even, odd) = (Step(even, square, 1 / 720.0), Step(odd, square, 1 / 5040.0));
         (even, odd) = (Step(even, square, 1 / 24.0), Step(odd, square, 1 / 120.0));
@@ -31,9 +34,19 @@ internal static class LaneMath
     public static Lanes Ln(Lanes x)
     {
         Vector512<long> exponent = (x.AsInt64() - Vector.Create(0.7071067811865476).AsInt64()) >> 52;
-        Lanes mantissa = (x.AsInt64() - (exponent << 52)).AsDouble(), s = (mantissa - Lanes.One) / (mantissa + Lanes.One), square = s * s;
-        Lanes series = Step(Step(Step(Fma(square, 1 / 13.0, Vector.Create(1 / 11.0)), square, 1 / 9.0), square, 1 / 7.0), square, 0.2);
-        return Fma(Vector.ConvertToDouble(exponent), 0.6931471805599453, 2 * s * Step(Step(series, square, 1 / 3.0), square, 1));
+        Lanes mantissa = (x.AsInt64() - (exponent << 52)).AsDouble(),
+            s = (mantissa - Lanes.One) / (mantissa + Lanes.One),
+            square = s * s;
+        Lanes series = Step(
+            Step(Step(Fma(square, 1 / 13.0, Vector.Create(1 / 11.0)), square, 1 / 9.0), square, 1 / 7.0),
+            square,
+            0.2
+        );
+        return Fma(
+            Vector.ConvertToDouble(exponent),
+            0.6931471805599453,
+            2 * s * Step(Step(series, square, 1 / 3.0), square, 1)
+        );
     }
 
     /// <summary>Whether a comparison held in every lane.</summary>
@@ -62,7 +75,10 @@ internal static class LaneMath
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes Change(Lanes from, Lanes to, Lanes mask)
     {
-        Lanes isFar = mask & Vector.GreaterThan(Vector.MinNative(from, to), Vector.Create(1e-250)) & Vector.GreaterThan(Vector.Abs(to - from), 0.01 * from);
+        Lanes isFar =
+            mask
+            & Vector.GreaterThan(Vector.MinNative(from, to), Vector.Create(1e-250))
+            & Vector.GreaterThan(Vector.Abs(to - from), 0.01 * from);
         return isFar.Any() ? Vector.ConditionalSelect(isFar, from * Ln(to / from), to - from) : to - from;
     }
 
@@ -70,5 +86,6 @@ internal static class LaneMath
     private static Lanes Fma(Lanes a, double b, Lanes c) => Vector.MultiplyAddEstimate(a, Vector.Create(b), c);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Lanes Step(Lanes sum, Lanes x, double coefficient) => Vector.MultiplyAddEstimate(sum, x, Vector.Create(coefficient));
+    private static Lanes Step(Lanes sum, Lanes x, double coefficient) =>
+        Vector.MultiplyAddEstimate(sum, x, Vector.Create(coefficient));
 }

@@ -6,7 +6,8 @@ internal sealed class LaneNewton
     private const int MostIterations = 14;
 
     /// <summary>In ln a. Phases are added or dropped only once steps are this small, where the linear picture holds.</summary>
-    private const double Settled = 0.2, LongestStep = 2.5;
+    private const double Settled = 0.2,
+        LongestStep = 2.5;
 
     /// <summary>In ln of the activity product. A smaller excess is rounding.</summary>
     private const double Saturated = 1e-11;
@@ -14,18 +15,30 @@ internal sealed class LaneNewton
     private readonly ChemicalSystem system;
     private readonly SparseLu elimination;
     private readonly LaneArray isFree;
-    private readonly Entry[][] phasePowers, phaseShares;
-    private readonly int components, phases, size, followed;
+    private readonly Entry[][] phasePowers,
+        phaseShares;
+    private readonly int components,
+        phases,
+        size,
+        followed;
     private readonly double perIteration;
 
     public LaneNewton(ChemicalSystem system)
     {
         (this.system, Equations) = (system, new(system));
-        (components, phases, size, followed) = (Equations.Components, system.Phases.Count, Equations.Size, system.Followed);
+        (components, phases, size, followed) = (
+            Equations.Components,
+            system.Phases.Count,
+            Equations.Size,
+            system.Followed
+        );
         (phasePowers, phaseShares) = (new Entry[phases][], new Entry[phases][]);
         for (int p = 0; p < phases; p++)
         {
-            (phasePowers[p], phaseShares[p]) = (Entry.Of(system.Phase(p).Stoichiometry), Entry.Of(system.Phase(p).Balance));
+            (phasePowers[p], phaseShares[p]) = (
+                Entry.Of(system.Phase(p).Stoichiometry),
+                Entry.Of(system.Phase(p).Balance)
+            );
             Array.ForEach(phasePowers[p], power => Equations.Pattern[(components + p) * size + power.Index] = true);
             Array.ForEach(phaseShares[p], share => Equations.Pattern[share.Index * size + components + p] = true);
         }
@@ -62,7 +75,8 @@ internal sealed class LaneNewton
     public double Predict(CellBlock block)
     {
         FindFreeTraces(block);
-        LaneArray change = Step, response = block.Response;
+        LaneArray change = Step,
+            response = block.Response;
         for (int k = 0; k < followed; k++)
         {
             change[k] = LaneMath.Change(block.Solved[k], block.Totals[k], isFree[k]);
@@ -99,7 +113,9 @@ internal sealed class LaneNewton
         for (int p = 0; p < phases; p++)
         {
             changes |= HasRunOut(block, p, slack);
-            changes |= Vector.AndNot(block.Allowed[p], block.Active[p]) & Vector.GreaterThan(Supersaturation(block, p), Vector.Create(Saturated + slack));
+            changes |=
+                Vector.AndNot(block.Allowed[p], block.Active[p])
+                & Vector.GreaterThan(Supersaturation(block, p), Vector.Create(Saturated + slack));
         }
 
         return !changes.Any();
@@ -113,7 +129,10 @@ internal sealed class LaneNewton
         LaneArray step = Step;
         for (int iteration = 0; iteration < MostIterations; iteration++)
         {
-            Lanes lnWater = Linearise(block), largest = Lanes.Zero, damping = Lanes.One, poison = Lanes.Zero;
+            Lanes lnWater = Linearise(block),
+                largest = Lanes.Zero,
+                damping = Lanes.One,
+                poison = Lanes.Zero;
             Operations += perIteration;
             elimination.Factor(Equations.Matrix);
             elimination.Solve(Equations.Matrix, step, 1);
@@ -126,7 +145,10 @@ internal sealed class LaneNewton
 
             for (int u = 0; u < size && Vector.GreaterThanAny(largest, Vector.Create(LongestStep)); u++)
             {
-                damping = u < components || u == size - 1 ? Vector.MinNative(damping, Vector.Create(Reach(u)) / Vector.Abs(step[u])) : damping;
+                damping =
+                    u < components || u == size - 1
+                        ? Vector.MinNative(damping, Vector.Create(Reach(u)) / Vector.Abs(step[u]))
+                        : damping;
             }
 
             for (int u = 0; u < size; u++)
@@ -135,10 +157,23 @@ internal sealed class LaneNewton
             }
 
             // Water's activity lags one iteration, since it hardly moves. Its error is not squared by the last step.
-            Lanes lag = Vector.AndNot(Vector.Abs(lnWater - block.Water[0]), frozen), isSound = Vector.IsFinite(poison);
+            Lanes lag = Vector.AndNot(Vector.Abs(lnWater - block.Water[0]), frozen),
+                isSound = Vector.IsFinite(poison);
             block.Water[0] = Vector.ConditionalSelect(frozen, block.Water[0], lnWater);
-            Lanes changed = phases == 0 ? Lanes.Zero : ChoosePhases(block, Vector.AndNot(Vector.LessThan(largest, Vector.Create(Settled)), frozen), tolerance);
-            solved = Vector.AndNot(isSound & Vector.LessThanOrEqual(largest, Vector.Create(tolerance)) & Vector.LessThanOrEqual(lag, Vector.Create(0.01 * tolerance)), changed);
+            Lanes changed =
+                phases == 0
+                    ? Lanes.Zero
+                    : ChoosePhases(
+                        block,
+                        Vector.AndNot(Vector.LessThan(largest, Vector.Create(Settled)), frozen),
+                        tolerance
+                    );
+            solved = Vector.AndNot(
+                isSound
+                    & Vector.LessThanOrEqual(largest, Vector.Create(tolerance))
+                    & Vector.LessThanOrEqual(lag, Vector.Create(0.01 * tolerance)),
+                changed
+            );
             if ((solved | ~isSound).All())
             {
                 break;
@@ -219,7 +254,9 @@ internal sealed class LaneNewton
     [MethodImpl(LaneArray.Hot)]
     private Lanes Linearise(CellBlock block)
     {
-        LaneArray matrix = Equations.Matrix, sums = Equations.Sums, missing = Step;
+        LaneArray matrix = Equations.Matrix,
+            sums = Equations.Sums,
+            missing = Step;
         Lanes solutes = Equations.AddAqueous(block.Unknowns, block.Water[0], block.Molalities);
         foreach (int k in system.Retained)
         {
@@ -247,13 +284,17 @@ internal sealed class LaneNewton
                 matrix[row * size + power.Index] = active & Vector.Create(power.Value);
             }
 
-            (matrix[row * size + row], missing[row]) = (Vector.AndNot(Lanes.One, active), active & -Supersaturation(block, p));
+            (matrix[row * size + row], missing[row]) = (
+                Vector.AndNot(Lanes.One, active),
+                active & -Supersaturation(block, p)
+            );
         }
 
         FindFreeTraces(block);
         for (int k = 0; k < components; k++)
         {
-            missing[k] = k < followed ? LaneMath.Change(sums[k], block.Totals[k], isFree[k]) : block.Totals[k] - sums[k];
+            missing[k] =
+                k < followed ? LaneMath.Change(sums[k], block.Totals[k], isFree[k]) : block.Totals[k] - sums[k];
             matrix[k * size + k] += k < followed ? Lanes.Zero : Vector.Equals(block.Scales[k], Lanes.Zero) & Lanes.One;
         }
 
@@ -279,13 +320,23 @@ internal sealed class LaneNewton
     [MethodImpl(LaneArray.Hot)]
     private Lanes ChoosePhases(CellBlock block, Lanes open, double tolerance)
     {
-        Lanes changed = Lanes.Zero, most = Vector.Create(Saturated + Slack(tolerance)), best = Vector.Create(-1.0);
+        Lanes changed = Lanes.Zero,
+            most = Vector.Create(Saturated + Slack(tolerance)),
+            best = Vector.Create(-1.0);
         for (int p = 0; p < phases; p++)
         {
             Lanes gone = open & HasRunOut(block, p, Slack(tolerance));
-            Lanes excess = Supersaturation(block, p), leads = Vector.AndNot(block.Allowed[p], block.Active[p]) & Vector.GreaterThan(excess, most);
-            (block.Active[p], block.Unknowns[components + p]) = (Vector.AndNot(block.Active[p], gone), Vector.AndNot(block.Unknowns[components + p], gone));
-            (most, best, changed) = (Vector.ConditionalSelect(leads, excess, most), Vector.ConditionalSelect(leads, Vector.Create<double>(p), best), changed | gone);
+            Lanes excess = Supersaturation(block, p),
+                leads = Vector.AndNot(block.Allowed[p], block.Active[p]) & Vector.GreaterThan(excess, most);
+            (block.Active[p], block.Unknowns[components + p]) = (
+                Vector.AndNot(block.Active[p], gone),
+                Vector.AndNot(block.Unknowns[components + p], gone)
+            );
+            (most, best, changed) = (
+                Vector.ConditionalSelect(leads, excess, most),
+                Vector.ConditionalSelect(leads, Vector.Create<double>(p), best),
+                changed | gone
+            );
         }
 
         open = Vector.AndNot(open, changed);

@@ -16,7 +16,8 @@ internal sealed class LaneRescue(ChemicalSystem system)
     /// <summary>Returns whether the lane has an equilibrium, which it then holds.</summary>
     public bool Solve(CellBlock block, int lane)
     {
-        double[] totals = new double[components], scales = new double[components];
+        double[] totals = new double[components],
+            scales = new double[components];
         for (int k = 0; k < components; k++)
         {
             (totals[k], scales[k]) = (block.Totals[k, lane], block.Scales[k, lane]);
@@ -47,8 +48,11 @@ internal sealed class LaneRescue(ChemicalSystem system)
         return lastResult is not null;
     }
 
-    private bool IsLast(SpeciationProblem problem) => lastProblem is not null && lastProblem.Totals.AsSpan().SequenceEqual(problem.Totals)
-        && lastProblem.Scales.AsSpan().SequenceEqual(problem.Scales) && lastProblem.Phases.AsSpan().SequenceEqual(problem.Phases);
+    private bool IsLast(SpeciationProblem problem) =>
+        lastProblem is not null
+        && lastProblem.Totals.AsSpan().SequenceEqual(problem.Totals)
+        && lastProblem.Scales.AsSpan().SequenceEqual(problem.Scales)
+        && lastProblem.Phases.AsSpan().SequenceEqual(problem.Phases);
 
     private void Put(SpeciationResult result, CellBlock block, int lane)
     {
@@ -61,9 +65,13 @@ internal sealed class LaneRescue(ChemicalSystem system)
         {
             bool isAllowed = block.Allowed[p, lane] != 0;
             double amount = block.Unknowns[components + p, lane] = isAllowed ? result.PhaseAmounts[listed++] : 0;
-            block.Active[p, lane] = amount > 0 || (isAllowed && system.Phases[p].IsUnlimited) ? BitConverter.Int64BitsToDouble(-1) : 0;
+            block.Active[p, lane] =
+                amount > 0 || (isAllowed && system.Phases[p].IsUnlimited) ? BitConverter.Int64BitsToDouble(-1) : 0;
         }
 
-        (block.Unknowns[components + system.Phases.Count, lane], block.Water[0, lane]) = (Math.Log(result.IonicStrength), result.LnWaterActivity);
+        (block.Unknowns[components + system.Phases.Count, lane], block.Water[0, lane]) = (
+            Math.Log(result.IonicStrength),
+            result.LnWaterActivity
+        );
     }
 }

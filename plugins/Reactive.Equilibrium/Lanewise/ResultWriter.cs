@@ -72,7 +72,8 @@ internal sealed class ResultWriter(ChemicalSystem system, EquilibriumCells cells
         foreach (int k in system.Retained)
         {
             Lanes isScarce = Vector.LessThan(block.Given[k], floor) & Vector.Equals(block.Totals[k], floor);
-            Lanes dissolved = block.Result(k)[followed] * Vector.ConditionalSelect(isScarce, block.Given[k] * (1 / Floor), Lanes.One);
+            Lanes dissolved =
+                block.Result(k)[followed] * Vector.ConditionalSelect(isScarce, block.Given[k] * (1 / Floor), Lanes.One);
             (dissolved * (1 / PerKilogram) + lost).CopyTo(cells.Dissolved(k)[start..]);
             Lanes escaped = Lanes.Zero;
             foreach (int gas in system.GasesOf[k])

@@ -8,7 +8,8 @@ internal sealed class SparseLu
 {
     private readonly int size;
     private readonly int[] order;
-    private readonly int[][] below, beside;
+    private readonly int[][] below,
+        beside;
 
     /// <summary>The rows of the forward and then of the backward substitution, and the columns that are known by then.</summary>
     private readonly int[] rows;
@@ -47,7 +48,8 @@ internal sealed class SparseLu
     public int Entries { get; }
 
     /// <summary>Of factoring and solving once, for one cell.</summary>
-    public double Operations => 2.0 * (Entries + below.Zip(beside, (rows, columns) => rows.Length * columns.Length).Sum());
+    public double Operations =>
+        2.0 * (Entries + below.Zip(beside, (rows, columns) => rows.Length * columns.Length).Sum());
 
     [MethodImpl(LaneArray.Hot)]
     public void Factor(LaneArray matrix)
@@ -118,13 +120,20 @@ internal sealed class SparseLu
         for (int pass = 0, n = size; pass < 2 * n; pass++)
         {
             int row = rows[pass];
-            LaneArray factors = matrix.From(row * n), own = x.From(row * stride);
-            Lanes a = Lanes.Zero, b = Lanes.Zero, c = Lanes.Zero;
+            LaneArray factors = matrix.From(row * n),
+                own = x.From(row * stride);
+            Lanes a = Lanes.Zero,
+                b = Lanes.Zero,
+                c = Lanes.Zero;
             foreach (int column in known[pass])
             {
                 Lanes factor = factors[column];
                 LaneArray other = x.From(column * stride);
-                (a, b, c) = (Vector.MultiplyAddEstimate(factor, other[0], a), Vector.MultiplyAddEstimate(factor, other[1], b), Vector.MultiplyAddEstimate(factor, other[2], c));
+                (a, b, c) = (
+                    Vector.MultiplyAddEstimate(factor, other[0], a),
+                    Vector.MultiplyAddEstimate(factor, other[1], b),
+                    Vector.MultiplyAddEstimate(factor, other[2], c)
+                );
             }
 
             if (pass < n)
@@ -133,7 +142,11 @@ internal sealed class SparseLu
             }
             else
             {
-                (own[0], own[1], own[2]) = ((own[0] - a) * factors[row], (own[1] - b) * factors[row], (own[2] - c) * factors[row]);
+                (own[0], own[1], own[2]) = (
+                    (own[0] - a) * factors[row],
+                    (own[1] - b) * factors[row],
+                    (own[2] - c) * factors[row]
+                );
             }
         }
     }

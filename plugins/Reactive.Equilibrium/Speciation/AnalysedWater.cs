@@ -17,7 +17,9 @@ internal sealed class AnalysedWater(Tableau tableau, SafeSolver solver, WaterAna
     private readonly double[] totals = new double[tableau.Components.Length];
     private readonly double[] noSolids = new double[tableau.Components.Length];
     private readonly double[] held = new double[tableau.Components.Length];
-    private readonly int carbon = Array.FindIndex(tableau.Components, component => component.Name is "C" or "C(4)" or "C(+4)");
+    private readonly int carbon = Array.FindIndex(tableau.Components, component =>
+        component.Name is "C" or "C(4)" or "C(+4)"
+    );
     private double pH = analysis.PH;
     private SpeciationResult? water;
     private string reason = "";
@@ -30,7 +32,11 @@ internal sealed class AnalysedWater(Tableau tableau, SafeSolver solver, WaterAna
             held[k] = tableau.Components[k].Kind == ComponentKind.Electron ? -analysis.Pe * Math.Log(10) : double.NaN;
             if (!(totals[k] >= 0))
             {
-                throw new ImpossibleWaterException(Invariant($"the total of {tableau.Components[k].Name} is {totals[k]:G4} mol/kgw, but must be zero or more"));
+                throw new ImpossibleWaterException(
+                    Invariant(
+                        $"the total of {tableau.Components[k].Name} is {totals[k]:G4} mol/kgw, but must be zero or more"
+                    )
+                );
             }
         }
 
@@ -65,7 +71,9 @@ internal sealed class AnalysedWater(Tableau tableau, SafeSolver solver, WaterAna
             sum += total;
         }
 
-        return Refuse($"at pH {pH:0.##} and pe {analysis.Pe:0.##}, with totals of {sum:G3} mol/kgw, the ionic strength runs away or the activity of water falls to zero; check the units, and that water is stable at this pH and pe");
+        return Refuse(
+            $"at pH {pH:0.##} and pe {analysis.Pe:0.##}, with totals of {sum:G3} mol/kgw, the ionic strength runs away or the activity of water falls to zero; check the units, and that water is stable at this pH and pe"
+        );
     }
 
     /// <summary>The alkalinity or the charge in eq/kgw, and by how much it exceeds a target relative to its terms.</summary>
@@ -96,7 +104,9 @@ internal sealed class AnalysedWater(Tableau tableau, SafeSolver solver, WaterAna
         if (analysis.Totals[carbon] > 0)
         {
             return FindPH(() => Equivalents(false, alkalinity).Excess)
-                || Refuse($"no pH gives an alkalinity of {1e3 * alkalinity:G4} meq/kgw with {1e3 * totals[carbon]:G4} mmol/kgw of carbon");
+                || Refuse(
+                    $"no pH gives an alkalinity of {1e3 * alkalinity:G4} meq/kgw with {1e3 * totals[carbon]:G4} mmol/kgw of carbon"
+                );
         }
 
         totals[carbon] = 0;
@@ -109,23 +119,35 @@ internal sealed class AnalysedWater(Tableau tableau, SafeSolver solver, WaterAna
         if (excess > -Tolerance)
         {
             return excess < Tolerance
-                || Refuse($"the alkalinity of {1e3 * alkalinity:G4} meq/kgw is less than the {1e3 * other:G4} meq/kgw that hydroxide and other non-carbonate species already give at pH {pH:0.##}");
+                || Refuse(
+                    $"the alkalinity of {1e3 * alkalinity:G4} meq/kgw is less than the {1e3 * other:G4} meq/kgw that hydroxide and other non-carbonate species already give at pH {pH:0.##}"
+                );
         }
 
-        return FindTotal(carbon, alkalinity - other, () => Speciate() ? Equivalents(false, alkalinity).Excess : double.NaN)
-            || Refuse($"an alkalinity of {1e3 * alkalinity:G4} meq/kgw at pH {pH:0.##} needs more dissolved carbon than water can hold");
+        return FindTotal(carbon, alkalinity - other, () =>
+                Speciate() ? Equivalents(false, alkalinity).Excess : double.NaN
+            )
+            || Refuse(
+                $"an alkalinity of {1e3 * alkalinity:G4} meq/kgw at pH {pH:0.##} needs more dissolved carbon than water can hold"
+            );
     }
 
-    private bool BalanceChargeWithPH() => analysis.Alkalinity is not null
-        ? Refuse($"the pH cannot balance the charge when the alkalinity is given, since that fixes the charge at any pH; give the total of carbon instead, or balance with an element")
-        : FindPH(() => -Equivalents(true, 0).Excess) || Refuse($"no pH from {LowestPH} to {HighestPH} balances the charge");
+    private bool BalanceChargeWithPH() =>
+        analysis.Alkalinity is not null
+            ? Refuse(
+                $"the pH cannot balance the charge when the alkalinity is given, since that fixes the charge at any pH; give the total of carbon instead, or balance with an element"
+            )
+            : FindPH(() => -Equivalents(true, 0).Excess)
+                || Refuse($"no pH from {LowestPH} to {HighestPH} balances the charge");
 
     private bool BalanceChargeWith(int element)
     {
         var name = tableau.Components[element].Name;
         if (element == carbon && analysis.Alkalinity is not null)
         {
-            return Refuse($"{name} cannot balance the charge when the alkalinity is given, since that already fixes the charge of its species");
+            return Refuse(
+                $"{name} cannot balance the charge when the alkalinity is given, since that already fixes the charge of its species"
+            );
         }
 
         totals[element] = 0;
@@ -144,31 +166,49 @@ internal sealed class AnalysedWater(Tableau tableau, SafeSolver solver, WaterAna
         var ions = charge > 0 ? "cations" : "anions";
         if (MeetAlkalinity() && Equivalents(true, 0).Sum / charge >= 1)
         {
-            return Refuse($"{name} cannot balance the charge: without any of it, {ions} are already in excess by {1e3 * Math.Abs(charge):G4} meq/kgw");
+            return Refuse(
+                $"{name} cannot balance the charge: without any of it, {ions} are already in excess by {1e3 * Math.Abs(charge):G4} meq/kgw"
+            );
         }
 
-        return FindTotal(element, totals[element], () => MeetAlkalinity() ? -Math.Sign(charge) * Equivalents(true, 0).Excess : double.NaN)
-            || Refuse($"no amount of {name} that this water can hold offsets the excess of {1e3 * Math.Abs(charge):G4} meq/kgw of {ions} at pH {pH:0.##}");
+        return FindTotal(element, totals[element], () =>
+                MeetAlkalinity() ? -Math.Sign(charge) * Equivalents(true, 0).Excess : double.NaN
+            )
+            || Refuse(
+                $"no amount of {name} that this water can hold offsets the excess of {1e3 * Math.Abs(charge):G4} meq/kgw of {ions} at pH {pH:0.##}"
+            );
     }
 
     private bool FindPH(Func<double> excess)
     {
         return Search(Math.Clamp(analysis.PH, LowestPH, HighestPH)) || (analysis.PH != 7 && Search(7));
 
-        bool Search(double start) => Root.Find(
-            value =>
-            {
-                pH = value;
-                return Speciate() ? excess() : double.NaN;
-            },
-            start, 0.5, LowestPH, HighestPH, Tolerance);
+        bool Search(double start) =>
+            Root.Find(
+                value =>
+                {
+                    pH = value;
+                    return Speciate() ? excess() : double.NaN;
+                },
+                start,
+                0.5,
+                LowestPH,
+                HighestPH,
+                Tolerance
+            );
     }
 
-    private bool FindTotal(int component, double start, Func<double> excess) => Root.Find(
-        lnTotal =>
-        {
-            totals[component] = Math.Exp(lnTotal);
-            return excess();
-        },
-        Math.Min(Math.Log(start), 0), 0.7, -600, HighestLnTotal, Tolerance);
+    private bool FindTotal(int component, double start, Func<double> excess) =>
+        Root.Find(
+            lnTotal =>
+            {
+                totals[component] = Math.Exp(lnTotal);
+                return excess();
+            },
+            Math.Min(Math.Log(start), 0),
+            0.7,
+            -600,
+            HighestLnTotal,
+            Tolerance
+        );
 }

@@ -91,7 +91,11 @@ internal sealed class Assemblage(Basis basis, MassBalance balance)
         var (row, slot) = (basis.PhaseRow(phase), -1);
         for (var j = 0; j < basis.Size; j++)
         {
-            if (!balance.IsHeld[j] && basis.Columns[j][row] != 0 && (slot < 0 || basis.Levels[basis.Members[j]] < basis.Levels[basis.Members[slot]]))
+            if (
+                !balance.IsHeld[j]
+                && basis.Columns[j][row] != 0
+                && (slot < 0 || basis.Levels[basis.Members[j]] < basis.Levels[basis.Members[slot]])
+            )
             {
                 slot = j;
             }
@@ -111,8 +115,14 @@ internal sealed class Assemblage(Basis basis, MassBalance balance)
         var (best, highest) = (-1, double.NegativeInfinity);
         for (var p = 0; p < phases.Length; p++)
         {
-            var (row, coefficient) = (basis.PhaseRow(p), basis.Columns[slot][basis.PhaseRow(p)] * Math.Sign(basis.Totals[slot]));
-            (best, highest) = coefficient > 0 && basis.Levels[row] / coefficient > highest ? (row, basis.Levels[row] / coefficient) : (best, highest);
+            var (row, coefficient) = (
+                basis.PhaseRow(p),
+                basis.Columns[slot][basis.PhaseRow(p)] * Math.Sign(basis.Totals[slot])
+            );
+            (best, highest) =
+                coefficient > 0 && basis.Levels[row] / coefficient > highest
+                    ? (row, basis.Levels[row] / coefficient)
+                    : (best, highest);
         }
 
         if (best >= 0)
@@ -145,7 +155,8 @@ internal sealed class Assemblage(Basis basis, MassBalance balance)
         {
             if (IsLimited(PresentIn(j)))
             {
-                Amounts[PresentIn(j)] = j == slot ? 0 : Math.Max(0, Amounts[PresentIn(j)] - extent * basis.Columns[j][row]);
+                Amounts[PresentIn(j)] =
+                    j == slot ? 0 : Math.Max(0, Amounts[PresentIn(j)] - extent * basis.Columns[j][row]);
             }
         }
 
@@ -168,7 +179,11 @@ internal sealed class Assemblage(Basis basis, MassBalance balance)
         for (var j = 0; j < basis.Size; j++)
         {
             var p = PresentIn(j);
-            if (IsLimited(p) && balance.Excess(j) is < 0 and var amount && Amounts[p] / (Amounts[p] - amount) <= fraction)
+            if (
+                IsLimited(p)
+                && balance.Excess(j) is < 0 and var amount
+                && Amounts[p] / (Amounts[p] - amount) <= fraction
+            )
             {
                 (slot, fraction) = (j, Amounts[p] / (Amounts[p] - amount));
             }
@@ -179,7 +194,10 @@ internal sealed class Assemblage(Basis basis, MassBalance balance)
             if (PresentIn(j) is >= 0 and var p)
             {
                 var amount = (1 - fraction) * Amounts[p] + fraction * balance.Excess(j);
-                Amounts[p] = j == slot ? 0 : IsLimited(p) ? Math.Max(0, amount) : amount;
+                Amounts[p] =
+                    j == slot ? 0
+                    : IsLimited(p) ? Math.Max(0, amount)
+                    : amount;
             }
         }
 

@@ -233,7 +233,12 @@ internal sealed class Basis
         var highest = Members[slot] < SpeciesCount ? Rank(Members[slot]) + 0.5 : double.NegativeInfinity;
         for (var i = 0; i < SpeciesCount; i++)
         {
-            if (column[i] != 0 && Rank(i) + 2 * Math.Abs(column[i]) - 2 > highest && Rank(i) + 2 * Math.Log(Math.Abs(column[i])) is var weight && weight > highest)
+            if (
+                column[i] != 0
+                && Rank(i) + 2 * Math.Abs(column[i]) - 2 > highest
+                && Rank(i) + 2 * Math.Log(Math.Abs(column[i])) is var weight
+                && weight > highest
+            )
             {
                 (best, highest) = (i, weight);
             }
@@ -257,7 +262,11 @@ internal sealed class Basis
             var best = j;
             for (var k = j + 1; k < Size; k++)
             {
-                best = members[k] != ComponentRow(k) && Math.Abs(Columns[k][members[j]]) > Math.Abs(Columns[best][members[j]]) ? k : best;
+                best =
+                    members[k] != ComponentRow(k)
+                    && Math.Abs(Columns[k][members[j]]) > Math.Abs(Columns[best][members[j]])
+                        ? k
+                        : best;
             }
 
             (Columns[j], Columns[best]) = (Columns[best], Columns[j]);

@@ -34,7 +34,8 @@ internal sealed class BasisTotals(Tableau tableau, Basis basis)
     }
 
     /// <summary>How much of a slot's member stands for one mole of a component's total.</summary>
-    public double PerTotal(int slot, int component) => basis.Columns[slot][basis.ComponentRow(component)] / Atoms[component];
+    public double PerTotal(int slot, int component) =>
+        basis.Columns[slot][basis.ComponentRow(component)] / Atoms[component];
 
     /// <summary>The sum of the magnitudes from which a slot's total is formed.</summary>
     public double Magnitude(int slot)
@@ -55,7 +56,10 @@ internal sealed class BasisTotals(Tableau tableau, Basis basis)
         {
             var name = tableau.Components[k].Master;
             var master = Array.Find(tableau.Species, species => species.Name == name);
-            atoms[k] = master is not null && master.Balance[k] * master.Stoichiometry[k] > 0 ? master.Balance[k] / master.Stoichiometry[k] : 1;
+            atoms[k] =
+                master is not null && master.Balance[k] * master.Stoichiometry[k] > 0
+                    ? master.Balance[k] / master.Stoichiometry[k]
+                    : 1;
         }
 
         return atoms;
@@ -87,7 +91,9 @@ internal sealed class BasisTotals(Tableau tableau, Basis basis)
                 var product = coefficient * totals[j];
                 var next = sum + product;
                 var added = next - sum;
-                error += Math.FusedMultiplyAdd(coefficient, totals[j], -product) + ((sum - (next - added)) + (product - added));
+                error +=
+                    Math.FusedMultiplyAdd(coefficient, totals[j], -product)
+                    + ((sum - (next - added)) + (product - added));
                 sum = next;
             }
         }

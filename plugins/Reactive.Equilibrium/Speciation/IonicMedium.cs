@@ -28,8 +28,13 @@ internal sealed class IonicMedium(Tableau tableau, Basis basis, MassBalance bala
             if (levels[i] > double.NegativeInfinity)
             {
                 var species = tableau.Species[i];
-                levels[i] = species.LnK + Product(species.Stoichiometry) + species.Water * lnWaterActivity + species.Electrons * lnElectron
-                    - species.Activity.LnGamma(ionicStrength) + (species.Scale < 0 ? 0 : Math.Log(problem.Scales[species.Scale]));
+                levels[i] =
+                    species.LnK
+                    + Product(species.Stoichiometry)
+                    + species.Water * lnWaterActivity
+                    + species.Electrons * lnElectron
+                    - species.Activity.LnGamma(ionicStrength)
+                    + (species.Scale < 0 ? 0 : Math.Log(problem.Scales[species.Scale]));
             }
         }
 
@@ -38,7 +43,11 @@ internal sealed class IonicMedium(Tableau tableau, Basis basis, MassBalance bala
             if (levels[basis.PhaseRow(p)] > double.NegativeInfinity)
             {
                 var phase = tableau.Phases[problem.Phases[p].Phase];
-                levels[basis.PhaseRow(p)] = phase.LnK + Product(phase.Stoichiometry) + phase.Water * lnWaterActivity + phase.Electrons * lnElectron
+                levels[basis.PhaseRow(p)] =
+                    phase.LnK
+                    + Product(phase.Stoichiometry)
+                    + phase.Water * lnWaterActivity
+                    + phase.Electrons * lnElectron
                     - problem.Phases[p].Target * Math.Log(10);
             }
         }
@@ -51,7 +60,10 @@ internal sealed class IonicMedium(Tableau tableau, Basis basis, MassBalance bala
         {
             var (strength, solutes) = Sums(null);
             var water = Math.Exp(LnWaterActivity);
-            var (strengthError, waterError) = (Math.Log(strength / IonicStrength), 1 - Tableau.WaterLowering * solutes - water);
+            var (strengthError, waterError) = (
+                Math.Log(strength / IonicStrength),
+                1 - Tableau.WaterLowering * solutes - water
+            );
             if (Math.Abs(strengthError) < Tolerance && Math.Abs(waterError) < Tolerance)
             {
                 return true;
@@ -68,10 +80,16 @@ internal sealed class IonicMedium(Tableau tableau, Basis basis, MassBalance bala
                 var (strengthByStrength, solutesByStrength) = Sensitivities(toWater: false);
                 var (strengthByWater, solutesByWater) = Sensitivities(toWater: true);
                 var (a, b) = (1 - strengthByStrength / strength, -strengthByWater / strength);
-                var (c, d) = (Tableau.WaterLowering * solutesByStrength, water + Tableau.WaterLowering * solutesByWater);
+                var (c, d) = (
+                    Tableau.WaterLowering * solutesByStrength,
+                    water + Tableau.WaterLowering * solutesByWater
+                );
                 if (a * d - b * c is > 0.02 and var determinant)
                 {
-                    (strengthStep, waterStep) = ((d * strengthError - b * waterError) / determinant, (a * waterError - c * strengthError) / determinant);
+                    (strengthStep, waterStep) = (
+                        (d * strengthError - b * waterError) / determinant,
+                        (a * waterError - c * strengthError) / determinant
+                    );
                 }
             }
 
@@ -79,7 +97,8 @@ internal sealed class IonicMedium(Tableau tableau, Basis basis, MassBalance bala
             var lnStrength = Math.Log(IonicStrength);
             Change(
                 Math.Min(lnStrength + strengthStep, Math.Min(HighestLnStrength, Math.Max(0, lnStrength + 0.7))),
-                Math.Min(0, LnWaterActivity + Math.Clamp(waterStep, -0.2, 0.2)));
+                Math.Min(0, LnWaterActivity + Math.Clamp(waterStep, -0.2, 0.2))
+            );
         }
 
         return false;
@@ -89,12 +108,20 @@ internal sealed class IonicMedium(Tableau tableau, Basis basis, MassBalance bala
     public bool Bracket()
     {
         var waterError = 0.0;
-        return Root.Find(StrengthError, Math.Log(IonicStrength), 0.3, -60, HighestLnStrength, Tolerance) && Math.Abs(waterError) < 1e4 * Tolerance;
+        return Root.Find(StrengthError, Math.Log(IonicStrength), 0.3, -60, HighestLnStrength, Tolerance)
+            && Math.Abs(waterError) < 1e4 * Tolerance;
 
         double StrengthError(double lnStrength)
         {
             // Where no water would be left, a higher ionic strength may still bring some back.
-            Root.Find(water => waterError = WaterError(lnStrength, water), Math.Exp(LnWaterActivity), 0.02, LowestWaterActivity, 1, Tolerance / 10);
+            Root.Find(
+                water => waterError = WaterError(lnStrength, water),
+                Math.Exp(LnWaterActivity),
+                0.02,
+                LowestWaterActivity,
+                1,
+                Tolerance / 10
+            );
             return double.IsNaN(waterError) ? double.NaN : lnStrength - Math.Log(Sums(null).Strength);
         }
     }
@@ -155,9 +182,12 @@ internal sealed class IonicMedium(Tableau tableau, Basis basis, MassBalance bala
         for (var i = 0; i < changes.Length; i++)
         {
             var model = tableau.Species[i].Activity;
-            changes[i] = toWater ? tableau.Species[i].Water
-                : 0.5 * model.Alpha * root / ((1 + model.Beta * root) * (1 + model.Beta * root)) - model.Linear * strength
-                    + model.Drummond * strength / ((1 + strength) * (1 + strength)) - model.Logarithmic;
+            changes[i] = toWater
+                ? tableau.Species[i].Water
+                : 0.5 * model.Alpha * root / ((1 + model.Beta * root) * (1 + model.Beta * root))
+                    - model.Linear * strength
+                    + model.Drummond * strength / ((1 + strength) * (1 + strength))
+                    - model.Logarithmic;
         }
 
         for (var j = 0; j < basis.Size && toWater; j++)

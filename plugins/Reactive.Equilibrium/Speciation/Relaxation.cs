@@ -38,7 +38,10 @@ internal sealed class Relaxation(Basis basis)
             // A species whose balance runs against its mass action counts as constant, which keeps the balance monotonic.
             if (coefficient != 0 && basis.Levels[i] > double.NegativeInfinity)
             {
-                (coefficient > 0 ? gains : losses).Add(basis.Levels[i] + Math.Log(Math.Abs(coefficient)), coefficient * slope > 0 ? slope : 0);
+                (coefficient > 0 ? gains : losses).Add(
+                    basis.Levels[i] + Math.Log(Math.Abs(coefficient)),
+                    coefficient * slope > 0 ? slope : 0
+                );
             }
         }
 
@@ -77,7 +80,10 @@ internal sealed class Relaxation(Basis basis)
             tolerance = iteration == 0 ? Math.Clamp(0.01 * Math.Abs(residual), 1e-14, 0.01) : tolerance;
             (low, high) = residual > 0 ? (low, step) : (step, high);
             var next = step - residual / (rise - fall);
-            step = (next >= low && next <= high && iteration % 4 != 3) || double.IsInfinity(high - low) ? next : (low + high) / 2;
+            step =
+                (next >= low && next <= high && iteration % 4 != 3) || double.IsInfinity(high - low)
+                    ? next
+                    : (low + high) / 2;
         }
 
         return step;

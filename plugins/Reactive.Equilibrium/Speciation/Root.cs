@@ -4,11 +4,18 @@ namespace Reactive.Equilibrium;
 internal static class Root
 {
     /// <summary>Steps from the start until the sign changes, then closes in. On success the last call was at the root.</summary>
-    public static bool Find(Func<double, double> function, double start, double step, double lowest, double highest, double tolerance)
+    public static bool Find(
+        Func<double, double> function,
+        double start,
+        double step,
+        double lowest,
+        double highest,
+        double tolerance
+    )
     {
         var (a, fa) = (start, function(start));
         var (b, fb) = (a, fa);
-        for (var refusals = 0; Math.Abs(fb) > tolerance && fa > 0 == fb > 0;)
+        for (var refusals = 0; Math.Abs(fb) > tolerance && fa > 0 == fb > 0; )
         {
             var next = Math.Clamp(b - Math.Sign(fb) * step, lowest, highest);
             if (next == b || refusals > 8)

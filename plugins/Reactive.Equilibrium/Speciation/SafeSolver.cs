@@ -24,7 +24,8 @@ internal sealed class SafeSolver
     }
 
     /// <summary>The equilibrium of a closed system, or null if it has none.</summary>
-    public SpeciationResult? Solve(SpeciationProblem problem, SpeciationResult? guess = null) => Solve(problem, guess, null);
+    public SpeciationResult? Solve(SpeciationProblem problem, SpeciationResult? guess = null) =>
+        Solve(problem, guess, null);
 
     /// <summary>The aqueous species of an analysis, as PHREEQC's SOLUTION has them.</summary>
     /// <exception cref="ImpossibleWaterException">No water fits the analysis.</exception>
@@ -39,14 +40,18 @@ internal sealed class SafeSolver
         {
             var kind = tableau.Components[k].Kind;
             totals[k] = kind is ComponentKind.Exchanger or ComponentKind.Site ? scales[k] : 0;
-            held[k] = kind is ComponentKind.Exchanger or ComponentKind.Site or ComponentKind.Potential ? double.NaN : water.LnActivities[k];
+            held[k] = kind is ComponentKind.Exchanger or ComponentKind.Site or ComponentKind.Potential
+                ? double.NaN
+                : water.LnActivities[k];
         }
 
         var problem = new SpeciationProblem(totals, scales, [], pe);
         Start(problem, water, held);
         if (!balance.Solve())
         {
-            throw new ImpossibleWaterException("the water has none of the ions that the exchanger holds, so nothing can fill it");
+            throw new ImpossibleWaterException(
+                "the water has none of the ions that the exchanger holds, so nothing can fill it"
+            );
         }
 
         var result = Result(problem) with { PhaseAmounts = water.PhaseAmounts };
@@ -62,7 +67,11 @@ internal sealed class SafeSolver
     public double[] TotalsOf(SpeciationResult result, bool aqueousOnly)
     {
         var totals = new double[basis.Size];
-        for (var i = 0; i < tableau.Species.Length && (!aqueousOnly || tableau.Species[i].Kind == ConstituentKind.Aqueous); i++)
+        for (
+            var i = 0;
+            i < tableau.Species.Length && (!aqueousOnly || tableau.Species[i].Kind == ConstituentKind.Aqueous);
+            i++
+        )
         {
             for (var k = 0; k < totals.Length; k++)
             {
@@ -88,7 +97,9 @@ internal sealed class SafeSolver
         {
             if (mineral.Stoichiometry[k] != 0)
             {
-                sum += double.IsNegativeInfinity(result.LnActivities[k]) ? double.NegativeInfinity : mineral.Stoichiometry[k] * result.LnActivities[k];
+                sum += double.IsNegativeInfinity(result.LnActivities[k])
+                    ? double.NegativeInfinity
+                    : mineral.Stoichiometry[k] * result.LnActivities[k];
             }
         }
 
@@ -103,7 +114,9 @@ internal sealed class SafeSolver
             return Result(problem);
         }
 
-        return (Start(problem, null, held) && medium.Solve()) || (Start(problem, null, held) && medium.Bracket()) ? Result(problem) : null;
+        return (Start(problem, null, held) && medium.Solve()) || (Start(problem, null, held) && medium.Bracket())
+            ? Result(problem)
+            : null;
     }
 
     /// <summary>False if a total is not a number.</summary>
@@ -142,7 +155,9 @@ internal sealed class SafeSolver
         foreach (var phase in problem.Phases)
         {
             var coefficient = tableau.Phases[phase.Phase].Stoichiometry[component];
-            hasTotal |= phase.IsUnlimited ? coefficient != 0 : coefficient < 0 && problem.Totals[component] < -SmallestTotal;
+            hasTotal |= phase.IsUnlimited
+                ? coefficient != 0
+                : coefficient < 0 && problem.Totals[component] < -SmallestTotal;
         }
 
         return tableau.Components[component].Kind switch
@@ -154,18 +169,24 @@ internal sealed class SafeSolver
         };
     }
 
-    private double ColdStart(SpeciationProblem problem, int component) => tableau.Components[component].Kind switch
-    {
-        ComponentKind.Proton => -7 * Math.Log(10),
-        ComponentKind.Electron => -4 * Math.Log(10),
-        ComponentKind.Element => problem.Totals[component] > 0 ? Math.Log(problem.Totals[component]) - 3 : -10,
-        _ => 0,
-    };
+    private double ColdStart(SpeciationProblem problem, int component) =>
+        tableau.Components[component].Kind switch
+        {
+            ComponentKind.Proton => -7 * Math.Log(10),
+            ComponentKind.Electron => -4 * Math.Log(10),
+            ComponentKind.Element => problem.Totals[component] > 0 ? Math.Log(problem.Totals[component]) - 3 : -10,
+            _ => 0,
+        };
 
     private SpeciationResult Result(SpeciationProblem problem)
     {
         var result = new SpeciationResult(
-            basis.Levels.AsSpan(basis.ComponentRow(0), basis.Size).ToArray(), (double[])balance.Molalities.Clone(), assemblage.Amounts, medium.IonicStrength, medium.LnWaterActivity);
+            basis.Levels.AsSpan(basis.ComponentRow(0), basis.Size).ToArray(),
+            (double[])balance.Molalities.Clone(),
+            assemblage.Amounts,
+            medium.IonicStrength,
+            medium.LnWaterActivity
+        );
         for (var k = 0; k < basis.Size && problem.Phases.Length > 0; k++)
         {
             if (isPresent[k])
@@ -184,8 +205,10 @@ internal sealed class SafeSolver
         for (var i = 0; i < tableau.Species.Length + problem.Phases.Length; i++)
         {
             var p = i - tableau.Species.Length;
-            var term = p < 0 ? tableau.Species[i].Balance[component] * result.Molalities[i]
-                : tableau.Phases[problem.Phases[p].Phase].Balance[component] * result.PhaseAmounts[p];
+            var term =
+                p < 0
+                    ? tableau.Species[i].Balance[component] * result.Molalities[i]
+                    : tableau.Phases[problem.Phases[p].Phase].Balance[component] * result.PhaseAmounts[p];
             (remainder, magnitude) = (remainder - term, magnitude + Math.Abs(term));
         }
 

@@ -19,7 +19,13 @@ internal sealed record SpeciationProblem(double[] Totals, double[] Scales, Phase
 /// <param name="PhaseAmounts">By the problem's phases.</param>
 /// <param name="IonicStrength">In mol/kgw.</param>
 /// <param name="LnWaterActivity">Of the solvent.</param>
-internal sealed record SpeciationResult(double[] LnActivities, double[] Molalities, double[] PhaseAmounts, double IonicStrength, double LnWaterActivity);
+internal sealed record SpeciationResult(
+    double[] LnActivities,
+    double[] Molalities,
+    double[] PhaseAmounts,
+    double IonicStrength,
+    double LnWaterActivity
+);
 
 /// <summary>A water as it was analysed. Amounts are in mol/kgw.</summary>
 internal sealed record WaterAnalysis

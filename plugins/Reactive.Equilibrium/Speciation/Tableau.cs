@@ -9,7 +9,13 @@ namespace Reactive.Equilibrium;
 /// <param name="Phases">Every mineral and gas of the database that these components can form.</param>
 /// <param name="Temperature">In K.</param>
 /// <param name="IonicStrengthLimit">Up to which the activity model holds, in mol/kgw.</param>
-internal sealed record Tableau(Component[] Components, Constituent[] Species, PurePhase[] Phases, double Temperature, double IonicStrengthLimit)
+internal sealed record Tableau(
+    Component[] Components,
+    Constituent[] Species,
+    PurePhase[] Phases,
+    double Temperature,
+    double IonicStrengthLimit
+)
 {
     /// <summary>a_w = 1 − this × Σ m of the aqueous species (Garrels and Christ 1965).</summary>
     public const double WaterLowering = 0.017;
@@ -37,7 +43,13 @@ internal enum ComponentKind
 /// <param name="Master">The species whose activity it is, such as "Fe+2".</param>
 /// <param name="Element">"Fe" for "Fe(2)"; empty where it is no element.</param>
 /// <param name="MolarMass">In kg/mol, of the formula in which the database counts its mass: SO4 for S(6). Zero if unknown.</param>
-internal sealed record Component(string Name, ComponentKind Kind, string Master, string Element = "", double MolarMass = 0);
+internal sealed record Component(
+    string Name,
+    ComponentKind Kind,
+    string Master,
+    string Element = "",
+    double MolarMass = 0
+);
 
 internal enum ConstituentKind
 {
@@ -50,10 +62,19 @@ internal enum ConstituentKind
 }
 
 /// <summary>ln γ = −Alpha √I / (1 + Beta √I) + Linear × I − Drummond × I / (1 + I) + Logarithmic × ln I.</summary>
-internal readonly record struct ActivityModel(double Alpha = 0, double Beta = 0, double Linear = 0, double Drummond = 0, double Logarithmic = 0)
+internal readonly record struct ActivityModel(
+    double Alpha = 0,
+    double Beta = 0,
+    double Linear = 0,
+    double Drummond = 0,
+    double Logarithmic = 0
+)
 {
-    public double LnGamma(double ionicStrength) => (-Alpha * Math.Sqrt(ionicStrength) / (1 + Beta * Math.Sqrt(ionicStrength)))
-        + Linear * ionicStrength - Drummond * ionicStrength / (1 + ionicStrength) + Logarithmic * Math.Log(ionicStrength);
+    public double LnGamma(double ionicStrength) =>
+        (-Alpha * Math.Sqrt(ionicStrength) / (1 + Beta * Math.Sqrt(ionicStrength)))
+        + Linear * ionicStrength
+        - Drummond * ionicStrength / (1 + ionicStrength)
+        + Logarithmic * Math.Log(ionicStrength);
 }
 
 /// <summary>A species of a tableau.</summary>
@@ -90,4 +111,12 @@ internal sealed record Constituent
 }
 
 /// <summary>A mineral or a gas: ln(10) × SI = LnK + Stoichiometry·x + Water × ln a_w + Electrons × ln a_e. A gas's SI is log10 of its pressure in atm.</summary>
-internal sealed record PurePhase(string Name, double LnK, double[] Stoichiometry, double[] Balance, double Water, double Electrons, bool IsGas);
+internal sealed record PurePhase(
+    string Name,
+    double LnK,
+    double[] Stoichiometry,
+    double[] Balance,
+    double Water,
+    double Electrons,
+    bool IsGas
+);

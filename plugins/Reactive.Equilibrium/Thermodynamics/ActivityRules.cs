@@ -12,16 +12,21 @@ internal sealed class ActivityRules
     private const double TabulatedDielectric = 78.5;
 
     /// <summary>The range of the equations for water, in °C, with some supercooling.</summary>
-    private const double Coldest = -30, Hottest = 350;
+    private const double Coldest = -30,
+        Hottest = 350;
 
-    private const double DaviesSlope = 0.3, NeutralSlope = 0.1;
+    private const double DaviesSlope = 0.3,
+        NeutralSlope = 0.1;
 
-    private readonly double a, b, bDot;
+    private readonly double a,
+        b,
+        bDot;
     private readonly ActivityModel co2;
 
     public ActivityRules(BDotTable? table, double temperature)
     {
-        double celsius = temperature - ZeroCelsius, dielectric = TabulatedDielectric;
+        double celsius = temperature - ZeroCelsius,
+            dielectric = TabulatedDielectric;
         if (celsius is not (>= Coldest and <= Hottest))
         {
             throw new DatabaseException(0, "The temperature must be between -30 and 350 degC.");
@@ -35,7 +40,9 @@ internal sealed class ActivityRules
         {
             dielectric = PureWater.DielectricConstant(temperature);
             double bjerrumLength = ChargeSquaredPerBoltzmann / (dielectric * temperature);
-            double perCentimetre = Math.Sqrt(8 * Math.PI * Avogadro * bjerrumLength * PureWater.Density(temperature) / 1000);
+            double perCentimetre = Math.Sqrt(
+                8 * Math.PI * Avogadro * bjerrumLength * PureWater.Density(temperature) / 1000
+            );
             (a, b) = (perCentimetre * bjerrumLength / (2 * Ln10), perCentimetre * 1e-8);
         }
 
@@ -65,16 +72,19 @@ internal sealed class ActivityRules
     }
 
     /// <summary>An exchange species takes the coefficient of the ions that it holds: so many, of charge z.</summary>
-    public ActivityModel Exchange(Definition species, double ions, double z) => species.Rule switch
-    {
-        ActivityRule.Davies => Davies(ions, z),
-        ActivityRule.DebyeHuckel when species is { IonSize: 0, Linear: null or 0 } => Davies(ions, z),
-        ActivityRule.DebyeHuckel => Extended(ions, z, species.IonSize, species.Linear ?? 0),
-        ActivityRule.BDot => Extended(ions, z, species.IonSize, bDot),
-        _ => default,
-    };
+    public ActivityModel Exchange(Definition species, double ions, double z) =>
+        species.Rule switch
+        {
+            ActivityRule.Davies => Davies(ions, z),
+            ActivityRule.DebyeHuckel when species is { IonSize: 0, Linear: null or 0 } => Davies(ions, z),
+            ActivityRule.DebyeHuckel => Extended(ions, z, species.IonSize, species.Linear ?? 0),
+            ActivityRule.BDot => Extended(ions, z, species.IonSize, bDot),
+            _ => default,
+        };
 
-    private ActivityModel Davies(double ions, double z) => new(ions * Ln10 * a * z * z, 1, ions * Ln10 * a * z * z * DaviesSlope);
+    private ActivityModel Davies(double ions, double z) =>
+        new(ions * Ln10 * a * z * z, 1, ions * Ln10 * a * z * z * DaviesSlope);
 
-    private ActivityModel Extended(double ions, double z, double size, double slope) => new(ions * Ln10 * a * z * z, b * size, ions * Ln10 * slope);
+    private ActivityModel Extended(double ions, double z, double size, double slope) =>
+        new(ions * Ln10 * a * z * z, b * size, ions * Ln10 * slope);
 }

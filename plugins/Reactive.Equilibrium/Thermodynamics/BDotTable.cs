@@ -23,7 +23,11 @@ internal sealed class BDotTable
     public void Check(int line)
     {
         int count = Temperatures.Length;
-        bool isSound = count > 0 && BDot.Length == count && Co2.Length == 5 && (ComputesDebyeHuckel || (A.Length == count && B.Length == count));
+        bool isSound =
+            count > 0
+            && BDot.Length == count
+            && Co2.Length == 5
+            && (ComputesDebyeHuckel || (A.Length == count && B.Length == count));
         for (int i = 1; i < count; i++)
         {
             isSound &= Temperatures[i] > Temperatures[i - 1];
@@ -31,7 +35,10 @@ internal sealed class BDotTable
 
         if (!isSound)
         {
-            throw new DatabaseException(line, "LLNL_AQUEOUS_MODEL_PARAMETERS needs rising -temperatures, as many values each of -dh_a, -dh_b and -bdot, and five -co2_coefs.");
+            throw new DatabaseException(
+                line,
+                "LLNL_AQUEOUS_MODEL_PARAMETERS needs rising -temperatures, as many values each of -dh_a, -dh_b and -bdot, and five -co2_coefs."
+            );
         }
     }
 
@@ -42,15 +49,21 @@ internal sealed class BDotTable
         const double Slack = 1e-9;
         if (celsius < Temperatures[0] - Slack || celsius > Temperatures[^1] + Slack)
         {
-            throw new DatabaseException(0, string.Create(CultureInfo.InvariantCulture,
-                $"The database's activity model covers {Temperatures[0]} to {Temperatures[^1]} degC, not {celsius:0.###} degC."));
+            throw new DatabaseException(
+                0,
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"The database's activity model covers {Temperatures[0]} to {Temperatures[^1]} degC, not {celsius:0.###} degC."
+                )
+            );
         }
 
         for (int i = 1; i < row.Length; i++)
         {
             if (celsius <= Temperatures[i])
             {
-                return row[i - 1] + (row[i] - row[i - 1]) * (celsius - Temperatures[i - 1]) / (Temperatures[i] - Temperatures[i - 1]);
+                return row[i - 1]
+                    + (row[i] - row[i - 1]) * (celsius - Temperatures[i - 1]) / (Temperatures[i] - Temperatures[i - 1]);
             }
         }
 

@@ -26,13 +26,15 @@ internal static class BundledReader
         {
             foreach (JsonElement entry in document.RootElement.GetProperty(list).EnumerateArray())
             {
-                draft.Add(new ReactionEntry(Text(entry, "equation")!, Number(entry, "logK") ?? 0)
-                {
-                    Phase = list == "phases" ? Text(entry, "name") : null,
-                    DeltaH = 1000 * (Number(entry, "deltaH") ?? 0),
-                    Analytic = Numbers(entry, "analytic"),
-                    Gamma = Numbers(entry, "gamma"),
-                });
+                draft.Add(
+                    new ReactionEntry(Text(entry, "equation")!, Number(entry, "logK") ?? 0)
+                    {
+                        Phase = list == "phases" ? Text(entry, "name") : null,
+                        DeltaH = 1000 * (Number(entry, "deltaH") ?? 0),
+                        Analytic = Numbers(entry, "analytic"),
+                        Gamma = Numbers(entry, "gamma"),
+                    }
+                );
             }
         }
 
@@ -49,9 +51,11 @@ internal static class BundledReader
         }
     }
 
-    private static string? Text(JsonElement entry, string key) => entry.TryGetProperty(key, out JsonElement value) ? value.GetString() : null;
+    private static string? Text(JsonElement entry, string key) =>
+        entry.TryGetProperty(key, out JsonElement value) ? value.GetString() : null;
 
-    private static double? Number(JsonElement entry, string key) => entry.TryGetProperty(key, out JsonElement value) ? value.GetDouble() : null;
+    private static double? Number(JsonElement entry, string key) =>
+        entry.TryGetProperty(key, out JsonElement value) ? value.GetDouble() : null;
 
     private static double[]? Numbers(JsonElement entry, string key)
     {

@@ -3,7 +3,8 @@ namespace Reactive.Equilibrium;
 /// <summary>The components that a request asks for, in the tableau's order.</summary>
 internal sealed class ComponentBasis
 {
-    public const int ProtonIndex = 0, ElectronIndex = 1;
+    public const int ProtonIndex = 0,
+        ElectronIndex = 1;
 
     private readonly Dictionary<string, string> surfaceOfSite = [];
 
@@ -24,7 +25,15 @@ internal sealed class ComponentBasis
 
             if (masters.Component(master, request.IsRedoxAtEquilibrium) is { } component)
             {
-                Add(new(component.Name, ComponentKind.Element, component.Species, component.Element, component.MolarMass));
+                Add(
+                    new(
+                        component.Name,
+                        ComponentKind.Element,
+                        component.Species,
+                        component.Element,
+                        component.MolarMass
+                    )
+                );
             }
         }
 
@@ -58,13 +67,23 @@ internal sealed class ComponentBasis
 
     /// <summary>The potential that acts on a site, or −1.</summary>
     public int PotentialOf(int site) =>
-        Components.FindIndex(component => component.Kind == ComponentKind.Potential && component.Name == surfaceOfSite[Components[site].Name]);
+        Components.FindIndex(component =>
+            component.Kind == ComponentKind.Potential && component.Name == surfaceOfSite[Components[site].Name]
+        );
 
     /// <summary>By the names of their master species, which is how PHREEQC chooses among components.</summary>
-    public bool Precedes(int first, int second) => string.CompareOrdinal(Components[first].Master, Components[second].Master) < 0;
+    public bool Precedes(int first, int second) =>
+        string.CompareOrdinal(Components[first].Master, Components[second].Master) < 0;
 
-    private void AddSorbent(MasterSpecies? master, string name, ComponentKind kind) => Add(master?.Kind == kind ? new(master.Name, kind, master.Species)
-        : throw new DatabaseException(0, $"The database has no {(kind == ComponentKind.Site ? "surface site" : "exchanger")} {name}."));
+    private void AddSorbent(MasterSpecies? master, string name, ComponentKind kind) =>
+        Add(
+            master?.Kind == kind
+                ? new(master.Name, kind, master.Species)
+                : throw new DatabaseException(
+                    0,
+                    $"The database has no {(kind == ComponentKind.Site ? "surface site" : "exchanger")} {name}."
+                )
+        );
 
     private void Add(Component component)
     {

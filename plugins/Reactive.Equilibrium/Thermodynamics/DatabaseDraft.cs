@@ -12,7 +12,8 @@ internal sealed class DatabaseDraft
 
     public Dictionary<string, Definition> Phases { get; private init; } = new(StringComparer.OrdinalIgnoreCase);
 
-    public Dictionary<string, EquilibriumConstant> Expressions { get; private init; } = new(StringComparer.OrdinalIgnoreCase);
+    public Dictionary<string, EquilibriumConstant> Expressions { get; private init; } =
+        new(StringComparer.OrdinalIgnoreCase);
 
     public List<string> Skipped { get; private init; } = [];
 
@@ -20,16 +21,17 @@ internal sealed class DatabaseDraft
 
     public EquationReader Equations { get; } = new();
 
-    public DatabaseDraft Copy() => new()
-    {
-        Masters = new(Masters),
-        Weights = new(Weights),
-        Species = new(Species),
-        Phases = new(Phases, Phases.Comparer),
-        Expressions = Expressions,
-        Skipped = [.. Skipped],
-        BDot = BDot,
-    };
+    public DatabaseDraft Copy() =>
+        new()
+        {
+            Masters = new(Masters),
+            Weights = new(Weights),
+            Species = new(Species),
+            Phases = new(Phases, Phases.Comparer),
+            Expressions = Expressions,
+            Skipped = [.. Skipped],
+            BDot = BDot,
+        };
 
     public void Skip(string what)
     {
@@ -44,7 +46,10 @@ internal sealed class DatabaseDraft
         string name = MasterTable.Canonical(entry.Name);
         if (SpeciesFormula.TryParse(name) is not { Elements: [{ } element] } || element.Name != name)
         {
-            throw new DatabaseException(line, $"\"{entry.Name}\" cannot name an element: that is one capital and any small letters, or a name in [brackets], and then any valence in (parentheses).");
+            throw new DatabaseException(
+                line,
+                $"\"{entry.Name}\" cannot name an element: that is one capital and any small letters, or a name in [brackets], and then any valence in (parentheses)."
+            );
         }
 
         Masters[name] = entry with { Name = name, Species = Equations.Formula(entry.Species, line).Name };
@@ -60,7 +65,10 @@ internal sealed class DatabaseDraft
     {
         if (entry.Analytic?.Count > EquilibriumConstant.AnalyticTerms || entry.Gamma?.Count is not (null or 2))
         {
-            throw new DatabaseException(0, $"\"{entry.Equation}\" may have up to six analytic terms, and two parameters for gamma.");
+            throw new DatabaseException(
+                0,
+                $"\"{entry.Equation}\" may have up to six analytic terms, and two parameters for gamma."
+            );
         }
 
         Definition definition = Add(entry.Equation, entry.Phase, 0);
@@ -84,7 +92,11 @@ internal sealed class DatabaseDraft
     /// <summary>What a term of a reaction names. That of a phase may be another phase, written with "(g)" or "(s)".</summary>
     public Definition? Find(string name, Definition within)
     {
-        bool isPhase = within.IsPhase && (name.EndsWith("(g)", StringComparison.Ordinal) || name.EndsWith("(s)", StringComparison.Ordinal));
-        return isPhase ? Phases.GetValueOrDefault(name) ?? Phases.GetValueOrDefault(name[..^3]) : Species.GetValueOrDefault(name);
+        bool isPhase =
+            within.IsPhase
+            && (name.EndsWith("(g)", StringComparison.Ordinal) || name.EndsWith("(s)", StringComparison.Ordinal));
+        return isPhase
+            ? Phases.GetValueOrDefault(name) ?? Phases.GetValueOrDefault(name[..^3])
+            : Species.GetValueOrDefault(name);
     }
 }

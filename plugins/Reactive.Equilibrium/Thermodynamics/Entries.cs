@@ -17,7 +17,13 @@ internal sealed record MasterEntry(string Name, string Species)
     public double? MolarMass { get; init; }
 
     /// <summary>From its word in a model or in the bundled database; by default an element.</summary>
-    public static ComponentKind KindOf(string? word) => word switch { "exchanger" => ComponentKind.Exchanger, "site" => ComponentKind.Site, _ => ComponentKind.Element };
+    public static ComponentKind KindOf(string? word) =>
+        word switch
+        {
+            "exchanger" => ComponentKind.Exchanger,
+            "site" => ComponentKind.Site,
+            _ => ComponentKind.Element,
+        };
 }
 
 /// <summary>A reaction to add to a database.</summary>
@@ -46,7 +52,15 @@ internal sealed record ReactionEntry(string Equation, double LogK)
 /// <param name="MolarMass">In kg/mol, of the formula in which its mass is counted. Zero if unknown.</param>
 /// <param name="Alkalinity">Of the master species, in eq/mol.</param>
 /// <param name="Atoms">Of the element in the master species: 2 for N2.</param>
-internal sealed record MasterSpecies(string Name, string Element, string Species, ComponentKind Kind, double MolarMass, double Alkalinity, double Atoms)
+internal sealed record MasterSpecies(
+    string Name,
+    string Element,
+    string Species,
+    ComponentKind Kind,
+    double MolarMass,
+    double Alkalinity,
+    double Atoms
+)
 {
     public const string AlkalinityName = "Alkalinity";
 

@@ -12,13 +12,20 @@ internal sealed class EquationReader
     /// <summary>Defines the first product, or if a phase is named, that phase as the first reactant.</summary>
     public Definition Read(string equation, string? phase, int line)
     {
-        string[] sides = equation.Replace(" ", "", StringComparison.Ordinal).Replace("\t", "", StringComparison.Ordinal).Split('=');
+        string[] sides = equation
+            .Replace(" ", "", StringComparison.Ordinal)
+            .Replace("\t", "", StringComparison.Ordinal)
+            .Split('=');
         if (sides.Length != 2 || sides[0].Length == 0 || sides[1].Length == 0)
         {
-            throw new DatabaseException(line, $"\"{equation}\" is no equation: it needs species on both sides of one \"=\".");
+            throw new DatabaseException(
+                line,
+                $"\"{equation}\" is no equation: it needs species on both sides of one \"=\"."
+            );
         }
 
-        List<Term> own = ReadSide(sides[phase is null ? 1 : 0], equation, line), terms = ReadSide(sides[phase is null ? 0 : 1], equation, line);
+        List<Term> own = ReadSide(sides[phase is null ? 1 : 0], equation, line),
+            terms = ReadSide(sides[phase is null ? 0 : 1], equation, line);
         if (own[0].Coefficient <= 0)
         {
             throw new DatabaseException(line, $"{own[0].Name} needs a positive coefficient in \"{equation}\".");
@@ -45,7 +52,8 @@ internal sealed class EquationReader
     {
         if (!formulas.TryGetValue(text, out SpeciesFormula? formula))
         {
-            formulas[text] = formula = SpeciesFormula.TryParse(text) ?? throw new DatabaseException(line, $"\"{text}\" is no chemical formula.");
+            formulas[text] = formula = SpeciesFormula.TryParse(text)
+                ?? throw new DatabaseException(line, $"\"{text}\" is no chemical formula.");
         }
 
         return formula;
@@ -79,12 +87,14 @@ internal sealed class EquationReader
     }
 
     /// <summary>A term may name a phase, as in "Calcite(s)".</summary>
-    private SpeciesFormula FormulaOf(Term term, Definition within, DatabaseDraft draft) => draft.Find(term.Name, within)?.Formula ?? Formula(term.Name, within.Line);
+    private SpeciesFormula FormulaOf(Term term, Definition within, DatabaseDraft draft) =>
+        draft.Find(term.Name, within)?.Formula ?? Formula(term.Name, within.Line);
 
     private DatabaseException Unbalanced(Definition definition, DatabaseDraft draft, string? element)
     {
         double Amount(SpeciesFormula formula) => element is null ? formula.Charge : Term.Of(formula.Elements, element);
-        double own = definition.Count * Amount(definition.Formula), other = 0;
+        double own = definition.Count * Amount(definition.Formula),
+            other = 0;
         foreach (Term term in definition.Terms)
         {
             double amount = Amount(FormulaOf(term, definition, draft));
@@ -93,14 +103,19 @@ internal sealed class EquationReader
         }
 
         (double left, double right) = definition.IsPhase ? (own, other) : (other, own);
-        return new(definition.Line, string.Create(CultureInfo.InvariantCulture,
-            $"\"{definition.Equation}\" does not balance: {element ?? "the charge"} is {left:0.######} on the left and {right:0.######} on the right."));
+        return new(
+            definition.Line,
+            string.Create(
+                CultureInfo.InvariantCulture,
+                $"\"{definition.Equation}\" does not balance: {element ?? "the charge"} is {left:0.######} on the left and {right:0.######} on the right."
+            )
+        );
     }
 
     private List<Term> ReadSide(string side, string equation, int line)
     {
         List<Term> terms = [];
-        for (int position = 0; position < side.Length;)
+        for (int position = 0; position < side.Length; )
         {
             double sign = side[position] == '-' ? -1 : 1;
             position += side[position] is '+' or '-' ? 1 : 0;
@@ -128,7 +143,11 @@ internal sealed class EquationReader
         }
 
         int lastSign = position;
-        for (; position < side.Length && (char.IsAsciiDigit(side[position]) || side[position] is '+' or '-' or '.'); position++)
+        for (
+            ;
+            position < side.Length && (char.IsAsciiDigit(side[position]) || side[position] is '+' or '-' or '.');
+            position++
+        )
         {
             lastSign = side[position] is '+' or '-' ? position : lastSign;
         }

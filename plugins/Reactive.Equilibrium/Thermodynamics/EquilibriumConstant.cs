@@ -25,12 +25,23 @@ internal sealed class EquilibriumConstant
     /// <summary>At a temperature in K.</summary>
     public double At(double temperature, Dictionary<string, EquilibriumConstant> named)
     {
-        double t = temperature, sum = 0;
+        double t = temperature,
+            sum = 0;
         bool isAnalytic = false;
         for (int i = 0; i < Analytic.Length; i++)
         {
             isAnalytic |= Analytic[i] != 0;
-            sum += Analytic[i] * i switch { 0 => 1, 1 => t, 2 => 1 / t, 3 => Math.Log10(t), 4 => 1 / (t * t), _ => t * t };
+            sum +=
+                Analytic[i]
+                * i switch
+                {
+                    0 => 1,
+                    1 => t,
+                    2 => 1 / t,
+                    3 => Math.Log10(t),
+                    4 => 1 / (t * t),
+                    _ => t * t,
+                };
         }
 
         if (!isAnalytic)

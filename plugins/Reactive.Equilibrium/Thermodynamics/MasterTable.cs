@@ -3,7 +3,9 @@ namespace Reactive.Equilibrium;
 /// <summary>The master species of a database, by name and by species.</summary>
 internal sealed class MasterTable
 {
-    private readonly Dictionary<string, MasterSpecies> byName = [], elements = [], states = [];
+    private readonly Dictionary<string, MasterSpecies> byName = [],
+        elements = [],
+        states = [];
 
     public MasterTable(DatabaseDraft draft)
     {
@@ -13,18 +15,37 @@ internal sealed class MasterTable
             string element = entry.Name.EndsWith(')') ? entry.Name[..entry.Name.LastIndexOf('(')] : entry.Name;
             if (!draft.Masters.ContainsKey(element))
             {
-                throw new DatabaseException(0, $"The valence state {entry.Name} needs a master species for the element {element}.");
+                throw new DatabaseException(
+                    0,
+                    $"The valence state {entry.Name} needs a master species for the element {element}."
+                );
             }
 
-            ComponentKind kind = entry.Species switch { SpeciesFormula.Proton => ComponentKind.Proton, SpeciesFormula.Electron => ComponentKind.Electron, _ => entry.Kind };
+            ComponentKind kind = entry.Species switch
+            {
+                SpeciesFormula.Proton => ComponentKind.Proton,
+                SpeciesFormula.Electron => ComponentKind.Electron,
+                _ => entry.Kind,
+            };
             double atoms = Term.Of(formula.Elements, element);
             bool isAlkalinity = entry.Name == MasterSpecies.AlkalinityName;
             if (atoms <= 0 && !isAlkalinity && kind != ComponentKind.Electron)
             {
-                throw new DatabaseException(0, $"{entry.Species} cannot be the master species of {entry.Name}: it holds no {element}.");
+                throw new DatabaseException(
+                    0,
+                    $"{entry.Species} cannot be the master species of {entry.Name}: it holds no {element}."
+                );
             }
 
-            MasterSpecies master = new(entry.Name, isAlkalinity ? "C" : element, entry.Species, kind, entry.MolarMass ?? Weigh(entry, draft), entry.Alkalinity, atoms);
+            MasterSpecies master = new(
+                entry.Name,
+                isAlkalinity ? "C" : element,
+                entry.Species,
+                kind,
+                entry.MolarMass ?? Weigh(entry, draft),
+                entry.Alkalinity,
+                atoms
+            );
             byName[master.Name] = master;
             if (!isAlkalinity)
             {
@@ -36,8 +57,10 @@ internal sealed class MasterTable
     public IEnumerable<string> Names => byName.Keys;
 
     /// <summary>"Fe(2)" for "Fe(+2)".</summary>
-    public static string Canonical(string name) => name.Equals(MasterSpecies.AlkalinityName, StringComparison.OrdinalIgnoreCase)
-        ? MasterSpecies.AlkalinityName : name.Replace("(+", "(", StringComparison.Ordinal);
+    public static string Canonical(string name) =>
+        name.Equals(MasterSpecies.AlkalinityName, StringComparison.OrdinalIgnoreCase)
+            ? MasterSpecies.AlkalinityName
+            : name.Replace("(+", "(", StringComparison.Ordinal);
 
     public MasterSpecies? Find(string name) => byName.GetValueOrDefault(Canonical(name));
 
@@ -56,7 +79,8 @@ internal sealed class MasterTable
         }
 
         return !redoxAtEquilibrium ? Secondary(master.Species) ?? Secondary(Find(master.Element)?.Species ?? "")
-            : master.IsOfWater ? null : Find(master.Element);
+            : master.IsOfWater ? null
+            : Find(master.Element);
     }
 
     /// <summary>In kg/mol; zero if an element's mass is unknown.</summary>

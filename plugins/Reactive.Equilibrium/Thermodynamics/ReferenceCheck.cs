@@ -19,7 +19,8 @@ internal sealed class ReferenceCheck(DatabaseDraft draft, MasterTable masters)
         if (!faults.TryGetValue(definition, out string? fault))
         {
             faults[definition] = $"{definition.Name} is no master species and is defined by itself";
-            faults[definition] = fault = depth > MaxDepth ? "its chain of definitions is too long" : Trace(definition, depth);
+            faults[definition] = fault =
+                depth > MaxDepth ? "its chain of definitions is too long" : Trace(definition, depth);
         }
 
         return fault;
@@ -40,12 +41,21 @@ internal sealed class ReferenceCheck(DatabaseDraft draft, MasterTable masters)
     {
         foreach (Term term in definition.Terms)
         {
-            if ((draft.Find(term.Name, definition) is { } part ? Fault(part, depth + 1) : $"the species {term.Name} is not defined") is { } fault)
+            if (
+                (
+                    draft.Find(term.Name, definition) is { } part
+                        ? Fault(part, depth + 1)
+                        : $"the species {term.Name} is not defined"
+                ) is
+                { } fault
+            )
             {
                 return fault;
             }
         }
 
-        return definition.MoleBalance?.Find(element => masters.Find(element.Name) is null) is { } unknown ? $"{unknown.Name} has no master species" : null;
+        return definition.MoleBalance?.Find(element => masters.Find(element.Name) is null) is { } unknown
+            ? $"{unknown.Name} has no master species"
+            : null;
     }
 }

@@ -6,7 +6,8 @@ internal sealed record MassAction(double LnK, List<Term> Terms);
 /// <summary>Rewrites reactions into master species at one temperature, in K, as they are asked for.</summary>
 internal sealed class Rewriter(DatabaseDraft draft, MasterTable masters, double temperature)
 {
-    private readonly Dictionary<Definition, MassAction> inStates = [], inElements = [];
+    private readonly Dictionary<Definition, MassAction> inStates = [],
+        inElements = [];
 
     /// <summary>In the master species of valence states.</summary>
     public MassAction InStates(Definition definition) => Rewrite(definition, keepsStates: true);
@@ -48,12 +49,18 @@ internal sealed class Rewriter(DatabaseDraft draft, MasterTable masters, double 
             return result;
         }
 
-        if (!definition.IsPhase && (keepsStates ? masters.Secondary(definition.Name) : masters.Primary(definition.Name)) is not null)
+        if (
+            !definition.IsPhase
+            && (keepsStates ? masters.Secondary(definition.Name) : masters.Primary(definition.Name)) is not null
+        )
         {
             return known[definition] = new(0, [new(definition.Name, 1)]);
         }
 
-        double lnK = (definition.IsPhase ? -1 : 1) * PhreeqcConstants.Ln10 * definition.Constant.At(temperature, draft.Expressions);
+        double lnK =
+            (definition.IsPhase ? -1 : 1)
+            * PhreeqcConstants.Ln10
+            * definition.Constant.At(temperature, draft.Expressions);
         List<Term> terms = [];
         foreach (Term term in definition.Terms)
         {

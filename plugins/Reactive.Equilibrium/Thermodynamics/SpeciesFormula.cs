@@ -8,7 +8,9 @@ namespace Reactive.Equilibrium;
 /// <param name="Elements">Atoms by element, or by valence state where the text has one, as in "S(-2)4".</param>
 internal sealed record SpeciesFormula(string Name, double Charge, List<Term> Elements)
 {
-    public const string Proton = "H+", Electron = "e-", Water = "H2O";
+    public const string Proton = "H+",
+        Electron = "e-",
+        Water = "H2O";
 
     private const int MaxDepth = 8;
 
@@ -36,7 +38,17 @@ internal sealed record SpeciesFormula(string Name, double Charge, List<Term> Ele
         }
 
         string size = Math.Abs(charge) is 0 or 1 ? "" : Math.Abs(charge).ToString(CultureInfo.InvariantCulture);
-        return new(text[..position] + (charge > 0 ? "+" : charge < 0 ? "-" : "") + size, charge, elements);
+        return new(
+            text[..position]
+                + (
+                    charge > 0 ? "+"
+                    : charge < 0 ? "-"
+                    : ""
+                )
+                + size,
+            charge,
+            elements
+        );
     }
 
     /// <summary>The number at this place: 1 if there is none, NaN if it is malformed.</summary>
@@ -49,7 +61,9 @@ internal sealed record SpeciesFormula(string Name, double Charge, List<Term> Ele
         }
 
         return position == start ? 1
-            : double.TryParse(text.AsSpan(start, position - start), CultureInfo.InvariantCulture, out double count) ? count : double.NaN;
+            : double.TryParse(text.AsSpan(start, position - start), CultureInfo.InvariantCulture, out double count)
+                ? count
+            : double.NaN;
     }
 
     private static bool ReadGroup(string text, ref int position, double times, List<Term> into, int depth)
@@ -72,7 +86,12 @@ internal sealed record SpeciesFormula(string Name, double Charge, List<Term> Ele
             {
                 List<Term> part = [];
                 position++;
-                if (depth == MaxDepth || !ReadGroup(text, ref position, 1, part, depth + 1) || position == text.Length || text[position++] != ')')
+                if (
+                    depth == MaxDepth
+                    || !ReadGroup(text, ref position, 1, part, depth + 1)
+                    || position == text.Length
+                    || text[position++] != ')'
+                )
                 {
                     return false;
                 }
@@ -104,7 +123,11 @@ internal sealed record SpeciesFormula(string Name, double Charge, List<Term> Ele
             position++;
         }
 
-        if (position + 1 < text.Length && text[position] == '(' && (char.IsAsciiDigit(text[position + 1]) || text[position + 1] is '+' or '-'))
+        if (
+            position + 1 < text.Length
+            && text[position] == '('
+            && (char.IsAsciiDigit(text[position + 1]) || text[position + 1] is '+' or '-')
+        )
         {
             position = text.IndexOf(')', position) + 1;
             return position == 0 ? null : MasterTable.Canonical(text[start..position]);
@@ -141,6 +164,8 @@ internal sealed record SpeciesFormula(string Name, double Charge, List<Term> Ele
         }
 
         double size = position - start > 1 ? position - start : ReadCount(text, ref position);
-        return position < text.Length ? double.NaN : text[start] == '+' ? size : -size;
+        return position < text.Length ? double.NaN
+            : text[start] == '+' ? size
+            : -size;
     }
 }

@@ -4,7 +4,8 @@ namespace Reactive.Equilibrium;
 internal sealed class TableauBuilder(DatabaseDraft draft, MasterTable masters, SystemRequest request)
 {
     /// <summary>In mol/kgw: for the Davies equation, and for those with a term fitted to chloride solutions.</summary>
-    private const double DaviesLimit = 0.5, ExtendedLimit = 1;
+    private const double DaviesLimit = 0.5,
+        ExtendedLimit = 1;
 
     private readonly ComponentBasis basis = new(masters, request);
     private readonly Rewriter rewriter = new(draft, masters, request.Temperature);
@@ -22,9 +23,11 @@ internal sealed class TableauBuilder(DatabaseDraft draft, MasterTable masters, S
         }
 
         // Spares the rewriting of most of a large database. An unchecked formula says nothing about its reaction.
-        bool MayForm(Definition definition) => !definition.IsChecked || definition.Formula.Elements.TrueForAll(element => elements.Contains(element.Name));
+        bool MayForm(Definition definition) =>
+            !definition.IsChecked || definition.Formula.Elements.TrueForAll(element => elements.Contains(element.Name));
 
-        List<Constituent> aqueous = [], sorbed = [];
+        List<Constituent> aqueous = [],
+            sorbed = [];
         foreach (Definition definition in draft.Species.Values)
         {
             if (MayForm(definition) && IsSpecies(definition) && rows.Of(definition) is { } row)
@@ -48,22 +51,46 @@ internal sealed class TableauBuilder(DatabaseDraft draft, MasterTable masters, S
         {
             if (MayForm(definition) && rows.Of(definition) is { Sorbent: < 0 } row)
             {
-                phases.Add(new(definition.Name, row.LnK, row.Stoichiometry, row.Balance, row.Water, row.Electrons, definition.Name.EndsWith("(g)", StringComparison.OrdinalIgnoreCase)));
+                phases.Add(
+                    new(
+                        definition.Name,
+                        row.LnK,
+                        row.Stoichiometry,
+                        row.Balance,
+                        row.Water,
+                        row.Electrons,
+                        definition.Name.EndsWith("(g)", StringComparison.OrdinalIgnoreCase)
+                    )
+                );
             }
         }
 
-        bool isExtended = draft.Species.GetValueOrDefault("Na+") is { Rule: ActivityRule.BDot } or { Rule: ActivityRule.DebyeHuckel, Linear: > 0 };
-        return new([.. Components], [.. aqueous, .. sorbed], [.. phases], request.Temperature, isExtended ? ExtendedLimit : DaviesLimit);
+        bool isExtended =
+            draft.Species.GetValueOrDefault("Na+")
+            is { Rule: ActivityRule.BDot }
+                or { Rule: ActivityRule.DebyeHuckel, Linear: > 0 };
+        return new(
+            [.. Components],
+            [.. aqueous, .. sorbed],
+            [.. phases],
+            request.Temperature,
+            isExtended ? ExtendedLimit : DaviesLimit
+        );
     }
 
-    private bool IsSpecies(Definition definition) => definition.Name is not (SpeciesFormula.Water or SpeciesFormula.Electron)
-        && masters.Primary(definition.Name)?.Kind != ComponentKind.Exchanger && !definition.Name.Contains("(s)", StringComparison.Ordinal);
+    private bool IsSpecies(Definition definition) =>
+        definition.Name is not (SpeciesFormula.Water or SpeciesFormula.Electron)
+        && masters.Primary(definition.Name)?.Kind != ComponentKind.Exchanger
+        && !definition.Name.Contains("(s)", StringComparison.Ordinal);
 
     private Constituent Species(Definition definition, TableauRow row)
     {
         if (definition.Unsupported is { } option)
         {
-            throw new DatabaseException(definition.Line, $"The species {definition.Name} needs {option}, which is not supported.");
+            throw new DatabaseException(
+                definition.Line,
+                $"The species {definition.Name} needs {option}, which is not supported."
+            );
         }
 
         ConstituentKind kind = row.Sorbent switch
@@ -90,7 +117,12 @@ internal sealed class TableauBuilder(DatabaseDraft draft, MasterTable masters, S
             Electrons = row.Electrons,
             Charge = definition.Formula.Charge,
             Alkalinity = rewriter.Alkalinity(definition),
-            Activity = kind switch { ConstituentKind.Aqueous => activities.Aqueous(definition), ConstituentKind.Exchange => ExchangeActivity(definition, row), _ => default },
+            Activity = kind switch
+            {
+                ConstituentKind.Aqueous => activities.Aqueous(definition),
+                ConstituentKind.Exchange => ExchangeActivity(definition, row),
+                _ => default,
+            },
             Scale = row.Sorbent,
         };
     }
@@ -101,13 +133,23 @@ internal sealed class TableauBuilder(DatabaseDraft draft, MasterTable masters, S
         int ion = -1;
         for (int i = 0; i < Components.Count; i++)
         {
-            if (row.Stoichiometry[i] != 0 && Components[i].Kind is ComponentKind.Element or ComponentKind.Proton && (ion < 0 || basis.Precedes(ion, i)))
+            if (
+                row.Stoichiometry[i] != 0
+                && Components[i].Kind is ComponentKind.Element or ComponentKind.Proton
+                && (ion < 0 || basis.Precedes(ion, i))
+            )
             {
                 ion = i;
             }
         }
 
-        return ion < 0 ? default : activities.Exchange(definition, row.Stoichiometry[ion], draft.Species[Components[ion].Master].Formula.Charge);
+        return ion < 0
+            ? default
+            : activities.Exchange(
+                definition,
+                row.Stoichiometry[ion],
+                draft.Species[Components[ion].Master].Formula.Charge
+            );
     }
 
     private Constituent DiffuseLayer(int potential, double coefficient)

@@ -18,7 +18,13 @@ internal sealed class TableauRow(int components)
 }
 
 /// <summary>Writes the reaction of a species or a phase in the components of one request.</summary>
-internal sealed class TableauRows(DatabaseDraft draft, MasterTable masters, ComponentBasis basis, Rewriter rewriter, bool isRedoxAtEquilibrium)
+internal sealed class TableauRows(
+    DatabaseDraft draft,
+    MasterTable masters,
+    ComponentBasis basis,
+    Rewriter rewriter,
+    bool isRedoxAtEquilibrium
+)
 {
     private List<Component> Components => basis.Components;
 
@@ -33,8 +39,14 @@ internal sealed class TableauRows(DatabaseDraft draft, MasterTable masters, Comp
             if (index >= 0)
             {
                 row.Stoichiometry[index] = term.Coefficient;
-                row.Balance[index] = term.Coefficient * (Components[index].Kind == ComponentKind.Element ? masters.Secondary(term.Name)!.Atoms : 1);
-                if (Components[index].Kind is ComponentKind.Exchanger or ComponentKind.Site && term.Coefficient > 0 && (row.Sorbent < 0 || basis.Precedes(index, row.Sorbent)))
+                row.Balance[index] =
+                    term.Coefficient
+                    * (Components[index].Kind == ComponentKind.Element ? masters.Secondary(term.Name)!.Atoms : 1);
+                if (
+                    Components[index].Kind is ComponentKind.Exchanger or ComponentKind.Site
+                    && term.Coefficient > 0
+                    && (row.Sorbent < 0 || basis.Precedes(index, row.Sorbent))
+                )
                 {
                     row.Sorbent = index;
                 }
@@ -63,19 +75,29 @@ internal sealed class TableauRows(DatabaseDraft draft, MasterTable masters, Comp
     private MassAction WithoutUnlistedGases(Definition definition)
     {
         MassAction reaction = rewriter.InStates(definition);
-        if (!definition.IsPhase && reaction.Terms.TrueForAll(term => masters.Secondary(term.Name) is { IsOfWater: true } or { Kind: ComponentKind.Electron }))
+        if (
+            !definition.IsPhase
+            && reaction.Terms.TrueForAll(term =>
+                masters.Secondary(term.Name) is { IsOfWater: true } or { Kind: ComponentKind.Electron }
+            )
+        )
         {
             return reaction;
         }
 
-        bool IsCounted(string species) => basis.OfSpecies(species) >= 0 && definition.MoleBalance?.Exists(stated => masters.Find(stated.Name)!.Species == species) != false;
+        bool IsCounted(string species) =>
+            basis.OfSpecies(species) >= 0
+            && definition.MoleBalance?.Exists(stated => masters.Find(stated.Name)!.Species == species) != false;
 
         double lnK = reaction.LnK;
         List<Term> terms = [];
         foreach (Term term in reaction.Terms)
         {
             Definition master = draft.Species[term.Name];
-            MassAction part = masters.Secondary(term.Name)!.IsOfWater && !IsCounted(term.Name) ? rewriter.InElements(master) : rewriter.InStates(master);
+            MassAction part =
+                masters.Secondary(term.Name)!.IsOfWater && !IsCounted(term.Name)
+                    ? rewriter.InElements(master)
+                    : rewriter.InStates(master);
             lnK += term.Coefficient * part.LnK;
             Term.Add(terms, part.Terms, term.Coefficient);
         }
@@ -87,11 +109,19 @@ internal sealed class TableauRows(DatabaseDraft draft, MasterTable masters, Comp
     private bool Rebalance(Definition definition, List<Term> formula, TableauRow row)
     {
         Array.Clear(row.Balance);
-        double charge = definition.Formula.Charge + row.Electrons, hydrogen = 0;
+        double charge = definition.Formula.Charge + row.Electrons,
+            hydrogen = 0;
         foreach (Term term in formula)
         {
             MasterSpecies stated = masters.Find(term.Name)!;
-            hydrogen += term.Coefficient * stated.Element switch { "H" => 1, "O" => -2, _ => 0 };
+            hydrogen +=
+                term.Coefficient
+                * stated.Element switch
+                {
+                    "H" => 1,
+                    "O" => -2,
+                    _ => 0,
+                };
             if (masters.Component(stated, isRedoxAtEquilibrium) is not { } master)
             {
                 continue;
@@ -106,7 +136,8 @@ internal sealed class TableauRows(DatabaseDraft draft, MasterTable masters, Comp
             SpeciesFormula carrier = draft.Species[master.Species].Formula;
             row.Balance[index] += term.Coefficient;
             charge -= term.Coefficient / master.Atoms * carrier.Charge;
-            hydrogen -= term.Coefficient / master.Atoms * (Term.Of(carrier.Elements, "H") - 2 * Term.Of(carrier.Elements, "O"));
+            hydrogen -=
+                term.Coefficient / master.Atoms * (Term.Of(carrier.Elements, "H") - 2 * Term.Of(carrier.Elements, "O"));
         }
 
         row.Balance[ComponentBasis.ProtonIndex] = isRedoxAtEquilibrium ? hydrogen : charge;

@@ -23,7 +23,11 @@ internal sealed class ThermodynamicDatabase
 
         foreach (string species in (string[])[SpeciesFormula.Proton, SpeciesFormula.Water, SpeciesFormula.Electron])
         {
-            _ = masters.Primary(species) ?? throw new DatabaseException(0, $"The database needs H+, H2O and e- as the master species of H, O and E, and lacks {species}.");
+            _ = masters.Primary(species)
+                ?? throw new DatabaseException(
+                    0,
+                    $"The database needs H+, H2O and e- as the master species of H, O and E, and lacks {species}."
+                );
         }
 
         ReferenceCheck references = new(draft, masters);
@@ -40,7 +44,10 @@ internal sealed class ThermodynamicDatabase
         {
             if (!draft.Species.ContainsKey(master.Species))
             {
-                throw new DatabaseException(0, $"{master.Species}, the master species of {master.Name}, needs a reaction that forms it from other master species.");
+                throw new DatabaseException(
+                    0,
+                    $"{master.Species}, the master species of {master.Name}, needs a reaction that forms it from other master species."
+                );
             }
         }
     }
@@ -90,10 +97,12 @@ internal sealed class ThermodynamicDatabase
     /// <summary>The database's spelling, whatever the case.</summary>
     public string? FindPhase(string name) => draft.Phases.GetValueOrDefault(name)?.Name;
 
-    public ChemicalFormula? FormulaOf(string speciesOrPhase) => Find(speciesOrPhase) is { } found ? ChemicalFormula.TryParse(found.Formula.Name) : null;
+    public ChemicalFormula? FormulaOf(string speciesOrPhase) =>
+        Find(speciesOrPhase) is { } found ? ChemicalFormula.TryParse(found.Formula.Name) : null;
 
     /// <summary>The component that counts an element or valence state. Null if it is unknown, or the proton, the electron and water stand for it.</summary>
-    public string? ComponentOf(string name, bool redoxAtEquilibrium) => masters.Find(name) is { } master ? masters.Component(master, redoxAtEquilibrium)?.Name : null;
+    public string? ComponentOf(string name, bool redoxAtEquilibrium) =>
+        masters.Find(name) is { } master ? masters.Component(master, redoxAtEquilibrium)?.Name : null;
 
     /// <summary>The element components that a species or phase needs; null if there is none of that name.</summary>
     public IReadOnlyList<string>? ComponentsOf(string speciesOrPhase, bool redoxAtEquilibrium)
@@ -104,18 +113,31 @@ internal sealed class ThermodynamicDatabase
         }
 
         Rewriter rewriter = NewRewriter();
-        List<MasterSpecies> needed = [.. (redoxAtEquilibrium ? rewriter.InElements(definition) : rewriter.InStates(definition)).Terms
-            .Select(term => masters.Secondary(term.Name)!).Concat(rewriter.Content(definition).Select(term => masters.Find(term.Name)!))
-            .Select(master => masters.Component(master, redoxAtEquilibrium)).OfType<MasterSpecies>()];
+        List<MasterSpecies> needed =
+        [
+            .. (redoxAtEquilibrium ? rewriter.InElements(definition) : rewriter.InStates(definition))
+                .Terms.Select(term => masters.Secondary(term.Name)!)
+                .Concat(rewriter.Content(definition).Select(term => masters.Find(term.Name)!))
+                .Select(master => masters.Component(master, redoxAtEquilibrium))
+                .OfType<MasterSpecies>(),
+        ];
 
         // Beside another element, O2 and H2 only stand for electrons.
         bool isOfWater = needed.TrueForAll(master => master.IsOfWater);
-        return [.. needed.Where(master => master.Kind == ComponentKind.Element && master.IsOfWater == isOfWater).Select(master => master.Name).Distinct()];
+        return
+        [
+            .. needed
+                .Where(master => master.Kind == ComponentKind.Element && master.IsOfWater == isOfWater)
+                .Select(master => master.Name)
+                .Distinct(),
+        ];
     }
 
     /// <summary>Moles of a valence state in a mole of a species or phase; zero if either is unknown.</summary>
     public double ValenceShare(string species, string valenceState) =>
-        Find(species) is { } definition && ComponentOf(valenceState, redoxAtEquilibrium: false) is { } state ? Term.Of(NewRewriter().Content(definition), state) : 0;
+        Find(species) is { } definition && ComponentOf(valenceState, redoxAtEquilibrium: false) is { } state
+            ? Term.Of(NewRewriter().Content(definition), state)
+            : 0;
 
     /// <exception cref="DatabaseException">A name is unknown, the temperature is out of range, or a species needs what is not supported.</exception>
     public Tableau Build(SystemRequest request) => new TableauBuilder(draft, masters, request).Build();
@@ -123,7 +145,9 @@ internal sealed class ThermodynamicDatabase
     /// <summary>For coefficients, which are the same at any temperature.</summary>
     private Rewriter NewRewriter() => new(draft, masters, PhreeqcConstants.ZeroCelsius);
 
-    private Definition? Species(string name) => draft.Species.GetValueOrDefault(name) ?? draft.Species.GetValueOrDefault(SpeciesFormula.TryParse(name)?.Name ?? name);
+    private Definition? Species(string name) =>
+        draft.Species.GetValueOrDefault(name)
+        ?? draft.Species.GetValueOrDefault(SpeciesFormula.TryParse(name)?.Name ?? name);
 
     private Definition? Find(string name) => Species(name) ?? draft.Phases.GetValueOrDefault(name);
 }

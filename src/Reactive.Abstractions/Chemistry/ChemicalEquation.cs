@@ -45,11 +45,16 @@ public sealed class ChemicalEquation
     public double Net(string name) => Terms.Where(term => term.Name == name).Sum(term => term.Coefficient);
 
     /// <summary>This equation plus a multiple of another, with each name once.</summary>
-    public ChemicalEquation Plus(double times, ChemicalEquation other) => new(Terms
-        .Concat(other.Terms.Select(term => new EquationTerm(term.Name, times * term.Coefficient)))
-        .GroupBy(term => term.Name)
-        .Where(same => Math.Abs(same.Sum(term => term.Coefficient)) > 1e-13 * same.Sum(term => Math.Abs(term.Coefficient)))
-        .Select(same => new EquationTerm(same.Key, same.Sum(term => term.Coefficient))));
+    public ChemicalEquation Plus(double times, ChemicalEquation other) =>
+        new(
+            Terms
+                .Concat(other.Terms.Select(term => new EquationTerm(term.Name, times * term.Coefficient)))
+                .GroupBy(term => term.Name)
+                .Where(same =>
+                    Math.Abs(same.Sum(term => term.Coefficient)) > 1e-13 * same.Sum(term => Math.Abs(term.Coefficient))
+                )
+                .Select(same => new EquationTerm(same.Key, same.Sum(term => term.Coefficient)))
+        );
 
     /// <summary>Reports at the setting each element, and the charge, that the two sides do not share. Returns whether they balance.</summary>
     public bool CheckBalance(Setting setting, Func<string, ChemicalFormula> formulaOf)
@@ -68,10 +73,20 @@ public sealed class ChemicalEquation
         List<string> faults = [];
         void Check(string what, Func<ChemicalFormula, double> count)
         {
-            double Side(int sign) => Terms.Where(term => term.Coefficient * sign > 0).Sum(term => sign * term.Coefficient * count(formulaOf(term.Name)));
-            if (Math.Abs(Side(1) - Side(-1)) > Rounding * Terms.Sum(term => Math.Abs(term.Coefficient * count(formulaOf(term.Name)))))
+            double Side(int sign) =>
+                Terms
+                    .Where(term => term.Coefficient * sign > 0)
+                    .Sum(term => sign * term.Coefficient * count(formulaOf(term.Name)));
+            if (
+                Math.Abs(Side(1) - Side(-1))
+                > Rounding * Terms.Sum(term => Math.Abs(term.Coefficient * count(formulaOf(term.Name))))
+            )
             {
-                faults.Add(FormattableString.Invariant($"{what} is {Side(-1) + 0.0:G10} on the left and {Side(1) + 0.0:G10} on the right"));
+                faults.Add(
+                    FormattableString.Invariant(
+                        $"{what} is {Side(-1) + 0.0:G10} on the left and {Side(1) + 0.0:G10} on the right"
+                    )
+                );
             }
         }
 
@@ -87,15 +102,28 @@ public sealed class ChemicalEquation
     /// <summary>The equation, as it would be written.</summary>
     public override string ToString()
     {
-        string Side(int sign) => string.Join(" + ", Terms.Where(term => term.Coefficient * sign > 0).Select(term =>
-            Math.Abs(term.Coefficient) == 1 ? term.Name : FormattableString.Invariant($"{Math.Abs(term.Coefficient):G5} {term.Name}")));
+        string Side(int sign) =>
+            string.Join(
+                " + ",
+                Terms
+                    .Where(term => term.Coefficient * sign > 0)
+                    .Select(term =>
+                        Math.Abs(term.Coefficient) == 1
+                            ? term.Name
+                            : FormattableString.Invariant($"{Math.Abs(term.Coefficient):G5} {term.Name}")
+                    )
+            );
         return $"{Side(-1)} -> {Side(1)}".Trim();
     }
 
     private static IEnumerable<EquationTerm> ReadSide(string side, int sign)
     {
         List<string> words = [];
-        foreach (string word in side.Length == 0 ? [] : side.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).Append("+"))
+        foreach (
+            string word in side.Length == 0
+                ? []
+                : side.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).Append("+")
+        )
         {
             if (word != "+")
             {
@@ -106,7 +134,11 @@ public sealed class ChemicalEquation
             double? coefficient = words.Count > 1 ? ReadCoefficient(words[0]) : null;
             if (words.Count == 0 || coefficient is <= 0 or double.PositiveInfinity or double.NaN)
             {
-                throw new WrongTextException(words.Count == 0 ? "A \"+\" has no term beside it." : $"The coefficient {words[0]} is not a number above zero.");
+                throw new WrongTextException(
+                    words.Count == 0
+                        ? "A \"+\" has no term beside it."
+                        : $"The coefficient {words[0]} is not a number above zero."
+                );
             }
 
             yield return new(string.Join(' ', words.Skip(coefficient is null ? 0 : 1)), sign * (coefficient ?? 1));
@@ -117,7 +149,8 @@ public sealed class ChemicalEquation
     /// <summary>A number, or a fraction such as 1/3.</summary>
     private static double? ReadCoefficient(string word)
     {
-        static double? Number(string text) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : null;
+        static double? Number(string text) =>
+            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number : null;
         return word.Split('/') is [var above, var below] ? Number(above) / Number(below) : Number(word);
     }
 }

@@ -7,7 +7,8 @@ public sealed class ChemicalFormula
 {
     private const int MaxDepth = 8;
 
-    private ChemicalFormula(SortedDictionary<string, double> elements, double charge) => (Elements, Charge) = (elements, charge);
+    private ChemicalFormula(SortedDictionary<string, double> elements, double charge) =>
+        (Elements, Charge) = (elements, charge);
 
     /// <summary>Atoms of each element. An element is a capital with any small letters after it.</summary>
     public IReadOnlyDictionary<string, double> Elements { get; }
@@ -40,7 +41,13 @@ public sealed class ChemicalFormula
         return read && ReadCharge(text[position..]) is { } charge ? new(elements, charge) : null;
     }
 
-    private static bool ReadGroup(string text, ref int position, double times, SortedDictionary<string, double> into, int depth)
+    private static bool ReadGroup(
+        string text,
+        ref int position,
+        double times,
+        SortedDictionary<string, double> into,
+        int depth
+    )
     {
         int start = position;
         while (position < text.Length && (char.IsAsciiLetterUpper(text[position]) || text[position] == '('))
@@ -56,7 +63,12 @@ public sealed class ChemicalFormula
 
                 part[text[first..position]] = 1;
             }
-            else if (depth == MaxDepth || !ReadGroup(text, ref position, 1, part, depth + 1) || position == text.Length || text[position++] != ')')
+            else if (
+                depth == MaxDepth
+                || !ReadGroup(text, ref position, 1, part, depth + 1)
+                || position == text.Length
+                || text[position++] != ')'
+            )
             {
                 return false;
             }
@@ -85,7 +97,9 @@ public sealed class ChemicalFormula
         }
 
         return position == start ? 1
-            : double.TryParse(text.AsSpan(start, position - start), CultureInfo.InvariantCulture, out double count) ? count : double.NaN;
+            : double.TryParse(text.AsSpan(start, position - start), CultureInfo.InvariantCulture, out double count)
+                ? count
+            : double.NaN;
     }
 
     /// <summary>"", "+", "--" or "-2".</summary>
@@ -96,8 +110,11 @@ public sealed class ChemicalFormula
             return text.Length == 0 ? 0 : null;
         }
 
-        int sign = text[0] == '+' ? 1 : -1, position = 1;
+        int sign = text[0] == '+' ? 1 : -1,
+            position = 1;
         double count = ReadCount(text, ref position);
-        return text.TrimStart(text[0]).Length == 0 ? sign * text.Length : position == text.Length && !double.IsNaN(count) ? sign * count : null;
+        return text.TrimStart(text[0]).Length == 0 ? sign * text.Length
+            : position == text.Length && !double.IsNaN(count) ? sign * count
+            : null;
     }
 }

@@ -6,9 +6,7 @@ namespace Reactive;
 /// </summary>
 public abstract class Chemistry
 {
-    private protected Chemistry()
-    {
-    }
+    private protected Chemistry() { }
 
     /// <summary>The geometry's temperature.</summary>
     public abstract Formula Temperature { get; }

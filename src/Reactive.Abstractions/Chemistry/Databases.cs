@@ -13,7 +13,8 @@ public static class Databases
         try
         {
             JsonDocument file = JsonDocument.Parse(File.ReadAllBytes(path));
-            return file.RootElement.ValueKind == JsonValueKind.Object && file.RootElement.TryGetProperty("format", out _)
+            return
+                file.RootElement.ValueKind == JsonValueKind.Object && file.RootElement.TryGetProperty("format", out _)
                 ? file
                 : throw new DamagedDatabaseException(path, "has no \"format\"");
         }
@@ -21,7 +22,8 @@ public static class Databases
         {
             throw new DamagedDatabaseException(path, $"is damaged at line {fault.LineNumber + 1}");
         }
-        catch (Exception fault) when (fault is (IOException or UnauthorizedAccessException) and not DamagedDatabaseException)
+        catch (Exception fault)
+            when (fault is (IOException or UnauthorizedAccessException) and not DamagedDatabaseException)
         {
             throw new DamagedDatabaseException(path, File.Exists(path) ? "cannot be read" : "is missing");
         }
@@ -29,4 +31,5 @@ public static class Databases
 }
 
 /// <summary>A fault of the installation, for which neither the model nor a plugin is to blame.</summary>
-internal sealed class DamagedDatabaseException(string path, string fault) : IOException($"The program's own database \"{path}\" {fault}. Install Reactive again.");
+internal sealed class DamagedDatabaseException(string path, string fault)
+    : IOException($"The program's own database \"{path}\" {fault}. Install Reactive again.");

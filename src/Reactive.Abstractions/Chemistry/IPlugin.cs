@@ -16,9 +16,7 @@ public interface IPlugin
     IReadOnlyList<Key> Keys { get; }
 
     /// <summary>Adds species, or facts about them. It is called for every entry before any is bound.</summary>
-    void Register(Setting entry, SpeciesRegistry species)
-    {
-    }
+    void Register(Setting entry, SpeciesRegistry species) { }
 
     /// <summary>
     /// Says what an entry does. It is called again for each stage that sets parameters, and must then add the

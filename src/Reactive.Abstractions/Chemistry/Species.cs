@@ -22,13 +22,18 @@ public sealed class Species
         IsPerSolid = unit.Dimension == AmountUnit.Dimension / Dimension.Mass;
         Total = new($"total({name})", PerWater, Variation.State);
         Dissolved = phase == Phase.Dissolved ? new($"[{name}]", PerWater, Variation.State) : null;
-        Concentration = Dissolved?.Formula ?? (IsPerSolid && owner is null ? Total.Formula / Formula.SolidToWater : Total.Formula);
+        Concentration = Dissolved?.Formula
+            ?? (IsPerSolid && owner is null ? Total.Formula / Formula.SolidToWater : Total.Formula);
     }
 
     /// <summary>Stands for an amount that an equilibrium computes. It is no variable of a run.</summary>
     internal Species(string name, Symbol derived)
-        : this(-1, name, derived.Derived!.IsInWater ? Phase.Dissolved : Phase.Solid, Unit.Parse(derived.Derived.Unit)) =>
-        (Derived, Concentration, Composition) = (derived.Derived, derived.Formula, derived.Derived.Composition);
+        : this(
+            -1,
+            name,
+            derived.Derived!.IsInWater ? Phase.Dissolved : Phase.Solid,
+            Unit.Parse(derived.Derived.Unit)
+        ) => (Derived, Concentration, Composition) = (derived.Derived, derived.Formula, derived.Derived.Composition);
 
     /// <summary>As the user calls it.</summary>
     public string Name { get; }
@@ -40,7 +45,8 @@ public sealed class Species
     public Formula Concentration { get; }
 
     /// <summary>Its concentration in moles per volume of pore water, whatever its unit; null if that cannot be converted, as without a molar mass.</summary>
-    public Formula? Molarity => Derived is not null ? Concentration
+    public Formula? Molarity =>
+        Derived is not null ? Concentration
         : PerMole(Amount) is { } perMole ? (Dissolved ?? Total).Formula / Formula.Of(perMole, Amount / Dimension.Moles)
         : null;
 
@@ -96,7 +102,8 @@ public sealed class Species
     internal double? DecayConstant { get; set; }
 
     /// <summary>The ways to count an amount.</summary>
-    internal static Dimension[] Measures => [Dimension.Moles, Dimension.Mass, Dimension.Activity, Dimension.Equivalents, Dimension.Volume];
+    internal static Dimension[] Measures =>
+        [Dimension.Moles, Dimension.Mass, Dimension.Activity, Dimension.Equivalents, Dimension.Volume];
 
     /// <summary>Its name.</summary>
     public override string ToString() => Name;

@@ -3,9 +3,7 @@ namespace Reactive;
 /// <summary>The species of a model, while plugins may still add to them.</summary>
 public abstract class SpeciesRegistry
 {
-    private protected SpeciesRegistry()
-    {
-    }
+    private protected SpeciesRegistry() { }
 
     internal Speciation? Speciation { get; private set; }
 

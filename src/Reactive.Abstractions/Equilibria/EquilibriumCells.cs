@@ -3,9 +3,7 @@ namespace Reactive;
 /// <summary>The values in a row of cells. Each span is padded to a multiple of eight; what lies beyond <see cref="Count"/> means nothing, and may be overwritten.</summary>
 public abstract class EquilibriumCells
 {
-    private protected EquilibriumCells()
-    {
-    }
+    private protected EquilibriumCells() { }
 
     /// <summary>The number of cells.</summary>
     public abstract int Count { get; }

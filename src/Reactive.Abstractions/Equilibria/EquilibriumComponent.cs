@@ -17,5 +17,11 @@ public sealed class EquilibriumComponent(Species species)
     public Formula InSolids { get; init; } = 0;
 
     /// <summary>The same component in another water of the cell.</summary>
-    internal EquilibriumComponent For(Species other, Formula inSolids) => new(other) { IsRetained = IsRetained, Escapes = Escapes, InSolids = inSolids };
+    internal EquilibriumComponent For(Species other, Formula inSolids) =>
+        new(other)
+        {
+            IsRetained = IsRetained,
+            Escapes = Escapes,
+            InSolids = inSolids,
+        };
 }

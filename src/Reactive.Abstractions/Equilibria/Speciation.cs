@@ -19,7 +19,11 @@ public abstract class Speciation
     /// <param name="waters">Every water, read with <see cref="WaterKeys"/>.</param>
     /// <param name="mentioned">The names in waters, equations, deposition and a saved state.</param>
     /// <param name="species">Where they are added.</param>
-    public abstract void AddComponents(IReadOnlyList<Setting> waters, IReadOnlyCollection<string> mentioned, SpeciesRegistry species);
+    public abstract void AddComponents(
+        IReadOnlyList<Setting> waters,
+        IReadOnlyCollection<string> mentioned,
+        SpeciesRegistry species
+    );
 
     /// <summary>What a name means; null if nothing.</summary>
     /// <param name="qualifier">What qualifies it: <c>total</c>, <c>species</c>, <c>mineral</c>, <c>activity</c>, <c>si</c>, or nothing.</param>

@@ -6,14 +6,17 @@ public sealed partial class Formula
     public static Formula operator +(Formula a, Formula b) => Node(Operation.Add, Common(a, b, "add"), [a, b]);
 
     /// <summary>The difference of two values of the same dimension.</summary>
-    public static Formula operator -(Formula a, Formula b) => Node(Operation.Subtract, Common(a, b, "subtract"), [a, b]);
+    public static Formula operator -(Formula a, Formula b) =>
+        Node(Operation.Subtract, Common(a, b, "subtract"), [a, b]);
 
     /// <summary>The opposite.</summary>
     public static Formula operator -(Formula a) => 0 - a;
 
     /// <summary>The product.</summary>
     public static Formula operator *(Formula a, Formula b) =>
-        a.IsValid && b.IsValid && (a.IsBareZero || b.IsBareZero) ? 0 : Node(Operation.Multiply, a.Dimension * b.Dimension, [a, b]);
+        a.IsValid && b.IsValid && (a.IsBareZero || b.IsBareZero)
+            ? 0
+            : Node(Operation.Multiply, a.Dimension * b.Dimension, [a, b]);
 
     /// <summary>The quotient.</summary>
     public static Formula operator /(Formula a, Formula b) =>
@@ -42,14 +45,15 @@ public sealed partial class Formula
     public static Formula Ln(Formula a) => Function(Operation.Ln, a);
 
     /// <summary>A power. Only a pure number may have an exponent that varies.</summary>
-    public static Formula Power(Formula a, Formula exponent) => Pure(exponent, "An exponent").Constant switch
-    {
-        _ when !exponent.IsValid => Invalid,
-        2 => a * a,
-        0.5 => Node(Operation.Sqrt, a.Dimension.Power(0.5), [a]),
-        { } power => Node(Operation.Power, a.Dimension.Power(power), [a, exponent]),
-        null => Node(Operation.Power, Dimension.None, [Pure(a, "The base of a varying exponent"), exponent]),
-    };
+    public static Formula Power(Formula a, Formula exponent) =>
+        Pure(exponent, "An exponent").Constant switch
+        {
+            _ when !exponent.IsValid => Invalid,
+            2 => a * a,
+            0.5 => Node(Operation.Sqrt, a.Dimension.Power(0.5), [a]),
+            { } power => Node(Operation.Power, a.Dimension.Power(power), [a, exponent]),
+            null => Node(Operation.Power, Dimension.None, [Pure(a, "The base of a varying exponent"), exponent]),
+        };
 
     internal static Formula Function(Operation function, Formula a) =>
         Node(function, Dimension.None, [Pure(a, $"The argument of {function.ToString().ToLowerInvariant()}")]);
@@ -60,10 +64,15 @@ public sealed partial class Formula
         return Node(test, Dimension.None, [a, b]);
     }
 
-    private static Formula Pure(Formula a, string role) => a.Dimension == Dimension.None
-        ? a
-        : throw new WrongTextException($"{role} must be a pure number, but this is {a.Dimension.InWords()}.",
-            role == "An exponent" && a.Constant is not null ? "Write a power of ten like 1e-9." : "Divide it by a quantity in the same unit.");
+    private static Formula Pure(Formula a, string role) =>
+        a.Dimension == Dimension.None
+            ? a
+            : throw new WrongTextException(
+                $"{role} must be a pure number, but this is {a.Dimension.InWords()}.",
+                role == "An exponent" && a.Constant is not null
+                    ? "Write a power of ten like 1e-9."
+                    : "Divide it by a quantity in the same unit."
+            );
 
     private static Dimension Common(Formula a, Formula b, string verb) =>
         a.IsBareZero || !a.IsValid ? b.Dimension

@@ -7,7 +7,13 @@ namespace Reactive;
 /// </summary>
 public sealed partial class Formula
 {
-    private Formula(Operation operation, Dimension dimension, Formula[] operands, double number = 0, object? payload = null)
+    private Formula(
+        Operation operation,
+        Dimension dimension,
+        Formula[] operands,
+        double number = 0,
+        object? payload = null
+    )
     {
         (Operation, Dimension, Operands, Number, Payload) = (operation, dimension, operands, number, payload);
         Varies = payload is Symbol symbol ? symbol.Varies : Variation.None;
@@ -78,9 +84,17 @@ public sealed partial class Formula
 
     /// <summary>A constant with its unit, such as <c>"8.314 J/mol/K"</c>.</summary>
     /// <exception cref="FormatException">The text is not a number, a space and a unit.</exception>
-    public static Formula Of(string quantity) => quantity.Trim().Split(' ', 2) is [var number, var unit]
-        ? Of(double.Parse(number, System.Globalization.NumberStyles.Float, System.Globalization.CultureInfo.InvariantCulture), Unit.Parse(unit))
-        : throw new FormatException($"\"{quantity}\" is not a number with a unit.");
+    public static Formula Of(string quantity) =>
+        quantity.Trim().Split(' ', 2) is [var number, var unit]
+            ? Of(
+                double.Parse(
+                    number,
+                    System.Globalization.NumberStyles.Float,
+                    System.Globalization.CultureInfo.InvariantCulture
+                ),
+                Unit.Parse(unit)
+            )
+            : throw new FormatException($"\"{quantity}\" is not a number with a unit.");
 
     /// <summary>What a kernel computes from these arguments.</summary>
     public static Formula Of(Kernel kernel, Dimension dimension, params Formula[] arguments) =>
@@ -89,18 +103,40 @@ public sealed partial class Formula
             : Invalid;
 
     internal static Formula Of(double number, Unit unit) =>
-        new(Operation.Number, unit.Dimension, [], number * unit.Factor + unit.Offset) { NamesMass = unit.NamesMass, SpeltIn = unit, IsCelsius = unit.Offset != 0 };
+        new(Operation.Number, unit.Dimension, [], number * unit.Factor + unit.Offset)
+        {
+            NamesMass = unit.NamesMass,
+            SpeltIn = unit,
+            IsCelsius = unit.Offset != 0,
+        };
 
     internal static Formula Of(Symbol symbol, Dimension dimension) =>
         new(Operation.Symbol, dimension, [], payload: symbol) { NamesMass = symbol.Varies == Variation.State };
 
-    internal static Formula Of(Symbol raster, Unit unit) => new(Operation.Symbol, unit.Dimension, [], payload: raster) { NamesMass = unit.NamesMass, SpeltIn = unit, IsCelsius = unit.Offset != 0 };
+    internal static Formula Of(Symbol raster, Unit unit) =>
+        new(Operation.Symbol, unit.Dimension, [], payload: raster)
+        {
+            NamesMass = unit.NamesMass,
+            SpeltIn = unit,
+            IsCelsius = unit.Offset != 0,
+        };
 
     internal static Formula Of(Curve curve, Unit unit, Symbol against) =>
-        new(Operation.Curve, unit.Dimension, [against.Formula], payload: curve) { NamesMass = unit.NamesMass, SpeltIn = unit, IsCelsius = unit.Offset != 0 };
+        new(Operation.Curve, unit.Dimension, [against.Formula], payload: curve)
+        {
+            NamesMass = unit.NamesMass,
+            SpeltIn = unit,
+            IsCelsius = unit.Offset != 0,
+        };
 
     /// <summary>Builds a node without checking dimensions, and folds constants.</summary>
-    internal static Formula Node(Operation operation, Dimension dimension, Formula[] operands, double number = 0, object? payload = null)
+    internal static Formula Node(
+        Operation operation,
+        Dimension dimension,
+        Formula[] operands,
+        double number = 0,
+        object? payload = null
+    )
     {
         if (!Array.TrueForAll(operands, operand => operand.IsValid))
         {
@@ -111,7 +147,12 @@ public sealed partial class Formula
         Formula? same = node.Simplified();
         return same is null
             ? node
-            : new(same.Operation, dimension, same.Operands, same.Number, same.Payload) { NamesMass = node.NamesMass, SpeltIn = node.SpeltIn, IsCelsius = node.IsCelsius };
+            : new(same.Operation, dimension, same.Operands, same.Number, same.Payload)
+            {
+                NamesMass = node.NamesMass,
+                SpeltIn = node.SpeltIn,
+                IsCelsius = node.IsCelsius,
+            };
     }
 
     private Formula? Simplified()
@@ -121,7 +162,8 @@ public sealed partial class Formula
             return null;
         }
 
-        Formula a = Operands[0], b = Operands[^1];
+        Formula a = Operands[0],
+            b = Operands[^1];
         return (Operation, a.Constant, b.Constant) switch
         {
             (Operation.If, { } test, _) => test != 0 ? Operands[1] : b,

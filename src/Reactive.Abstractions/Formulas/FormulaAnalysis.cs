@@ -8,7 +8,8 @@ internal static class FormulaAnalysis
     /// <summary>The value of a function of place and time alone.</summary>
     public static double At(this Formula formula, double x, double time) => Evaluate(formula, x, time, null);
 
-    public static double At(this Formula formula, double x, double time, Func<Symbol, double> others) => Evaluate(formula, x, time, others);
+    public static double At(this Formula formula, double x, double time, Func<Symbol, double> others) =>
+        Evaluate(formula, x, time, others);
 
     /// <summary>Every node, operands first; a shared node comes once.</summary>
     public static List<Formula> Nodes(this Formula formula)
@@ -28,7 +29,8 @@ internal static class FormulaAnalysis
         return nodes;
     }
 
-    public static List<Symbol> Symbols(this Formula formula) => [.. formula.Nodes().Select(node => node.Payload).OfType<Symbol>().Distinct()];
+    public static List<Symbol> Symbols(this Formula formula) =>
+        [.. formula.Nodes().Select(node => node.Payload).OfType<Symbol>().Distinct()];
 
     /// <summary>The formula with every node for which <paramref name="replacement"/> gives one replaced.</summary>
     public static Formula Replace(this Formula formula, Func<Formula, Formula?> replacement)
@@ -38,7 +40,11 @@ internal static class FormulaAnalysis
         {
             Formula[] operands = Array.ConvertAll(node.Operands, operand => replaced[operand]);
             replaced[node] = replacement(node)
-                ?? (operands.SequenceEqual(node.Operands) ? node : Formula.Node(node.Operation, node.Dimension, operands, node.Number, node.Payload));
+                ?? (
+                    operands.SequenceEqual(node.Operands)
+                        ? node
+                        : Formula.Node(node.Operation, node.Dimension, operands, node.Number, node.Payload)
+                );
         }
 
         return replaced[formula];
@@ -71,10 +77,12 @@ internal static class FormulaAnalysis
 
     private static void AddTurns(Formula test, double from, double to, List<double> turns)
     {
-        double left = from, before = test.At(from, from);
+        double left = from,
+            before = test.At(from, from);
         for (int i = 1; i <= BreakSamples; i++)
         {
-            double right = from + (to - from) * i / BreakSamples, after = test.At(right, right);
+            double right = from + (to - from) * i / BreakSamples,
+                after = test.At(right, right);
             if (after != before)
             {
                 var (low, high) = (left, right);
@@ -96,7 +104,9 @@ internal static class FormulaAnalysis
         return formula switch
         {
             { Operation: Operation.Number } => formula.Number,
-            { Payload: Symbol symbol } => symbol == Symbol.X ? x : symbol == Symbol.Time ? time : others?.Invoke(symbol) ?? double.NaN,
+            { Payload: Symbol symbol } => symbol == Symbol.X ? x
+            : symbol == Symbol.Time ? time
+            : others?.Invoke(symbol) ?? double.NaN,
             { Payload: Curve curve } => curve.At(Operand(0)),
             { Payload: BoundKernel kernel } => EvaluateKernel(kernel, formula.Operands, x, time, others),
             { Operation: Operation.If } => Operand(Operand(0) != 0 ? 1 : 2),
@@ -104,9 +114,17 @@ internal static class FormulaAnalysis
         };
     }
 
-    private static double EvaluateKernel(BoundKernel bound, Formula[] operands, double x, double time, Func<Symbol, double>? others)
+    private static double EvaluateKernel(
+        BoundKernel bound,
+        Formula[] operands,
+        double x,
+        double time,
+        Func<Symbol, double>? others
+    )
     {
-        ArraySegment<double>[] arguments = Array.ConvertAll(operands, operand => new ArraySegment<double>([Evaluate(operand, x, time, others)]));
+        ArraySegment<double>[] arguments = Array.ConvertAll(operands, operand => new ArraySegment<double>([
+            Evaluate(operand, x, time, others),
+        ]));
         double[] value = [0];
         try
         {

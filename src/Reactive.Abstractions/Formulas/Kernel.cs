@@ -16,5 +16,10 @@ public abstract class Kernel
     /// Writes the value and its derivative by one argument, and returns true.
     /// Without an override the host takes finite differences.
     /// </summary>
-    public virtual bool TryDifferentiate(KernelArguments arguments, int argument, Span<double> value, Span<double> slope) => false;
+    public virtual bool TryDifferentiate(
+        KernelArguments arguments,
+        int argument,
+        Span<double> value,
+        Span<double> slope
+    ) => false;
 }

@@ -26,7 +26,8 @@ internal sealed class Symbol
     public static Symbol Porosity { get; } = new("porosity", Dimension.None, Variation.Place);
 
     /// <summary>The dry solid that a volume of pore water touches, ρ/θ.</summary>
-    public static Symbol SolidToWater { get; } = new("solidToWater", Dimension.Mass / Dimension.Volume, Variation.Place);
+    public static Symbol SolidToWater { get; } =
+        new("solidToWater", Dimension.Mass / Dimension.Volume, Variation.Place);
 
     /// <summary>The share of the solid over the share of the water, in mobile or stagnant water. Over all of it, that is 1.</summary>
     public static Symbol SolidShare { get; } = new("solidShare", Dimension.None, Variation.Place);

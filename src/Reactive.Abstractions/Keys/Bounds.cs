@@ -27,13 +27,19 @@ public sealed class Bounds(double min, double max)
     public bool ExcludesMin { get; init; }
 
     /// <summary>The range in words, such as "from 0 to 1".</summary>
-    public override string ToString() => (double.IsFinite(Min), double.IsFinite(Max)) switch
-    {
-        (true, true) => FormattableString.Invariant($"{(ExcludesMin ? "above" : "from")} {Min} {(ExcludesMin ? "and at most" : "to")} {Max}"),
-        (true, false) => ExcludesMin ? FormattableString.Invariant($"above {Min}") : FormattableString.Invariant($"{Min} or more"),
-        (false, true) => FormattableString.Invariant($"at most {Max}"),
-        _ => "a finite number",
-    };
+    public override string ToString() =>
+        (double.IsFinite(Min), double.IsFinite(Max)) switch
+        {
+            (true, true) => FormattableString.Invariant(
+                $"{(ExcludesMin ? "above" : "from")} {Min} {(ExcludesMin ? "and at most" : "to")} {Max}"
+            ),
+            (true, false) => ExcludesMin
+                ? FormattableString.Invariant($"above {Min}")
+                : FormattableString.Invariant($"{Min} or more"),
+            (false, true) => FormattableString.Invariant($"at most {Max}"),
+            _ => "a finite number",
+        };
 
-    internal bool Contains(double value) => double.IsFinite(value) && value <= Max && (ExcludesMin ? value > Min : value >= Min);
+    internal bool Contains(double value) =>
+        double.IsFinite(value) && value <= Max && (ExcludesMin ? value > Min : value >= Min);
 }

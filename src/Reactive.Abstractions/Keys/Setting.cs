@@ -6,9 +6,7 @@ namespace Reactive;
 /// </summary>
 public abstract class Setting
 {
-    private protected Setting()
-    {
-    }
+    private protected Setting() { }
 
     /// <summary>Its key, or its name in a map.</summary>
     public abstract string Name { get; }

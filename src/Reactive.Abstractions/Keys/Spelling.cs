@@ -13,12 +13,21 @@ internal static class Spelling
             return null;
         }
 
-        var near = known.Distinct()
-            .Select(candidate => (Name: candidate, Distance: Distance(name.ToUpperInvariant(), candidate.ToUpperInvariant())))
-            .Where(candidate => candidate.Distance <= (name.Length + 1) / 3 || IsPart(name, candidate.Name) || IsPart(candidate.Name, name))
+        var near = known
+            .Distinct()
+            .Select(candidate =>
+                (Name: candidate, Distance: Distance(name.ToUpperInvariant(), candidate.ToUpperInvariant()))
+            )
+            .Where(candidate =>
+                candidate.Distance <= (name.Length + 1) / 3
+                || IsPart(name, candidate.Name)
+                || IsPart(candidate.Name, name)
+            )
             .OrderBy(candidate => candidate.Distance)
             .ToList();
-        var nearest = near.TakeWhile(candidate => candidate.Distance == near[0].Distance).Take(3).Select(candidate => candidate.Name);
+        var nearest = near.TakeWhile(candidate => candidate.Distance == near[0].Distance)
+            .Take(3)
+            .Select(candidate => candidate.Name);
         return near.Count == 0 ? null : $"Did you mean {Either(nearest)}?";
     }
 
@@ -32,7 +41,8 @@ internal static class Spelling
         return quoted.Length == 1 ? quoted[0] : $"{string.Join(", ", quoted[..^1])} or {quoted[^1]}";
     }
 
-    private static bool IsPart(string part, string whole) => part.Length >= 4 && whole.Contains(part, StringComparison.OrdinalIgnoreCase);
+    private static bool IsPart(string part, string whole) =>
+        part.Length >= 4 && whole.Contains(part, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Edits needed, a swap of neighbours counting as one (optimal string alignment).</summary>
     private static int Distance(string a, string b)
@@ -42,9 +52,13 @@ internal static class Spelling
         {
             for (int j = 0; j <= b.Length; j++)
             {
-                edits[i, j] = i == 0 || j == 0
-                    ? i + j
-                    : Math.Min(Math.Min(edits[i - 1, j], edits[i, j - 1]) + 1, edits[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
+                edits[i, j] =
+                    i == 0 || j == 0
+                        ? i + j
+                        : Math.Min(
+                            Math.Min(edits[i - 1, j], edits[i, j - 1]) + 1,
+                            edits[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)
+                        );
                 if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
                 {
                     edits[i, j] = Math.Min(edits[i, j], edits[i - 2, j - 2] + 1);

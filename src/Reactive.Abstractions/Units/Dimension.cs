@@ -3,10 +3,25 @@ namespace Reactive;
 /// <summary>The physical dimension of a value. Exponents may be fractions, as in a half-order rate constant.</summary>
 public readonly record struct Dimension
 {
-    private readonly double length, mass, time, amount, temperature, activity, equivalents, poreVolumes;
+    private readonly double length,
+        mass,
+        time,
+        amount,
+        temperature,
+        activity,
+        equivalents,
+        poreVolumes;
 
-    private Dimension(double length = 0, double mass = 0, double time = 0, double amount = 0,
-        double temperature = 0, double activity = 0, double equivalents = 0, double poreVolumes = 0)
+    private Dimension(
+        double length = 0,
+        double mass = 0,
+        double time = 0,
+        double amount = 0,
+        double temperature = 0,
+        double activity = 0,
+        double equivalents = 0,
+        double poreVolumes = 0
+    )
     {
         // Rounding lets 0.3 + 0.7 equal 1, and adding zero removes -0.
         static double Tidy(double exponent) => Math.Round(exponent, 9) + 0.0;
@@ -58,10 +73,17 @@ public readonly record struct Dimension
     {
         (string Symbol, double Power)[] factors =
         [
-            ("mol", amount), ("Bq", activity), ("eq", equivalents), ("kg", mass),
-            ("m", length), ("K", temperature), ("PV", poreVolumes), ("s", time),
+            ("mol", amount),
+            ("Bq", activity),
+            ("eq", equivalents),
+            ("kg", mass),
+            ("m", length),
+            ("K", temperature),
+            ("PV", poreVolumes),
+            ("s", time),
         ];
-        string above = "", below = "";
+        string above = "",
+            below = "";
         foreach (var (symbol, power) in factors)
         {
             string factor = Math.Abs(power) == 1 ? symbol : FormattableString.Invariant($"{symbol}{Math.Abs(power)}");
@@ -86,21 +108,47 @@ public readonly record struct Dimension
         return $"a quantity in {this}";
     }
 
-    private Dimension Times(Dimension b, double n) => new(
-        length + n * b.length, mass + n * b.mass, time + n * b.time, amount + n * b.amount, temperature + n * b.temperature,
-        activity + n * b.activity, equivalents + n * b.equivalents, poreVolumes + n * b.poreVolumes);
+    private Dimension Times(Dimension b, double n) =>
+        new(
+            length + n * b.length,
+            mass + n * b.mass,
+            time + n * b.time,
+            amount + n * b.amount,
+            temperature + n * b.temperature,
+            activity + n * b.activity,
+            equivalents + n * b.equivalents,
+            poreVolumes + n * b.poreVolumes
+        );
 
     private static class Names
     {
         public static readonly (string Unit, string Words)[] All =
         [
-            ("1", "a pure number"), ("m", "a length"), ("m2", "an area"), ("m3", "a volume"), ("s", "a time"), ("kg", "a mass"),
-            ("mol", "an amount in moles"), ("K", "a temperature"), ("Pa", "a pressure"), ("PV", "a number of pore volumes"),
-            ("1/s", "a rate (per time)"), ("m/s", "a length per time"), ("m2/s", "an area per time"), ("m3/s", "a volume per time"),
-            ("kg/m3", "a mass per volume"), ("m3/kg", "a volume per mass"), ("mol/m3", "moles per volume"),
-            ("mol/kg", "moles per mass"), ("kg/mol", "a mass per mole"), ("Bq/m3", "an activity per volume"),
-            ("Bq/kg", "an activity per mass"), ("mol/m3/s", "moles per volume and time"), ("kg/m3/s", "a mass per volume and time"),
-            ("Sv", "a dose"), ("Sv/s", "a dose per time"),
+            ("1", "a pure number"),
+            ("m", "a length"),
+            ("m2", "an area"),
+            ("m3", "a volume"),
+            ("s", "a time"),
+            ("kg", "a mass"),
+            ("mol", "an amount in moles"),
+            ("K", "a temperature"),
+            ("Pa", "a pressure"),
+            ("PV", "a number of pore volumes"),
+            ("1/s", "a rate (per time)"),
+            ("m/s", "a length per time"),
+            ("m2/s", "an area per time"),
+            ("m3/s", "a volume per time"),
+            ("kg/m3", "a mass per volume"),
+            ("m3/kg", "a volume per mass"),
+            ("mol/m3", "moles per volume"),
+            ("mol/kg", "moles per mass"),
+            ("kg/mol", "a mass per mole"),
+            ("Bq/m3", "an activity per volume"),
+            ("Bq/kg", "an activity per mass"),
+            ("mol/m3/s", "moles per volume and time"),
+            ("kg/m3/s", "a mass per volume and time"),
+            ("Sv", "a dose"),
+            ("Sv/s", "a dose per time"),
         ];
     }
 }

@@ -5,15 +5,19 @@ namespace Reactive;
 /// <summary>Reads <c>cm2/d</c>, <c>1/h</c>, <c>µmol L⁻¹</c> or <c>L/(mol s)</c>, from left to right.</summary>
 internal sealed class UnitParser(string spelt)
 {
-    private const string Superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺−–", Plain = "0123456789-+--";
+    private const string Superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺−–",
+        Plain = "0123456789-+--";
     private const int MaxDepth = 8;
     private readonly string text = string.Create(spelt.Length, spelt, static (plain, source) =>
-    {
-        for (int i = 0; i < source.Length; i++)
         {
-            plain[i] = Superscripts.IndexOf(source[i], StringComparison.Ordinal) is >= 0 and var at ? Plain[at] : source[i];
-        }
-    }).Trim();
+            for (int i = 0; i < source.Length; i++)
+            {
+                plain[i] = Superscripts.IndexOf(source[i], StringComparison.Ordinal) is >= 0 and var at
+                    ? Plain[at]
+                    : source[i];
+            }
+        })
+        .Trim();
 
     private int position;
 
@@ -22,7 +26,12 @@ internal sealed class UnitParser(string spelt)
     public Unit Parse()
     {
         Unit unit = Product(0);
-        return position == text.Length && double.IsNormal(unit.Factor) ? unit with { Text = spelt.Trim() } : throw NoUnit();
+        return position == text.Length && double.IsNormal(unit.Factor)
+            ? unit with
+            {
+                Text = spelt.Trim(),
+            }
+            : throw NoUnit();
     }
 
     private Unit Product(int depth)
@@ -33,8 +42,11 @@ internal sealed class UnitParser(string spelt)
             int sign = Next == '/' ? -1 : 1;
             position += Next is '/' or '*' or '·' or '⋅' or '.' ? 1 : 0;
             Unit factor = Power(depth);
-            product = new(text, sign > 0 ? product.Factor * factor.Factor : product.Factor / factor.Factor,
-                product.Dimension * factor.Dimension.Power(sign))
+            product = new(
+                text,
+                sign > 0 ? product.Factor * factor.Factor : product.Factor / factor.Factor,
+                product.Dimension * factor.Dimension.Power(sign)
+            )
             {
                 NamesMass = product.NamesMass || factor.NamesMass,
                 Counted = product.Counted ?? product,
@@ -55,7 +67,10 @@ internal sealed class UnitParser(string spelt)
 
         // Without a caret, "m+2" is the start of a sum.
         position += Next == '-' || (Next == '+' && (caret || spelt.Contains('⁺', StringComparison.Ordinal))) ? 1 : 0;
-        while (char.IsAsciiDigit(Next) || (Next == '.' && position + 1 < text.Length && char.IsAsciiDigit(text[position + 1])))
+        while (
+            char.IsAsciiDigit(Next)
+            || (Next == '.' && position + 1 < text.Length && char.IsAsciiDigit(text[position + 1]))
+        )
         {
             position++;
         }
@@ -66,8 +81,17 @@ internal sealed class UnitParser(string spelt)
         }
 
         // "90 %-5 %" would pass as a pure number.
-        return unit.Text != "%" && double.TryParse(text.AsSpan(digits, position - digits), CultureInfo.InvariantCulture, out double exponent)
-            ? new(text[start..position], Math.Pow(unit.Factor, exponent), unit.Dimension.Power(exponent)) { NamesMass = unit.NamesMass }
+        return
+            unit.Text != "%"
+            && double.TryParse(
+                text.AsSpan(digits, position - digits),
+                CultureInfo.InvariantCulture,
+                out double exponent
+            )
+            ? new(text[start..position], Math.Pow(unit.Factor, exponent), unit.Dimension.Power(exponent))
+            {
+                NamesMass = unit.NamesMass,
+            }
             : throw NoUnit();
     }
 
@@ -113,16 +137,18 @@ internal sealed class UnitParser(string spelt)
 
     private WrongTextException NoUnit() => new($"\"{spelt}\" is not a unit.");
 
-    private static WrongTextException Unknown(string symbol) => new(
-        $"\"{symbol}\" is an unknown unit.",
-        symbol switch
+    private static WrongTextException Unknown(string symbol) =>
+        new(
+            $"\"{symbol}\" is an unknown unit.",
+            symbol switch
+            {
+                "ppm" or "ppb" or "ppt" => "Say what it is a part of, as in mg/L or mg/kg.",
+                "C" => "Did you mean \"degC\"?",
+                "x" => "Write a power of ten like 1e-9.",
+                _ => Spelling.Suggest(symbol, UnitSymbols.Usual),
+            }
+        )
         {
-            "ppm" or "ppb" or "ppt" => "Say what it is a part of, as in mg/L or mg/kg.",
-            "C" => "Did you mean \"degC\"?",
-            "x" => "Write a power of ten like 1e-9.",
-            _ => Spelling.Suggest(symbol, UnitSymbols.Usual),
-        })
-    {
-        Word = symbol,
-    };
+            Word = symbol,
+        };
 }

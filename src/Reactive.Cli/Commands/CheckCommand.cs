@@ -7,9 +7,14 @@ internal static class CheckCommand
 {
     public static Command Create()
     {
-        Command command = new("check", "Reads a model, lists its problems, and prints pore volume, Péclet number and retardation.")
+        Command command = new(
+            "check",
+            "Reads a model, lists its problems, and prints pore volume, Péclet number and retardation."
+        )
         {
-            ModelOptions.Model, ModelOptions.Set, ModelOptions.Plugins,
+            ModelOptions.Model,
+            ModelOptions.Set,
+            ModelOptions.Plugins,
         };
         command.SetAction(parsed =>
         {

@@ -29,21 +29,42 @@ internal sealed class Computation(ParseResult parsed) : IDisposable
         return [.. ofReading.Select(warning => warning.Brief), .. warnings];
     }
 
-    public Provenance ProvenanceOf(IReadOnlyList<Reading> readings, IReadOnlyList<Fact> facts) => new(
-        typeof(Computation).Assembly.GetName().Version!.ToString(3),
-        [.. readings.SelectMany(reading => reading.Files.Hashes()).Distinct()],
-        string.Join("\n", readings.Select(reading => reading.Source!).Select(source => readings.Count > 1 ? $"// {Path.GetFileName(source.Name)}\n{source.Text}" : source.Text)),
-        ModelOptions.Assignments(parsed),
-        [.. Plugins.Used.Select(used => new Fact(used.Plugin.Name, used.Version))],
-        facts,
-        clock.Elapsed.TotalSeconds);
+    public Provenance ProvenanceOf(IReadOnlyList<Reading> readings, IReadOnlyList<Fact> facts) =>
+        new(
+            typeof(Computation).Assembly.GetName().Version!.ToString(3),
+            [.. readings.SelectMany(reading => reading.Files.Hashes()).Distinct()],
+            string.Join(
+                "\n",
+                readings
+                    .Select(reading => reading.Source!)
+                    .Select(source =>
+                        readings.Count > 1 ? $"// {Path.GetFileName(source.Name)}\n{source.Text}" : source.Text
+                    )
+            ),
+            ModelOptions.Assignments(parsed),
+            [.. Plugins.Used.Select(used => new Fact(used.Plugin.Name, used.Version))],
+            facts,
+            clock.Elapsed.TotalSeconds
+        );
 
     /// <summary>Prints the findings and where the results are, unless the user asked for quiet.</summary>
-    public void Summarise(string title, IEnumerable<Fact> findings, string folder, params IEnumerable<Fact> furtherFiles)
+    public void Summarise(
+        string title,
+        IEnumerable<Fact> findings,
+        string folder,
+        params IEnumerable<Fact> furtherFiles
+    )
     {
         if (!IsQuiet)
         {
-            Messages.Print(title, [.. findings, new("Results", WritesReport ? Path.Combine(folder, "report.html") : folder), .. furtherFiles]);
+            Messages.Print(
+                title,
+                [
+                    .. findings,
+                    new("Results", WritesReport ? Path.Combine(folder, "report.html") : folder),
+                    .. furtherFiles,
+                ]
+            );
         }
     }
 

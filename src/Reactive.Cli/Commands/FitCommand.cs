@@ -12,15 +12,38 @@ internal static class FitCommand
 {
     private const int MostStarts = 1000;
 
-    private static readonly Argument<string[]> Models = new("MODEL") { Description = "The model files. They share parameters of the same name.", Arity = ArgumentArity.OneOrMore };
-    private static readonly Option<string> Out = new("--out") { Description = "The folder for the results; by default MODEL-fit beside the first model.", HelpName = "DIR" };
-    private static readonly Option<int?> Starts = new("--starts") { Description = "How many points to start from, the first guess included; by default two more than there are parameters.", HelpName = "N" };
+    private static readonly Argument<string[]> Models = new("MODEL")
+    {
+        Description = "The model files. They share parameters of the same name.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+    private static readonly Option<string> Out = new("--out")
+    {
+        Description = "The folder for the results; by default MODEL-fit beside the first model.",
+        HelpName = "DIR",
+    };
+    private static readonly Option<int?> Starts = new("--starts")
+    {
+        Description =
+            "How many points to start from, the first guess included; by default two more than there are parameters.",
+        HelpName = "N",
+    };
 
     public static Command Create()
     {
-        Command command = new("fit", "Fits parameters to measurements, and writes their values and errors, a report and the fitted model.")
+        Command command = new(
+            "fit",
+            "Fits parameters to measurements, and writes their values and errors, a report and the fitted model."
+        )
         {
-            Models, Out, ModelOptions.Set, Starts, Threads, ModelOptions.Plugins, Quiet, NoReport,
+            Models,
+            Out,
+            ModelOptions.Set,
+            Starts,
+            Threads,
+            ModelOptions.Plugins,
+            Quiet,
+            NoReport,
         };
         command.SetAction(Run);
         return command;
@@ -29,12 +52,21 @@ internal static class FitCommand
     private static int Run(ParseResult parsed)
     {
         using Computation computation = new(parsed);
-        string[] paths = parsed.GetRequiredValue(Models), names = FittedModel.FileNames(paths);
+        string[] paths = parsed.GetRequiredValue(Models),
+            names = FittedModel.FileNames(paths);
         string folder = parsed.GetValue(Out) ?? OutputFolder.Beside(paths[0], "fit");
         List<ModelFile> files = ModelFile.ReadTogether(paths, computation.Plugins, computation.Overrides);
         Problems faults = new();
-        FitProblem? problem = files.TrueForAll(file => file.Reading.Model is not null) ? FitProblem.Of(files, faults) : null;
-        List<Problem> problems = [.. computation.Plugins.Problems, .. files.SelectMany(file => file.Reading.Problems), .. faults.All, .. CheckOptions(parsed, folder, files, names)];
+        FitProblem? problem = files.TrueForAll(file => file.Reading.Model is not null)
+            ? FitProblem.Of(files, faults)
+            : null;
+        List<Problem> problems =
+        [
+            .. computation.Plugins.Problems,
+            .. files.SelectMany(file => file.Reading.Problems),
+            .. faults.All,
+            .. CheckOptions(parsed, folder, files, names),
+        ];
         if (Messages.Report(problems) || problem is null)
         {
             return ExitCode.WrongInput;
@@ -43,13 +75,16 @@ internal static class FitCommand
         FitOutcome outcome;
         using (FitProgress? progress = computation.ShowsProgress ? new() : null)
         {
-            outcome = Fitter.Fit(problem, new()
-            {
-                Starts = parsed.GetValue(Starts),
-                Threads = parsed.GetValue(Threads) ?? Environment.ProcessorCount,
-                Progress = progress is null ? null : progress.Show,
-                Cancellation = computation.Interruption.Defer(),
-            });
+            outcome = Fitter.Fit(
+                problem,
+                new()
+                {
+                    Starts = parsed.GetValue(Starts),
+                    Threads = parsed.GetValue(Threads) ?? Environment.ProcessorCount,
+                    Progress = progress is null ? null : progress.Show,
+                    Cancellation = computation.Interruption.Defer(),
+                }
+            );
         }
 
         if (outcome.Result is not { } fit)
@@ -61,8 +96,14 @@ internal static class FitCommand
         fit = fit with { Warnings = Computation.Warn(problems, fit.Warnings) };
         folder = OutputFolder.For(folder, isComplete: outcome.Ending == Ending.Done);
         Provenance provenance = computation.ProvenanceOf(files.ConvertAll(file => file.Reading), []);
-        var models = files.Select((file, m) => (names[m], FittedModel.Text(file, computation.Overrides, fit.Parameters, folder)));
-        if (!OutputFolder.TryWrite(folder, () => ResultFolder.Write(folder, FitFiles.Of(fit, provenance, computation.WritesReport, models))))
+        var models = files.Select(
+            (file, m) => (names[m], FittedModel.Text(file, computation.Overrides, fit.Parameters, folder))
+        );
+        if (
+            !OutputFolder.TryWrite(folder, () =>
+                ResultFolder.Write(folder, FitFiles.Of(fit, provenance, computation.WritesReport, models))
+            )
+        )
         {
             return ExitCode.Failed;
         }
@@ -73,19 +114,46 @@ internal static class FitCommand
         }
         else
         {
-            computation.Summarise(fit.Title, FitSummary.Of(fit, provenance.Seconds), folder, names.Select(name => new Fact("Fitted model", Path.Combine(folder, name))));
+            computation.Summarise(
+                fit.Title,
+                FitSummary.Of(fit, provenance.Seconds),
+                folder,
+                names.Select(name => new Fact("Fitted model", Path.Combine(folder, name)))
+            );
         }
 
         return ExitCode.Of(outcome.Ending);
     }
 
-    private static List<Problem> CheckOptions(ParseResult parsed, string folder, List<ModelFile> files, string[] fittedNames)
+    private static List<Problem> CheckOptions(
+        ParseResult parsed,
+        string folder,
+        List<ModelFile> files,
+        string[] fittedNames
+    )
     {
-        List<Problem> problems = OutputFolder.Problems(folder, files.SelectMany(file => file.Reading.Files.FullPaths), name => fittedNames.Contains(name) || FitFiles.MayReplace(name));
-        problems.AddRange(files.Select(file => file.Reading.Source).OfType<SourceText>().CountBy(source => Path.GetFullPath(source.Name)).Where(model => model.Value > 1)
-            .Select(model => new Problem(null, $"\"{model.Key}\" is named twice, which would count its measurements double.")));
+        List<Problem> problems = OutputFolder.Problems(
+            folder,
+            files.SelectMany(file => file.Reading.Files.FullPaths),
+            name => fittedNames.Contains(name) || FitFiles.MayReplace(name)
+        );
+        problems.AddRange(
+            files
+                .Select(file => file.Reading.Source)
+                .OfType<SourceText>()
+                .CountBy(source => Path.GetFullPath(source.Name))
+                .Where(model => model.Value > 1)
+                .Select(model => new Problem(
+                    null,
+                    $"\"{model.Key}\" is named twice, which would count its measurements double."
+                ))
+        );
         problems.AddRange(CheckCount(parsed, Threads));
-        problems.AddRange(parsed.GetValue(Starts) is < 1 or > MostStarts ? [new(null, $"--starts must be from 1 to {MostStarts}.")] : []);
+        problems.AddRange(
+            parsed.GetValue(Starts) is < 1 or > MostStarts
+                ? [new(null, $"--starts must be from 1 to {MostStarts}.")]
+                : []
+        );
         return problems;
     }
 }

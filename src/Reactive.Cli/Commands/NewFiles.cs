@@ -13,14 +13,26 @@ internal static class NewFiles
 
     public static string Read(string name)
     {
-        using StreamReader reader = new(Program.GetManifestResourceStream(Program.GetManifestResourceNames()[Array.IndexOf(BuiltIn, name)])!);
+        using StreamReader reader = new(
+            Program.GetManifestResourceStream(Program.GetManifestResourceNames()[Array.IndexOf(BuiltIn, name)])!
+        );
         return reader.ReadToEnd().ReplaceLineEndings("\n");
     }
 
     /// <summary>Writes all of the files or none. Returns false after reporting those that exist.</summary>
     public static bool TryWrite(IReadOnlyDictionary<string, byte[]> files)
     {
-        if (Messages.Report([.. files.Keys.Where(Path.Exists).Select(taken => new Problem(null, $"\"{taken}\" exists already.", "Name another place with --out."))]))
+        if (
+            Messages.Report([
+                .. files
+                    .Keys.Where(Path.Exists)
+                    .Select(taken => new Problem(
+                        null,
+                        $"\"{taken}\" exists already.",
+                        "Name another place with --out."
+                    )),
+            ])
+        )
         {
             return false;
         }
@@ -46,7 +58,8 @@ internal static class NewFiles
     /// <summary>The file gets its name only once it is whole.</summary>
     public static void Write(string path, byte[] content, bool replace)
     {
-        string folder = Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!).FullName, draft = Path.Combine(folder, $".{Guid.NewGuid():N}.tmp");
+        string folder = Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!).FullName,
+            draft = Path.Combine(folder, $".{Guid.NewGuid():N}.tmp");
         try
         {
             File.WriteAllBytes(draft, content);
@@ -59,5 +72,10 @@ internal static class NewFiles
     }
 
     /// <summary>A path as it is typed in a command.</summary>
-    public static string Typed(string path) => path.All(letter => char.IsLetterOrDigit(letter) || "._-/:".Contains(letter) || letter == Path.DirectorySeparatorChar) ? path : $"\"{path}\"";
+    public static string Typed(string path) =>
+        path.All(letter =>
+            char.IsLetterOrDigit(letter) || "._-/:".Contains(letter) || letter == Path.DirectorySeparatorChar
+        )
+            ? path
+            : $"\"{path}\"";
 }

@@ -5,7 +5,8 @@ namespace Reactive.Cli;
 /// <summary>What a new plugin is called in models, such as <c>dual-mode</c>, and in C#, such as <c>DualModePlugin</c>.</summary>
 internal sealed partial record NewPluginName(string InModels, string InCode)
 {
-    public const string Rule = "Start with a letter, and go on with letters, digits, hyphens or spaces, up to 40 in all.";
+    public const string Rule =
+        "Start with a letter, and go on with letters, digits, hyphens or spaces, up to 40 in all.";
 
     /// <summary>Null if the name breaks the rule. The ending in C# keeps it apart from every keyword, and from the system's assemblies.</summary>
     public static NewPluginName? From(string typed)
@@ -22,12 +23,14 @@ internal sealed partial record NewPluginName(string InModels, string InCode)
     }
 
     /// <summary>Puts these names for the template's, in one pass.</summary>
-    public string Fill(string template) => Placeholder().Replace(template, found => found.Value switch
-    {
-        "MyPlugin" => InCode,
-        "my-plugin" => InModels,
-        _ => typeof(IPlugin).Assembly.GetName().Version!.ToString(3),
-    });
+    public string Fill(string template) =>
+        Placeholder()
+            .Replace(template, found => found.Value switch
+                {
+                    "MyPlugin" => InCode,
+                    "my-plugin" => InModels,
+                    _ => typeof(IPlugin).Assembly.GetName().Version!.ToString(3),
+                });
 
     [GeneratedRegex(@"\A(?=.{1,40}\z)\p{L}([ ._-]*[\p{L}0-9])*\z")]
     private static partial Regex Allowed();

@@ -12,7 +12,12 @@ internal static class OutputFolder
     /// <param name="inputs">The full paths of what the command reads.</param>
     /// <param name="isResult">Whether the command may write a file of this name, which is relative to the folder and has / in it.</param>
     /// <param name="clearsEarlier">Whether it also removes what an earlier command wrote there.</param>
-    public static List<Problem> Problems(string folder, IEnumerable<string> inputs, Predicate<string> isResult, bool clearsEarlier = true)
+    public static List<Problem> Problems(
+        string folder,
+        IEnumerable<string> inputs,
+        Predicate<string> isResult,
+        bool clearsEarlier = true
+    )
     {
         if (folder.Length == 0 || folder.Contains('\0', StringComparison.Ordinal))
         {
@@ -27,19 +32,31 @@ internal static class OutputFolder
 
         const string Incomplete = ResultFolder.Incomplete + "/";
         HashSet<string> earlier = [.. clearsEarlier ? ResultFolder.Earlier(full) : []];
-        bool IsTaken(string name) => earlier.Contains(name) || isResult(name.StartsWith(Incomplete, StringComparison.Ordinal) ? name[Incomplete.Length..] : name);
+        bool IsTaken(string name) =>
+            earlier.Contains(name)
+            || isResult(name.StartsWith(Incomplete, StringComparison.Ordinal) ? name[Incomplete.Length..] : name);
 
         // Where the file system ignores case, "Batch.csv" is the result "batch.csv".
         bool IsLost(string name) => IsTaken(name) || IsTaken(name.ToLowerInvariant());
-        return [.. inputs.Distinct().Where(input => IsLost(Path.GetRelativePath(full, input).Replace(Path.DirectorySeparatorChar, '/')))
-            .Select(input => new Problem(null, $"The results would replace \"{input}\", which this command reads.", Elsewhere))];
+        return
+        [
+            .. inputs
+                .Distinct()
+                .Where(input => IsLost(Path.GetRelativePath(full, input).Replace(Path.DirectorySeparatorChar, '/')))
+                .Select(input => new Problem(
+                    null,
+                    $"The results would replace \"{input}\", which this command reads.",
+                    Elsewhere
+                )),
+        ];
     }
 
     /// <summary>The folder that is used without --out, such as <c>column-results</c>.</summary>
     public static string Beside(string input, string suffix) => $"{Path.ChangeExtension(input, null)}-{suffix}";
 
     /// <summary>What is incomplete never takes the place of earlier results.</summary>
-    public static string For(string folder, bool isComplete) => isComplete ? folder : Path.Combine(folder, ResultFolder.Incomplete);
+    public static string For(string folder, bool isComplete) =>
+        isComplete ? folder : Path.Combine(folder, ResultFolder.Incomplete);
 
     public static bool TryWrite(string folder, Action write)
     {

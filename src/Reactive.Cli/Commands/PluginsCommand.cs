@@ -23,16 +23,30 @@ internal static class PluginsCommand
         return command;
     }
 
-    private static IEnumerable<Fact> Describe(IEnumerable<Key> keys, string indent) => keys.SelectMany(key => Describe(Inner(key), indent + "  ").Prepend(new(
-        indent + key.Name,
-        JsonSchema.Describe(key) + (key is TextKey { Choices.Count: > 0 } text ? $" It is {Spelling.Either(text.Choices)}." : "") + (key.Required ? " Required." : ""))));
+    private static IEnumerable<Fact> Describe(IEnumerable<Key> keys, string indent) =>
+        keys.SelectMany(key =>
+            Describe(Inner(key), indent + "  ")
+                .Prepend(
+                    new(
+                        indent + key.Name,
+                        JsonSchema.Describe(key)
+                            + (
+                                key is TextKey { Choices.Count: > 0 } text
+                                    ? $" It is {Spelling.Either(text.Choices)}."
+                                    : ""
+                            )
+                            + (key.Required ? " Required." : "")
+                    )
+                )
+        );
 
-    private static IReadOnlyList<Key> Inner(Key key) => key switch
-    {
-        SectionKey section => section.Keys,
-        EitherKey either => either.Section.Keys,
-        ListKey list => Inner(list.Item),
-        MapKey map => Inner(map.Item),
-        _ => [],
-    };
+    private static IReadOnlyList<Key> Inner(Key key) =>
+        key switch
+        {
+            SectionKey section => section.Keys,
+            EitherKey either => either.Section.Keys,
+            ListKey list => Inner(list.Item),
+            MapKey map => Inner(map.Item),
+            _ => [],
+        };
 }

@@ -12,15 +12,29 @@ internal static class RunCommand
 {
     private const string State = "state.json";
 
-    private static readonly Option<string> Out = new("--out") { Description = "The folder for the results; by default MODEL-results beside the model.", HelpName = "DIR" };
+    private static readonly Option<string> Out = new("--out")
+    {
+        Description = "The folder for the results; by default MODEL-results beside the model.",
+        HelpName = "DIR",
+    };
 
-    private static readonly Option<bool> Trace = new("--trace") { Description = "Say what each solution took, and what limited its steps." };
+    private static readonly Option<bool> Trace = new("--trace")
+    {
+        Description = "Say what each solution took, and what limited its steps.",
+    };
 
     public static Command Create()
     {
         Command command = new("run", "Simulates a model, and writes tables, a summary and a report.")
         {
-            ModelOptions.Model, Out, ModelOptions.Set, Threads, ModelOptions.Plugins, Quiet, NoReport, Trace,
+            ModelOptions.Model,
+            Out,
+            ModelOptions.Set,
+            Threads,
+            ModelOptions.Plugins,
+            Quiet,
+            NoReport,
+            Trace,
         };
         command.SetAction(Run);
         return command;
@@ -30,8 +44,15 @@ internal static class RunCommand
     {
         using Computation computation = new(parsed);
         Reading reading = ModelOptions.Read(parsed, computation.Plugins);
-        string path = parsed.GetRequiredValue(ModelOptions.Model), folder = parsed.GetValue(Out) ?? OutputFolder.Beside(path, "results");
-        List<Problem> problems = [.. OutputFolder.Problems(folder, reading.Files.FullPaths, name => name == State || ResultFiles.MayReplace(name)), .. CheckCount(parsed, Threads)];
+        string path = parsed.GetRequiredValue(ModelOptions.Model),
+            folder = parsed.GetValue(Out) ?? OutputFolder.Beside(path, "results");
+        List<Problem> problems =
+        [
+            .. OutputFolder.Problems(folder, reading.Files.FullPaths, name =>
+                name == State || ResultFiles.MayReplace(name)
+            ),
+            .. CheckCount(parsed, Threads),
+        ];
         if (Messages.Report(problems) || reading.Model is not { } model)
         {
             return ExitCode.WrongInput;
@@ -45,18 +66,36 @@ internal static class RunCommand
             Trace = parsed.GetValue(Trace) ? solution => Console.Error.WriteLine(solution) : null,
             Cancellation = computation.Interruption.Defer(),
         };
-        var (ending, result, state, mesh) = computation.ShowsProgress && options.Trace is null
-            ? ProgressBar.While(progress => Simulation.Run(model, options with { Progress = progress }))
-            : Simulation.Run(model, options);
+        var (ending, result, state, mesh) =
+            computation.ShowsProgress && options.Trace is null
+                ? ProgressBar.While(progress => Simulation.Run(model, options with { Progress = progress }))
+                : Simulation.Run(model, options);
         if (state is not null && !StateWriter.Fits(model, state))
         {
-            (state, result) = (null, result with { Warnings = [.. result.Warnings, $"{State} is not written, since it would be larger than the limit of {Limits.StateMegabytes} MB."] });
+            (state, result) = (
+                null,
+                result with
+                {
+                    Warnings =
+                    [
+                        .. result.Warnings,
+                        $"{State} is not written, since it would be larger than the limit of {Limits.StateMegabytes} MB.",
+                    ],
+                }
+            );
         }
 
         result = result with
         {
             Warnings = Computation.Warn(reading.Problems, result.Warnings),
-            Comparisons = ending == Ending.Done ? Curves.Compare(Path.GetFileName(path), model, new() { Mesh = mesh, Cancellation = options.Cancellation }) : [],
+            Comparisons =
+                ending == Ending.Done
+                    ? Curves.Compare(
+                        Path.GetFileName(path),
+                        model,
+                        new() { Mesh = mesh, Cancellation = options.Cancellation }
+                    )
+                    : [],
         };
         if (result.Incomplete is { } cause)
         {
@@ -64,9 +103,16 @@ internal static class RunCommand
         }
 
         folder = OutputFolder.For(folder, isComplete: ending == Ending.Done);
-        Provenance provenance = computation.ProvenanceOf([reading], computation.WritesReport ? ModelFacts.Of(model) : []);
+        Provenance provenance = computation.ProvenanceOf(
+            [reading],
+            computation.WritesReport ? ModelFacts.Of(model) : []
+        );
         ResultFile[] saved = state is null ? [] : [new(State, stream => StateWriter.Write(stream, model, state))];
-        if (!OutputFolder.TryWrite(folder, () => ResultFolder.Write(folder, ResultFiles.Of(result, provenance, computation.WritesReport, saved))))
+        if (
+            !OutputFolder.TryWrite(folder, () =>
+                ResultFolder.Write(folder, ResultFiles.Of(result, provenance, computation.WritesReport, saved))
+            )
+        )
         {
             return ExitCode.Failed;
         }

@@ -11,9 +11,23 @@ internal static class SampleCommand
 {
     public static Command Create()
     {
-        Command command = new("sample", "Runs a model many times with parameters drawn from their distributions. Repeat it to resume an interrupted study.")
+        Command command = new(
+            "sample",
+            "Runs a model many times with parameters drawn from their distributions. Repeat it to resume an interrupted study."
+        )
         {
-            ModelOptions.Model, Out, ModelOptions.Set, Threads, ModelOptions.Plugins, ResultOptions.Quiet, ResultOptions.NoReport, Slurm, Parts, Sbatch, Part, Submitted,
+            ModelOptions.Model,
+            Out,
+            ModelOptions.Set,
+            Threads,
+            ModelOptions.Plugins,
+            ResultOptions.Quiet,
+            ResultOptions.NoReport,
+            Slurm,
+            Parts,
+            Sbatch,
+            Part,
+            Submitted,
         };
         command.SetAction(Run);
         return command;
@@ -23,8 +37,14 @@ internal static class SampleCommand
     {
         using Computation computation = new(parsed);
         Reading reading = ModelOptions.Read(parsed, computation.Plugins);
-        string folder = parsed.GetValue(Out) ?? OutputFolder.Beside(parsed.GetRequiredValue(ModelOptions.Model), "samples");
-        if (Messages.Report([.. SampleOptions.Problems(parsed), .. OutputFolder.Problems(folder, reading.Files.FullPaths, SamplingFiles.MayReplace)]) || reading.Model is null)
+        string folder = parsed.GetValue(Out)
+            ?? OutputFolder.Beside(parsed.GetRequiredValue(ModelOptions.Model), "samples");
+        if (
+            Messages.Report([
+                .. SampleOptions.Problems(parsed),
+                .. OutputFolder.Problems(folder, reading.Files.FullPaths, SamplingFiles.MayReplace),
+            ]) || reading.Model is null
+        )
         {
             return ExitCode.WrongInput;
         }
@@ -52,7 +72,11 @@ internal static class SampleCommand
         bool isEmpty = result.Failed == realisations.Length;
         folder = OutputFolder.For(folder, isComplete: !isEmpty);
         Provenance provenance = computation.ProvenanceOf([reading], []);
-        if (!OutputFolder.TryWrite(folder, () => ResultFolder.Write(folder, SamplingFiles.Of(result, provenance, computation.WritesReport && !isEmpty))))
+        if (
+            !OutputFolder.TryWrite(folder, () =>
+                ResultFolder.Write(folder, SamplingFiles.Of(result, provenance, computation.WritesReport && !isEmpty))
+            )
+        )
         {
             return ExitCode.Failed;
         }
@@ -60,7 +84,9 @@ internal static class SampleCommand
         job.Clear();
         if (isEmpty)
         {
-            Messages.Complain($"There are no statistics. The values that were drawn are in {Path.Combine(folder, "samples.csv")}.");
+            Messages.Complain(
+                $"There are no statistics. The values that were drawn are in {Path.Combine(folder, "samples.csv")}."
+            );
             return ExitCode.Failed;
         }
 
@@ -72,15 +98,28 @@ internal static class SampleCommand
     private static SamplingPlan? Plan(Reading reading, Fact[] set)
     {
         SamplingPlan? plan = reading.Model!.Sampling;
-        UncertainParameter[] drawn = [.. plan?.Parameters.Where(parameter => set.All(one => one.Name != parameter.Name)) ?? []];
+        UncertainParameter[] drawn =
+        [
+            .. plan?.Parameters.Where(parameter => set.All(one => one.Name != parameter.Name)) ?? [],
+        ];
         if (drawn.Length > 0)
         {
             return plan! with { Parameters = drawn };
         }
 
-        Messages.Report([plan is null
-            ? new(new(reading.Source!, 0), "The model needs \"sampling\".", "Write it like \"sampling\": { \"size\": 1000, \"results\": { \"peak\": { \"peak\": \"Br\" } } }.")
-            : new(null, "--set fixes every parameter that has a distribution, so there is nothing to draw.", "Use `reactive run` for one set of values.")]);
+        Messages.Report([
+            plan is null
+                ? new(
+                    new(reading.Source!, 0),
+                    "The model needs \"sampling\".",
+                    "Write it like \"sampling\": { \"size\": 1000, \"results\": { \"peak\": { \"peak\": \"Br\" } } }."
+                )
+                : new(
+                    null,
+                    "--set fixes every parameter that has a distribution, so there is nothing to draw.",
+                    "Use `reactive run` for one set of values."
+                ),
+        ]);
         return null;
     }
 }

@@ -6,9 +6,17 @@ using static Reactive.Cli.SampleOptions;
 namespace Reactive.Cli;
 
 /// <summary>Gets every realisation of a study: from an earlier command's journal, from this machine, or from Slurm.</summary>
-internal sealed class SampleJob(ParseResult parsed, Computation computation, Study study, string results, string fingerprint) : IDisposable
+internal sealed class SampleJob(
+    ParseResult parsed,
+    Computation computation,
+    Study study,
+    string results,
+    string fingerprint
+) : IDisposable
 {
-    private const int UsualParts = 16, MostLogs = 3, LogLines = 5;
+    private const int UsualParts = 16,
+        MostLogs = 3,
+        LogLines = 5;
 
     private readonly Journal journal = new(Path.GetFullPath(Path.Combine(results, "unfinished-study")), fingerprint);
     private readonly Realisation?[] done = new Realisation?[study.Design.Count];
@@ -23,13 +31,21 @@ internal sealed class SampleJob(ParseResult parsed, Computation computation, Stu
         realisations = [];
         if (!Claim())
         {
-            Messages.Complain($"Another `reactive sample` is writing to \"{results}\". Wait for it, or name another folder with --out.");
+            Messages.Complain(
+                $"Another `reactive sample` is writing to \"{results}\". Wait for it, or name another folder with --out."
+            );
             return ExitCode.Failed;
         }
 
         if (journal.DropOthers())
         {
-            Messages.Report([new(null, "The unfinished study in this folder had other inputs or another program version, so this one starts afresh.", IsWarning: true)]);
+            Messages.Report([
+                new(
+                    null,
+                    "The unfinished study in this folder had other inputs or another program version, so this one starts afresh.",
+                    IsWarning: true
+                ),
+            ]);
         }
 
         List<int> missing = Load();
@@ -58,7 +74,9 @@ internal sealed class SampleJob(ParseResult parsed, Computation computation, Stu
 
         if (missing.Count > 0)
         {
-            Console.Error.WriteLine($"{(cancellation.IsCancellationRequested ? "Interrupted" : "Stopped")} with {done.Length - missing.Count} of {done.Length} realisations done. Repeat the command to go on.");
+            Console.Error.WriteLine(
+                $"{(cancellation.IsCancellationRequested ? "Interrupted" : "Stopped")} with {done.Length - missing.Count} of {done.Length} realisations done. Repeat the command to go on."
+            );
             return cancellation.IsCancellationRequested ? ExitCode.Interrupted : ExitCode.Failed;
         }
 
@@ -71,9 +89,11 @@ internal sealed class SampleJob(ParseResult parsed, Computation computation, Stu
     {
         if (parsed.GetValue(Submitted) != fingerprint || !Directory.Exists(journal.Folder))
         {
-            Messages.Complain(Directory.Exists(journal.Folder)
-                ? "The model, a file that it reads, or the program has changed since the job was submitted."
-                : $"\"{journal.Folder}\" is not there. The results must go to a folder that all nodes share.");
+            Messages.Complain(
+                Directory.Exists(journal.Folder)
+                    ? "The model, a file that it reads, or the program has changed since the job was submitted."
+                    : $"\"{journal.Folder}\" is not there. The results must go to a folder that all nodes share."
+            );
             return ExitCode.Failed;
         }
 
@@ -126,12 +146,17 @@ internal sealed class SampleJob(ParseResult parsed, Computation computation, Stu
     private List<int> RunHere(List<int> missing)
     {
         using SampleProgress progress = new(done.Length, done.Length - missing.Count, computation.ShowsProgress);
-        study.Run(missing, ThreadCount, realisation =>
-        {
-            journal.Append(realisation);
-            done[realisation.Index] = realisation;
-            progress.Count(realisation.Status.Failure is not null);
-        }, cancellation);
+        study.Run(
+            missing,
+            ThreadCount,
+            realisation =>
+            {
+                journal.Append(realisation);
+                done[realisation.Index] = realisation;
+                progress.Count(realisation.Status.Failure is not null);
+            },
+            cancellation
+        );
         return Missing();
     }
 
@@ -151,7 +176,9 @@ internal sealed class SampleJob(ParseResult parsed, Computation computation, Stu
         }
 
         string job = array.Submit(PartCommand(), parts, parsed.GetValue(Threads) ?? 1, parsed.GetValue(Sbatch) ?? []);
-        Say($"Submitted job {job} with {parts} part{(parts == 1 ? "" : "s")}. Ctrl+C cancels it; if only this command ends, repeat it to collect the results.");
+        Say(
+            $"Submitted job {job} with {parts} part{(parts == 1 ? "" : "s")}. Ctrl+C cancels it; if only this command ends, repeat it to collect the results."
+        );
         Wait(job);
         missing = Load();
         if (!cancellation.IsCancellationRequested)
@@ -167,9 +194,20 @@ internal sealed class SampleJob(ParseResult parsed, Computation computation, Stu
         foreach (int part in failed.Take(MostLogs))
         {
             string log = array.LogOf(part);
-            Console.Error.WriteLine($"Part {part} of job {job} did not finish. " + (File.Exists(log)
-                ? string.Join("\n   ", File.ReadLines(log).TakeLast(LogLines).Prepend($"Its log is {log}").Select(Problem.Printable))
-                : "It left no log, so it was cancelled before it started, or its node cannot write to the results folder."));
+            Console.Error.WriteLine(
+                $"Part {part} of job {job} did not finish. "
+                    + (
+                        File.Exists(log)
+                            ? string.Join(
+                                "\n   ",
+                                File.ReadLines(log)
+                                    .TakeLast(LogLines)
+                                    .Prepend($"Its log is {log}")
+                                    .Select(Problem.Printable)
+                            )
+                            : "It left no log, so it was cancelled before it started, or its node cannot write to the results folder."
+                    )
+            );
         }
 
         if (failed.Length > MostLogs)
@@ -178,16 +216,29 @@ internal sealed class SampleJob(ParseResult parsed, Computation computation, Stu
         }
     }
 
-    private void Wait(string job) => SlurmArray.Wait(job, left => Say($"Parts queued or running: {left}"), cancellation);
+    private void Wait(string job) =>
+        SlurmArray.Wait(job, left => Say($"Parts queued or running: {left}"), cancellation);
 
     /// <summary>This program, whether it was started itself or through <c>dotnet</c>, with the same model.</summary>
     private string[] PartCommand() =>
-    [
-        Environment.ProcessPath!, .. Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet" ? [typeof(SampleJob).Assembly.Location] : (string[])[],
-        "sample", Path.GetFullPath(parsed.GetRequiredValue(ModelOptions.Model)), Out.Name, Path.GetFullPath(results), Submitted.Name, fingerprint,
-        .. computation.Overrides.SelectMany(IEnumerable<string> (assignment) => [ModelOptions.Set.Name, assignment]),
-        .. (parsed.GetValue(ModelOptions.Plugins) ?? []).SelectMany(IEnumerable<string> (folder) => [ModelOptions.Plugins.Name, Path.GetFullPath(folder)]),
-    ];
+        [
+            Environment.ProcessPath!,
+            .. Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet"
+                ? [typeof(SampleJob).Assembly.Location]
+                : (string[])[],
+            "sample",
+            Path.GetFullPath(parsed.GetRequiredValue(ModelOptions.Model)),
+            Out.Name,
+            Path.GetFullPath(results),
+            Submitted.Name,
+            fingerprint,
+            .. computation.Overrides.SelectMany(
+                IEnumerable<string> (assignment) => [ModelOptions.Set.Name, assignment]
+            ),
+            .. (parsed.GetValue(ModelOptions.Plugins) ?? []).SelectMany(
+                IEnumerable<string> (folder) => [ModelOptions.Plugins.Name, Path.GetFullPath(folder)]
+            ),
+        ];
 
     private void Say(string text)
     {

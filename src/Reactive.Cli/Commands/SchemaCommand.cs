@@ -5,11 +5,19 @@ namespace Reactive.Cli;
 
 internal static class SchemaCommand
 {
-    private static readonly Option<string> Out = new("--out") { Description = "A file to write it to. Only an earlier schema is replaced.", HelpName = "FILE" };
+    private static readonly Option<string> Out = new("--out")
+    {
+        Description = "A file to write it to. Only an earlier schema is replaced.",
+        HelpName = "FILE",
+    };
 
     public static Command Create()
     {
-        Command command = new("schema", "Prints the JSON Schema of a model file, with the plugins' keys.") { ModelOptions.Plugins, Out };
+        Command command = new("schema", "Prints the JSON Schema of a model file, with the plugins' keys.")
+        {
+            ModelOptions.Plugins,
+            Out,
+        };
         command.SetAction(parsed => Run(ModelOptions.Catalog(parsed), parsed.GetValue(Out)));
         return command;
     }
@@ -32,7 +40,14 @@ internal static class SchemaCommand
 
         if (Path.GetFileName(path).Length == 0 || (Path.Exists(path) && !SchemaFile.IsAt(path)))
         {
-            Messages.Report([new(null, Path.Exists(path) ? $"\"{path}\" exists already, and is not a schema of Reactive's." : "--out must name a file.")]);
+            Messages.Report([
+                new(
+                    null,
+                    Path.Exists(path)
+                        ? $"\"{path}\" exists already, and is not a schema of Reactive's."
+                        : "--out must name a file."
+                ),
+            ]);
             return ExitCode.WrongInput;
         }
 

@@ -13,7 +13,10 @@ internal sealed class FitProgress : IDisposable
     {
         if (sinceShown.ElapsedMilliseconds >= 250)
         {
-            string line = $"Fitting: {runs} runs{(double.IsNaN(sumOfSquares) ? "" : $", sum of squares {Figures.Of(sumOfSquares)}")}".PadRight(width);
+            string line =
+                $"Fitting: {runs} runs{(double.IsNaN(sumOfSquares) ? "" : $", sum of squares {Figures.Of(sumOfSquares)}")}".PadRight(
+                    width
+                );
             Console.Error.Write($"\r{line}");
             width = line.Length;
             sinceShown.Restart();

@@ -10,7 +10,9 @@ internal sealed class SampleProgress(int total, int resumed, bool isShown) : IDi
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly Lock gate = new();
     private TimeSpan drawn;
-    private int done, failed, width;
+    private int done,
+        failed,
+        width;
 
     public void Count(bool hasFailed)
     {
@@ -22,7 +24,9 @@ internal sealed class SampleProgress(int total, int resumed, bool isShown) : IDi
                 drawn = clock.Elapsed;
                 double left = drawn.TotalSeconds * (total - resumed - done) / done;
                 Unit unit = Figures.TimeUnitFor(left);
-                Draw($"{resumed + done} of {total} realisations{(failed > 0 ? $", {failed} failed" : "")}; about {Math.Ceiling(unit.FromSI(left))} {unit} left");
+                Draw(
+                    $"{resumed + done} of {total} realisations{(failed > 0 ? $", {failed} failed" : "")}; about {Math.Ceiling(unit.FromSI(left))} {unit} left"
+                );
             }
         }
     }

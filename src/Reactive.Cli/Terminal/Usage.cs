@@ -10,8 +10,14 @@ internal static class Usage
     public static int Refuse(ParseResult parsed)
     {
         Command command = parsed.CommandResult.Command;
-        string[] known = [.. command.Subcommands.Select(other => other.Name), .. command.Options.Select(option => option.Name)];
-        string? stranger = parsed.Tokens.Select(token => token.Value).FirstOrDefault(word => word.StartsWith("--", StringComparison.Ordinal) && !known.Contains(word))
+        string[] known =
+        [
+            .. command.Subcommands.Select(other => other.Name),
+            .. command.Options.Select(option => option.Name),
+        ];
+        string? stranger = parsed
+            .Tokens.Select(token => token.Value)
+            .FirstOrDefault(word => word.StartsWith("--", StringComparison.Ordinal) && !known.Contains(word))
             ?? (parsed.UnmatchedTokens.Count > 0 ? parsed.UnmatchedTokens[0] : null);
         if (stranger is not null)
         {
@@ -28,12 +34,14 @@ internal static class Usage
         return ExitCode.WrongInput;
     }
 
-    private static string Hint(Command command, string stranger) => command switch
-    {
-        RootCommand when File.Exists(stranger) => $"Did you mean `reactive run {stranger}`?",
-        not RootCommand when !stranger.StartsWith('-') => "A value with spaces needs quotes.",
-        _ => "",
-    };
+    private static string Hint(Command command, string stranger) =>
+        command switch
+        {
+            RootCommand when File.Exists(stranger) => $"Did you mean `reactive run {stranger}`?",
+            not RootCommand when !stranger.StartsWith('-') => "A value with spaces needs quotes.",
+            _ => "",
+        };
 
-    private static string WordsOf(System.CommandLine.Symbol command) => command is RootCommand ? "" : $"{WordsOf(command.Parents.First())}{command.Name} ";
+    private static string WordsOf(System.CommandLine.Symbol command) =>
+        command is RootCommand ? "" : $"{WordsOf(command.Parents.First())}{command.Name} ";
 }

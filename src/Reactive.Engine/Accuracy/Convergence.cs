@@ -21,5 +21,6 @@ internal sealed record Convergence(double LeastGain, double MostGain, double Cha
     public double Gain(double before, double now) => now > 0 ? Math.Clamp(before / now, LeastGain, MostGain) : MostGain;
 
     /// <summary>The differences still to come, d / g + d / g² + … = d / (g − 1), if each halving gains what the last did.</summary>
-    public double Remaining(double before, double now) => Safety * Math.Max(now, before / Chance) / (Gain(before, now) - 1);
+    public double Remaining(double before, double now) =>
+        Safety * Math.Max(now, before / Chance) / (Gain(before, now) - 1);
 }

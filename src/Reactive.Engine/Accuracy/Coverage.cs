@@ -12,13 +12,21 @@ internal static class Coverage
     public static string? Describe(List<SeriesError> errors, double tolerance, string? caveat)
     {
         List<SeriesError> tables = errors.FindAll(error => error.IsCurve || error is { Table: "peaks", Below: null });
-        bool hasRoughTerms = errors.Exists(error => error is { Table: "balance", IsControlled: false, Below: null, Estimate: > RoughTerm });
+        bool hasRoughTerms = errors.Exists(error =>
+            error is { Table: "balance", IsControlled: false, Below: null, Estimate: > RoughTerm }
+        );
         string?[] sentences =
         [
-            caveat, Steps(tables), Unasked(tables, tolerance), BelowLevel(tables), LowLogarithms(tables),
+            caveat,
+            Steps(tables),
+            Unasked(tables, tolerance),
+            BelowLevel(tables),
+            LowLogarithms(tables),
             hasRoughTerms ? "Some minor terms of the balance are known only roughly." : null,
         ];
-        return Array.Exists(sentences, sentence => sentence is not null) ? string.Join(' ', sentences.OfType<string>()) : null;
+        return Array.Exists(sentences, sentence => sentence is not null)
+            ? string.Join(' ', sentences.OfType<string>())
+            : null;
     }
 
     private static string? Steps(List<SeriesError> errors)
@@ -37,7 +45,9 @@ internal static class Coverage
 
     private static string? Unasked(List<SeriesError> errors, double tolerance)
     {
-        List<SeriesError> rough = errors.FindAll(error => error is { IsControlled: false, Below: null } && error.Estimate > tolerance);
+        List<SeriesError> rough = errors.FindAll(error =>
+            error is { IsControlled: false, Below: null } && error.Estimate > tolerance
+        );
         return rough.MaxBy(error => error.Estimate) is { } worst
             ? $"What was not asked for is not refined: {worst} has an error of {worst.Estimate:0.0e0} of its own peak"
                 + $"{Others(rough, "errors above the tolerance")}."
@@ -47,17 +57,21 @@ internal static class Coverage
     private static string? BelowLevel(List<SeriesError> errors)
     {
         List<SeriesError> faint = errors.FindAll(error => error.Below is not null);
-        return faint.Count == 0 ? null : $"Of {faint[0]} it is only known that it is below {faint[0].Below:0.#e0}{Others(faint, "such a bound")}.";
+        return faint.Count == 0
+            ? null
+            : $"Of {faint[0]} it is only known that it is below {faint[0].Below:0.#e0}{Others(faint, "such a bound")}.";
     }
 
-    private static string? LowLogarithms(List<SeriesError> errors) => errors.FindAll(error => error.HasLowLogarithms) is [var first, ..] low
-        ? $"Where {first} is below {SeriesError.LowestLogarithm}, only that is known of it{Others(low, "such rows")}."
-        : null;
+    private static string? LowLogarithms(List<SeriesError> errors) =>
+        errors.FindAll(error => error.HasLowLogarithms) is [var first, ..] low
+            ? $"Where {first} is below {SeriesError.LowestLogarithm}, only that is known of it{Others(low, "such rows")}."
+            : null;
 
-    private static string Others(List<SeriesError> all, string what) => all.Count switch
-    {
-        1 => "",
-        2 => $", and 1 more series has {what}",
-        _ => $", and {all.Count - 1} more series have {what}",
-    };
+    private static string Others(List<SeriesError> all, string what) =>
+        all.Count switch
+        {
+            1 => "",
+            2 => $", and 1 more series has {what}",
+            _ => $", and {all.Count - 1} more series have {what}",
+        };
 }

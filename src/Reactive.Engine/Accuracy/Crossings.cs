@@ -28,7 +28,9 @@ internal sealed class Crossings(IShape fine, double[] differences)
             return 0;
         }
 
-        bool isNearBreak = Array.Exists(breaks, x => fine.Places[next - Reach] <= x && x <= fine.Places[next + Reach - 1]);
+        bool isNearBreak = Array.Exists(breaks, x =>
+            fine.Places[next - Reach] <= x && x <= fine.Places[next + Reach - 1]
+        );
         double beside = Math.Min(differences[(next - Reach)..next].Max(), differences[next..(next + Reach)].Max());
         return isNearBreak || beside < Smooth * ownDifference ? 0 : OverShoulders * beside;
     }

@@ -29,16 +29,22 @@ internal sealed class ErrorHistory(Plan plan)
     public double? Estimate => Errors.Count == 0 ? null : Errors.Max(error => error.IsControlled ? error.Estimate : 0);
 
     /// <inheritdoc cref="SeriesDifference.StepWidth"/>
-    public double StepWidth => differences.Count == 0 ? 0 : differences.Max(one => one.IsControlled ? one.StepWidth : 0);
+    public double StepWidth =>
+        differences.Count == 0 ? 0 : differences.Max(one => one.IsControlled ? one.StepWidth : 0);
 
     /// <summary>The largest difference between two solutions in any series that is controlled.</summary>
-    public static double Distance(IReadOnlyList<WrittenSeries> first, IReadOnlyList<WrittenSeries> second, double tolerance) =>
-        Largest(Compare(first, second, tolerance, []));
+    public static double Distance(
+        IReadOnlyList<WrittenSeries> first,
+        IReadOnlyList<WrittenSeries> second,
+        double tolerance
+    ) => Largest(Compare(first, second, tolerance, []));
 
-    public static double Largest(List<SeriesDifference> differences) => differences.Max(one => one.IsControlled ? one.Size : 0);
+    public static double Largest(List<SeriesDifference> differences) =>
+        differences.Max(one => one.IsControlled ? one.Size : 0);
 
     /// <summary>How far each series of another solution lies from the last one's.</summary>
-    public List<SeriesDifference> CompareWith(IReadOnlyList<WrittenSeries> other) => Compare(other, written!, plan.Model.Numerics.Tolerance, []);
+    public List<SeriesDifference> CompareWith(IReadOnlyList<WrittenSeries> other) =>
+        Compare(other, written!, plan.Model.Numerics.Tolerance, []);
 
     /// <summary>Takes a finer solution. The first difference stands for the error itself, which holds down to first order.</summary>
     public void Add(int cells, long steps, IReadOnlyList<WrittenSeries> series, bool isErratic = false)
@@ -48,7 +54,8 @@ internal sealed class ErrorHistory(Plan plan)
         written = series;
         Gains = [.. differences.Select(_ => 2.0)];
         Errors = differences.ConvertAll(now => now.ToError(now.Size));
-        Convergence usual = isErratic || plan.Scheme.IsFirstOrder ? Convergence.Erratic
+        Convergence usual =
+            isErratic || plan.Scheme.IsFirstOrder ? Convergence.Erratic
             : differences.Exists(now => now.HasSteps) ? Convergence.Unresolved
             : Convergence.Regular;
         for (int i = 0; i < differences.Count && earlier.Count == differences.Count; i++)
@@ -66,16 +73,31 @@ internal sealed class ErrorHistory(Plan plan)
     public void AddCheck(IReadOnlyList<WrittenSeries> finer)
     {
         List<SeriesError> known = Errors;
-        Errors = [.. Compare(written!, finer, plan.Model.Numerics.Tolerance, []).Select((check, i) =>
-        {
-            SeriesError error = check.ToError(2 * check.Size + (known.ElementAtOrDefault(i)?.Estimate ?? 0));
-            return i >= known.Count || error.Steps.Count > 0 ? error : error with { Steps = known[i].Steps };
-        })];
+        Errors =
+        [
+            .. Compare(written!, finer, plan.Model.Numerics.Tolerance, [])
+                .Select(
+                    (check, i) =>
+                    {
+                        SeriesError error = check.ToError(
+                            2 * check.Size + (known.ElementAtOrDefault(i)?.Estimate ?? 0)
+                        );
+                        return i >= known.Count || error.Steps.Count > 0
+                            ? error
+                            : error with
+                            {
+                                Steps = known[i].Steps,
+                            };
+                    }
+                ),
+        ];
     }
 
     /// <summary>Adds differences that the last comparison left out. Each stands for an error, which holds down to first order.</summary>
     public void Include(List<SeriesDifference> leftOut) =>
-        Errors = [.. Errors.Zip(leftOut, (error, difference) => error with { Estimate = error.Estimate + difference.Size })];
+        Errors = [
+            .. Errors.Zip(leftOut, (error, difference) => error with { Estimate = error.Estimate + difference.Size }),
+        ];
 
     /// <summary>For a solution that has no error but that of its iterations.</summary>
     public void Assume(Func<WrittenSeries, double> errorOf) =>
@@ -110,7 +132,10 @@ internal sealed class ErrorHistory(Plan plan)
         }
 
         double safety = isPreliminary || error is { IsControlled: false, Estimate: > Asymptotic } ? UnprovenSafety : 1;
-        return error with { Estimate = Math.Max(LeastClaim * plan.Model.Numerics.Tolerance, safety * error.Estimate + plan.UnseenError) };
+        return error with
+        {
+            Estimate = Math.Max(LeastClaim * plan.Model.Numerics.Tolerance, safety * error.Estimate + plan.UnseenError),
+        };
     }
 
     /// <summary>A faint series of which no digit is known may be off by any factor. All that holds of it is a bound.</summary>
@@ -118,18 +143,42 @@ internal sealed class ErrorHistory(Plan plan)
     {
         double bound = plan.Model.Numerics.Tolerance * series.PeakAnywhere;
         return error.Estimate > 1 && error.Scale * (1 + error.Estimate) < bound
-            ? error with { Estimate = 1, Scale = bound, Below = bound, Steps = [], KeepsGrowing = false }
+            ? error with
+            {
+                Estimate = 1,
+                Scale = bound,
+                Below = bound,
+                Steps = [],
+                KeepsGrowing = false,
+            }
             : error;
     }
 
     /// <summary>A series that only the finer solution writes, such as an aquifer's storage, was zero in the coarser.</summary>
     private static List<SeriesDifference> Compare(
-        IReadOnlyList<WrittenSeries> coarse, IReadOnlyList<WrittenSeries> fine, double tolerance, List<SeriesDifference> earlier)
+        IReadOnlyList<WrittenSeries> coarse,
+        IReadOnlyList<WrittenSeries> fine,
+        double tolerance,
+        List<SeriesDifference> earlier
+    )
     {
         bool isAligned = coarse.Count == fine.Count;
-        WrittenSeries Partner(WrittenSeries series, int i) => isAligned ? coarse[i]
-            : coarse.FirstOrDefault(other => other.Table == series.Table && other.Heading == series.Heading) ?? series.Zeroed();
-        return [.. fine.Select((series, i) =>
-            new SeriesDifference(Partner(series, i), series, tolerance, earlier.Count == fine.Count ? earlier[i] : null))];
+        WrittenSeries Partner(WrittenSeries series, int i) =>
+            isAligned
+                ? coarse[i]
+                : coarse.FirstOrDefault(other => other.Table == series.Table && other.Heading == series.Heading)
+                    ?? series.Zeroed();
+        return
+        [
+            .. fine.Select(
+                (series, i) =>
+                    new SeriesDifference(
+                        Partner(series, i),
+                        series,
+                        tolerance,
+                        earlier.Count == fine.Count ? earlier[i] : null
+                    )
+            ),
+        ];
     }
 }

@@ -85,12 +85,14 @@ internal sealed record Flank(Samples Samples, int First, int Last)
     public static Flank Near(Samples samples, double place, int direction = 0)
     {
         int gaps = samples.Places.Length - 1;
-        double Slope(int gap) => (uint)gap >= gaps ? 0
-            : (samples.Values[gap + 1] - samples.Values[gap]) / (samples.Places[gap + 1] - samples.Places[gap]);
+        double Slope(int gap) =>
+            (uint)gap >= gaps
+                ? 0
+                : (samples.Values[gap + 1] - samples.Values[gap]) / (samples.Places[gap + 1] - samples.Places[gap]);
         double Steepness(int gap) => direction == 0 ? Math.Abs(Slope(gap)) : direction * Slope(gap);
 
         int steepest = Math.Clamp(Sorted.CountUpTo(samples.Places, place) - 1, 0, gaps - 1);
-        for (int before = -1; before != steepest;)
+        for (int before = -1; before != steepest; )
         {
             before = steepest;
             for (int gap = Math.Max(0, before - Sharpest); gap <= Math.Min(gaps - 1, before + Sharpest); gap++)
@@ -128,7 +130,10 @@ internal sealed record Flank(Samples Samples, int First, int Last)
     {
         double fromFirst = Direction * (value - Samples.Values[First]);
         double fromLast = Direction * (Samples.Values[Last] - value);
-        double depth = First == 0 ? fromLast : IsCutOff ? fromFirst : Math.Min(fromFirst, fromLast);
+        double depth =
+            First == 0 ? fromLast
+            : IsCutOff ? fromFirst
+            : Math.Min(fromFirst, fromLast);
         return Math.Clamp(depth, 0, Height);
     }
 }

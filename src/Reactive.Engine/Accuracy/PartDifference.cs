@@ -137,13 +137,18 @@ internal sealed class PartDifference
     }
 
     /// <summary>Rows may be too far apart to show a step that passes. The profile at the time of a row shows it.</summary>
-    private void JudgePassing(IReadOnlyDictionary<int, PassingFlank> earlier, IReadOnlyDictionary<int, PassingFlank> passing)
+    private void JudgePassing(
+        IReadOnlyDictionary<int, PassingFlank> earlier,
+        IReadOnlyDictionary<int, PassingFlank> passing
+    )
     {
         bool IsSharpest(int row) => passing[row].Flank.IsSharpest;
-        bool Sharpens(int row) => earlier.ContainsKey(row)
+        bool Sharpens(int row) =>
+            earlier.ContainsKey(row)
             && passing[row].Flank.IsSteeperThan(earlier[row].Flank)
             && passing[row].Flank.IsNarrowerThan(earlier[row].Flank);
-        bool IsJump(int row) => IsHigh(passing[row].Flank) && (IsSharpest(row) || passing[row].Flank.IsAsHighAs(earlier[row].Flank));
+        bool IsJump(int row) =>
+            IsHigh(passing[row].Flank) && (IsSharpest(row) || passing[row].Flank.IsAsHighAs(earlier[row].Flank));
 
         foreach (List<int> run in Runs(passing.Keys.Where(row => IsSharpest(row) || Sharpens(row)).Order()))
         {
@@ -176,7 +181,11 @@ internal sealed class PartDifference
     /// <summary>Widens a step by those that overlap it, and takes them off the list.</summary>
     private StepPlace Absorb(StepPlace step)
     {
-        List<StepPlace> same = [step, .. Steps.Where(other => Math.Abs(other.At - step.At) <= other.Error + step.Error)];
+        List<StepPlace> same =
+        [
+            step,
+            .. Steps.Where(other => Math.Abs(other.At - step.At) <= other.Error + step.Error),
+        ];
         Steps.RemoveAll(same.Contains);
         double from = same.Min(one => one.At - one.Error);
         double to = same.Max(one => one.At + one.Error);

@@ -21,10 +21,16 @@ internal static class Prominence
         foreach (BalanceRow row in balance.Rows)
         {
             // A balance of protons or electrons is a small difference of large terms.
-            Species? species = model.Variables.FirstOrDefault(variable => variable.Owner is null && variable.Name == row.Quantity);
+            Species? species = model.Variables.FirstOrDefault(variable =>
+                variable.Owner is null && variable.Name == row.Quantity
+            );
             double largest = row.Terms.Max(Math.Abs);
-            double possible = species is null ? largest : Math.Max(largest, largestAmounts(species.Index) / species.AmountUnit.Factor);
-            double controlledFrom = species is { IsSigned: true } ? double.PositiveInfinity : Visible * Visible * Visible * possible;
+            double possible = species is null
+                ? largest
+                : Math.Max(largest, largestAmounts(species.Index) / species.AmountUnit.Factor);
+            double controlledFrom = species is { IsSigned: true }
+                ? double.PositiveInfinity
+                : Visible * Visible * Visible * possible;
             WrittenSeries account = new("balance", row.Quantity, row.Terms)
             {
                 Level = Rounding * possible,
@@ -35,7 +41,12 @@ internal static class Prominence
             foreach (var (term, value) in terms.Zip(row.Terms))
             {
                 // Inside a step a reaction may run a little backwards, so each direction is known only beside the other.
-                double opposite = term switch { "produced" => row.Consumed, "consumed" => row.Produced, _ => 0 };
+                double opposite = term switch
+                {
+                    "produced" => row.Consumed,
+                    "consumed" => row.Produced,
+                    _ => 0,
+                };
                 yield return account with
                 {
                     Level = Math.Max(account.Level, model.Numerics.Tolerance * Visible * opposite),
@@ -48,7 +59,10 @@ internal static class Prominence
 
         foreach (ReactionExtent reaction in balance.Reactions)
         {
-            yield return new("reactions", reaction.Name, [reaction.Forward, reaction.Backward]) { ControlledFrom = double.PositiveInfinity };
+            yield return new("reactions", reaction.Name, [reaction.Forward, reaction.Backward])
+            {
+                ControlledFrom = double.PositiveInfinity,
+            };
         }
     }
 }

@@ -61,7 +61,11 @@ internal sealed class RefinementPolicy(ErrorHistory history, WorkBudget budget, 
 
         double? needed = hasEstimate ? WorkNeeded(outlook) : null;
         bool isAtLimit = after > budget.Limit || !hasRoom;
-        bool pays = !hasEstimate || (after <= Cheap * budget.Limit && !IsStuckAtSteps(outlook)) || needed <= budget.Limit || IsRough();
+        bool pays =
+            !hasEstimate
+            || (after <= Cheap * budget.Limit && !IsStuckAtSteps(outlook))
+            || needed <= budget.Limit
+            || IsRough();
         Shortfall = isAtLimit || !pays ? new(isAtLimit, needed) : null;
         return Shortfall is null;
     }
@@ -74,8 +78,11 @@ internal sealed class RefinementPolicy(ErrorHistory history, WorkBudget budget, 
     }
 
     /// <summary>Whether all that is left is the roughness of what fronts have deposited, which finer cells hardly smooth.</summary>
-    private bool IsStuckAtSteps(Outlook outlook) => outlook.HasFronts && history.Errors.TrueForAll(error =>
-        !error.IsControlled || error.Estimate <= tolerance || (error.Steps.Count > 0 && error.Estimate <= Roughness));
+    private bool IsStuckAtSteps(Outlook outlook) =>
+        outlook.HasFronts
+        && history.Errors.TrueForAll(error =>
+            !error.IsControlled || error.Estimate <= tolerance || (error.Steps.Count > 0 && error.Estimate <= Roughness)
+        );
 
     private bool IsRough()
     {

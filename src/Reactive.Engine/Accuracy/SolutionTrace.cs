@@ -6,20 +6,42 @@ namespace Reactive.Engine.Accuracy;
 /// <param name="Steps">That were kept.</param>
 /// <param name="Effort">The rest.</param>
 /// <param name="Bottlenecks">The species and places that limited most steps, the worst first.</param>
-internal sealed record SolutionTrace(string Purpose, int Cells, long Steps, Effort Effort, IReadOnlyList<(string What, long Steps)> Bottlenecks)
+internal sealed record SolutionTrace(
+    string Purpose,
+    int Cells,
+    long Steps,
+    Effort Effort,
+    IReadOnlyList<(string What, long Steps)> Bottlenecks
+)
 {
     private const int MostBottlenecks = 3;
 
-    public static SolutionTrace Of(string purpose, int cells, SolutionState? run, long steps, Model model, Func<int, string?> placeOf)
+    public static SolutionTrace Of(
+        string purpose,
+        int cells,
+        SolutionState? run,
+        long steps,
+        Model model,
+        Func<int, string?> placeOf
+    )
     {
         Effort effort = run?.Effort ?? new();
-        string Describe(Bottleneck bottleneck) => placeOf(bottleneck.Site) is { } place
-            ? $"{model.Variables[bottleneck.Variable]} near {place}"
-            : $"{model.Variables[bottleneck.Variable]}";
-        return new(purpose, cells, steps, effort, [.. effort.Bottlenecks
-            .OrderByDescending(blamed => blamed.Value)
-            .Take(MostBottlenecks)
-            .Select(blamed => (Describe(blamed.Key), blamed.Value))]);
+        string Describe(Bottleneck bottleneck) =>
+            placeOf(bottleneck.Site) is { } place
+                ? $"{model.Variables[bottleneck.Variable]} near {place}"
+                : $"{model.Variables[bottleneck.Variable]}";
+        return new(
+            purpose,
+            cells,
+            steps,
+            effort,
+            [
+                .. effort
+                    .Bottlenecks.OrderByDescending(blamed => blamed.Value)
+                    .Take(MostBottlenecks)
+                    .Select(blamed => (Describe(blamed.Key), blamed.Value)),
+            ]
+        );
     }
 
     public override string ToString()

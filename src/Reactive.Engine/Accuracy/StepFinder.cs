@@ -53,7 +53,8 @@ internal sealed class StepFinder(Samples coarse, Samples fine, double[] differen
             Flank coarseFlank = Flank.Near(coarse, flank.Middle, flank.Direction);
             var (first, last) = Disagreement(flank, coarseFlank);
             bool narrows = flank.IsSteeperThan(coarseFlank);
-            bool fallsBetweenRows = isDifferenceStaying && ReferenceEquals(coarse.Places, fine.Places) && flank.IsSharpest;
+            bool fallsBetweenRows =
+                isDifferenceStaying && ReferenceEquals(coarse.Places, fine.Places) && flank.IsSharpest;
             bool isJump = flank.Height >= lowest && !flank.IsRounding && flank.IsAsHighAs(coarseFlank);
             bool isKnown = jumps.Exists(jump => Math.Abs(jump.At - flank.Middle) <= jump.Reach / 2);
 

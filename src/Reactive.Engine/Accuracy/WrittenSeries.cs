@@ -9,9 +9,7 @@ namespace Reactive.Engine.Accuracy;
 internal sealed record WrittenSeries(string Table, string Heading, IReadOnlyList<SeriesPart> Parts)
 {
     public WrittenSeries(string table, string heading, double[] values)
-        : this(table, heading, [new SeriesPart(values)])
-    {
-    }
+        : this(table, heading, [new SeriesPart(values)]) { }
 
     /// <summary>Values below this are noise, or below the user's detection limit.</summary>
     public double Level { get; init; }
@@ -31,7 +29,10 @@ internal sealed record WrittenSeries(string Table, string Heading, IReadOnlyList
     public bool IsLogarithm { get; init; }
 
     public bool HasLowLogarithms =>
-        IsLogarithm && Parts.Any(part => Array.Exists(part.Values, value => double.IsFinite(value) && value < SeriesError.LowestLogarithm));
+        IsLogarithm
+        && Parts.Any(part =>
+            Array.Exists(part.Values, value => double.IsFinite(value) && value < SeriesError.LowestLogarithm)
+        );
 
     /// <summary>The largest magnitude in any of its rows.</summary>
     public double Peak()
@@ -51,7 +52,11 @@ internal sealed record WrittenSeries(string Table, string Heading, IReadOnlyList
     /// <summary>What its errors are a share of.</summary>
     public double ScaleFor(double peak) => Math.Max(Math.Max(peak, IsLogarithm ? 1 : Level), 1e-200);
 
-    public WrittenSeries Zeroed() => this with { Parts = [.. Parts.Select(part => part with { Values = new double[part.Values.Length] })] };
+    public WrittenSeries Zeroed() =>
+        this with
+        {
+            Parts = [.. Parts.Select(part => part with { Values = new double[part.Values.Length] })],
+        };
 
     public double[] Counted(double[] values) =>
         IsLogarithm ? Array.ConvertAll(values, value => Math.Max(value, SeriesError.LowestLogarithm)) : values;
@@ -84,9 +89,11 @@ internal sealed record Axis(double[] Places, double Length, string Unit)
     public string Describe(int row) => $"{Figures.Of(Places[row])} {Unit}";
 
     /// <summary>The distance from a row to its nearer neighbour.</summary>
-    public double GapAt(int row) => Math.Min(
-        row > 0 ? Places[row] - Places[row - 1] : Length,
-        row < Places.Length - 1 ? Places[row + 1] - Places[row] : Length);
+    public double GapAt(int row) =>
+        Math.Min(
+            row > 0 ? Places[row] - Places[row - 1] : Length,
+            row < Places.Length - 1 ? Places[row + 1] - Places[row] : Length
+        );
 }
 
 /// <summary>A profile at the full resolution of its solution.</summary>

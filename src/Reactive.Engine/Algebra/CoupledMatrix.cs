@@ -81,7 +81,14 @@ internal abstract class CoupledMatrix
     /// <summary>The strongly connected components, each after all that act on it.</summary>
     private Group[] FindGroups()
     {
-        bool[][] feels = [.. Enumerable.Range(0, variables).Select(row => Enumerable.Range(0, variables).Select(column => couplings[row, column] is not null).ToArray())];
+        bool[][] feels =
+        [
+            .. Enumerable
+                .Range(0, variables)
+                .Select(row =>
+                    Enumerable.Range(0, variables).Select(column => couplings[row, column] is not null).ToArray()
+                ),
+        ];
         for (int via = 0; via < variables; via++)
         {
             for (int row = 0; row < variables; row++)
@@ -93,10 +100,14 @@ internal abstract class CoupledMatrix
             }
         }
 
-        return [.. Enumerable.Range(0, variables)
-            .GroupBy(k => Enumerable.Range(0, variables).First(m => feels[k][m] && feels[m][k]))
-            .OrderBy(members => feels[members.Key].Count(felt => felt))
-            .Select(members => new Group(this, [.. members]))];
+        return
+        [
+            .. Enumerable
+                .Range(0, variables)
+                .GroupBy(k => Enumerable.Range(0, variables).First(m => feels[k][m] && feels[m][k]))
+                .OrderBy(members => feels[members.Key].Count(felt => felt))
+                .Select(members => new Group(this, [.. members])),
+        ];
     }
 
     private sealed class Group
@@ -104,7 +115,12 @@ internal abstract class CoupledMatrix
         /// <summary>What acts on each member from outside the group.</summary>
         private readonly MatrixEntry[][] inputs;
         private readonly Team team;
-        private readonly List<(MatrixEntry Pivot, MatrixEntry[] Below, MatrixEntry[] Beside, MatrixEntry[] Filled)> eliminations = [];
+        private readonly List<(
+            MatrixEntry Pivot,
+            MatrixEntry[] Below,
+            MatrixEntry[] Beside,
+            MatrixEntry[] Filled
+        )> eliminations = [];
         private readonly int[] moving;
         private readonly Field[] unknowns;
         private readonly IBlockSolver? solver;
@@ -113,18 +129,41 @@ internal abstract class CoupledMatrix
         public Group(CoupledMatrix matrix, List<int> members)
         {
             team = matrix.Team;
-            inputs = [.. members.ConvertAll(row => matrix.all.FindAll(entry => entry.Row == row && !members.Contains(entry.Column)).ToArray())];
-            moving = [.. members.Where(k => matrix.all.Exists(entry => entry.Neighbours is not null && (entry.Row == k || entry.Column == k)))];
+            inputs =
+            [
+                .. members.ConvertAll(row =>
+                    matrix.all.FindAll(entry => entry.Row == row && !members.Contains(entry.Column)).ToArray()
+                ),
+            ];
+            moving =
+            [
+                .. members.Where(k =>
+                    matrix.all.Exists(entry => entry.Neighbours is not null && (entry.Row == k || entry.Column == k))
+                ),
+            ];
             foreach (int k in members.Except(moving).ToList())
             {
                 members.Remove(k);
                 MatrixEntry[] below = [.. members.Select(row => matrix.couplings[row, k]).OfType<MatrixEntry>()];
                 MatrixEntry[] beside = [.. members.Select(column => matrix.couplings[k, column]).OfType<MatrixEntry>()];
-                eliminations.Add((matrix.Local(k, k), below, beside, [.. below.SelectMany(a => beside.Select(b => matrix.Local(a.Row, b.Column)))]));
+                eliminations.Add(
+                    (
+                        matrix.Local(k, k),
+                        below,
+                        beside,
+                        [.. below.SelectMany(a => beside.Select(b => matrix.Local(a.Row, b.Column)))]
+                    )
+                );
             }
 
             unknowns = new Field[moving.Length];
-            solver = moving.Length == 0 ? null : matrix.SolverFor(moving, [.. matrix.all.Where(entry => moving.Contains(entry.Row) && moving.Contains(entry.Column))]);
+            solver =
+                moving.Length == 0
+                    ? null
+                    : matrix.SolverFor(
+                        moving,
+                        [.. matrix.all.Where(entry => moving.Contains(entry.Row) && moving.Contains(entry.Column))]
+                    );
         }
 
         /// <summary>For several moving variables. It is factored after the rest, since it shares its own work.</summary>

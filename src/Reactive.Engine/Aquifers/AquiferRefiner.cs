@@ -12,7 +12,8 @@ internal sealed class AquiferRefiner(Plan plan, RunOptions options) : IRefiner
     private readonly Model model = plan.Model;
     private readonly WorkBudget budget = options.BudgetFor(plan.Model, Patience);
     private readonly ErrorHistory history = new(plan);
-    private AquiferSolution? best, current;
+    private AquiferSolution? best,
+        current;
     private double lastWork;
 
     public bool HasSolution => best is not null;
@@ -28,7 +29,8 @@ internal sealed class AquiferRefiner(Plan plan, RunOptions options) : IRefiner
     public Mesh? Mesh => options.KeepsMesh ? best?.Mesh : null;
 
     /// <summary>No steps, and the error allowed in one of the first solution. At second order that goes as the tolerance to the 3/2.</summary>
-    public static Mesh Coarsest(Plan plan) => new(plan.Scheme, [], [], default, [], Math.Min(2e-3, 12 * Math.Pow(plan.Model.Numerics.Tolerance, 1.5)), null);
+    public static Mesh Coarsest(Plan plan) =>
+        new(plan.Scheme, [], [], default, [], Math.Min(2e-3, 12 * Math.Pow(plan.Model.Numerics.Tolerance, 1.5)), null);
 
     public void Run()
     {
@@ -40,8 +42,12 @@ internal sealed class AquiferRefiner(Plan plan, RunOptions options) : IRefiner
 
         if (model.Duration == 0)
         {
-            HashSet<string> heads = [.. model.Output.Quantities.Where((_, q) => best!.Recorder.IsHydraulic[q]).Select(head => head.Heading)];
-            double ofSolutes = model.Variables.Count > 0 ? SteadySolver.Calm * model.Numerics.Tolerance : best!.HeadAccuracy;
+            HashSet<string> heads =
+            [
+                .. model.Output.Quantities.Where((_, q) => best!.Recorder.IsHydraulic[q]).Select(head => head.Heading),
+            ];
+            double ofSolutes =
+                model.Variables.Count > 0 ? SteadySolver.Calm * model.Numerics.Tolerance : best!.HeadAccuracy;
             history.Assume(series => heads.Contains(series.Heading) ? best!.HeadAccuracy : ofSolutes);
         }
         else if (model.Numerics.TimeStep is not null)
@@ -59,17 +65,24 @@ internal sealed class AquiferRefiner(Plan plan, RunOptions options) : IRefiner
     {
         history.Finish();
         AquiferSolution solution = best ?? current!;
-        string caveat = $"The estimate covers {(model.Duration > 0 ? "the time steps and " : "")}the solvers' iterations, but not the grid. "
+        string caveat =
+            $"The estimate covers {(model.Duration > 0 ? "the time steps and " : "")}the solvers' iterations, but not the grid. "
             + "To learn its error, run again with twice as many cells along each axis.";
         const string Method = "flow, then transport and reactions in one implicit step of second order";
         RunResult result = solution.ToResult(history.ToAccuracy(Method, Cells, solution.Steps, caveat));
-        return result with { Aquifer = result.Aquifer! with { PathLines = best?.TracePaths() ?? [] }, Warnings = [.. solution.Warnings] };
+        return result with
+        {
+            Aquifer = result.Aquifer! with { PathLines = best?.TracePaths() ?? [] },
+            Warnings = [.. solution.Warnings],
+        };
     }
 
     public string? PlaceOf(int cell)
     {
         var (grid, unit) = (model.Domain.Aquifer!.Grid, model.Output.LengthUnit);
-        return cell >= 0 && grid.Centre(cell) is var (x, y, z) ? $"x = {Figures.In(x, unit)}, y = {Figures.In(y, unit)}{(grid.Levels > 1 ? $", z = {Figures.In(z!.Value, unit)}" : "")}" : null;
+        return cell >= 0 && grid.Centre(cell) is var (x, y, z)
+            ? $"x = {Figures.In(x, unit)}, y = {Figures.In(y, unit)}{(grid.Levels > 1 ? $", z = {Figures.In(z!.Value, unit)}" : "")}"
+            : null;
     }
 
     private void Converge()
@@ -94,7 +107,16 @@ internal sealed class AquiferRefiner(Plan plan, RunOptions options) : IRefiner
         }
         finally
         {
-            options.Trace?.Invoke(SolutionTrace.Of($"Solution {history.Count + 1}", Cells, current.SoluteState, current.Steps, model, PlaceOf));
+            options.Trace?.Invoke(
+                SolutionTrace.Of(
+                    $"Solution {history.Count + 1}",
+                    Cells,
+                    current.SoluteState,
+                    current.Steps,
+                    model,
+                    PlaceOf
+                )
+            );
         }
 
         lastWork = budget.Spent - spent;

@@ -17,7 +17,8 @@ internal sealed class AquiferSolution
 
     private readonly Plan plan;
     private readonly Model model;
-    private readonly Mesh given, taken;
+    private readonly Mesh given,
+        taken;
     private readonly RunOptions options;
     private readonly BoundaryBooks books;
     private readonly Solutes? solutes;
@@ -38,7 +39,8 @@ internal sealed class AquiferSolution
         taken = mesh with { Steps = None(), FlowSteps = None(), Handovers = None(), Shells = plan.Shells };
         books = new(model.Stages[0].Aquifer!.Boundaries.Count, model.Variables.Count);
         solutes = model.Variables.Count == 0 ? null : new(plan, books, Recorder, mesh.Tolerance, mesh.Sizes);
-        longestStep = mesh.Steps.Length > 0 ? double.PositiveInfinity : model.Numerics.TimeStep ?? LongestShare * model.Duration;
+        longestStep =
+            mesh.Steps.Length > 0 ? double.PositiveInfinity : model.Numerics.TimeStep ?? LongestShare * model.Duration;
     }
 
     public AquiferRecorder Recorder { get; }
@@ -57,15 +59,22 @@ internal sealed class AquiferSolution
     /// <summary>How closely its heads are solved, relative to their range.</summary>
     public double HeadAccuracy => Math.Min(1e-6, 0.01 * given.Tolerance);
 
-    public IEnumerable<string> Warnings => [.. flow?.Warnings ?? [], .. solutes?.Warnings ?? [], .. books.LakeWarnings(model)];
+    public IEnumerable<string> Warnings =>
+        [.. flow?.Warnings ?? [], .. solutes?.Warnings ?? [], .. books.LakeWarnings(model)];
 
-    public SavedState State => (solutes?.State ?? new([], [], false)) with
-    {
-        Heads = flow!.Heads,
-        LakeLevels = model.Stages[0].Aquifer!.Boundaries.Index().Where(one => one.Item is Lake).ToDictionary(one => one.Item.Name, one => flow.LevelOf(one.Index)),
-    };
+    public SavedState State =>
+        (solutes?.State ?? new([], [], false)) with
+        {
+            Heads = flow!.Heads,
+            LakeLevels = model
+                .Stages[0]
+                .Aquifer!.Boundaries.Index()
+                .Where(one => one.Item is Lake)
+                .ToDictionary(one => one.Item.Name, one => flow.LevelOf(one.Index)),
+        };
 
-    public RunResult ToResult(Results.Accuracy accuracy) => new AquiferAssembler(model, Recorder, books).Assemble(solutes?.Run.Ledger, accuracy);
+    public RunResult ToResult(Results.Accuracy accuracy) =>
+        new AquiferAssembler(model, Recorder, books).Assemble(solutes?.Run.Ledger, accuracy);
 
     public List<PathLine> TracePaths() => model.Output.PathLines.Count == 0 ? [] : PathTracer.Trace(model, history);
 
@@ -82,7 +91,13 @@ internal sealed class AquiferSolution
             foreach (var (index, stage) in model.Stages.Index())
             {
                 flow.Enter(stage);
-                solutes?.Enter(stage, Mesh.Times(given.Steps.ElementAtOrDefault(index), stage), time => Note(taken.Steps, index, time), budget, options.Threads);
+                solutes?.Enter(
+                    stage,
+                    Mesh.Times(given.Steps.ElementAtOrDefault(index), stage),
+                    time => Note(taken.Steps, index, time),
+                    budget,
+                    options.Threads
+                );
                 if (stage.IsSteady)
                 {
                     ComputeSteady(stage);
@@ -120,7 +135,10 @@ internal sealed class AquiferSolution
     private void ComputeTimed(int index)
     {
         Stage stage = model.Stages[index];
-        StepControl control = new(Mesh.Times(given.FlowSteps.ElementAtOrDefault(index), stage), model.Numerics.TimeStep is not null);
+        StepControl control = new(
+            Mesh.Times(given.FlowSteps.ElementAtOrDefault(index), stage),
+            model.Numerics.TimeStep is not null
+        );
         double[]? handovers = Mesh.Times(given.Handovers.ElementAtOrDefault(index), stage);
         for (; plan.Landings[landing].Time < stage.Span.To; Land(stage))
         {
@@ -166,7 +184,8 @@ internal sealed class AquiferSolution
         {
             double step = StepFlow(control, end);
             Pass(model.Stages[index], step == end - elapsed ? end : elapsed + step, flow!.Mean);
-            double time = stretch.From + elapsed, slack = 1 + Timeline.Rounding;
+            double time = stretch.From + elapsed,
+                slack = 1 + Timeline.Rounding;
             Note(taken.FlowSteps, index, time);
             if (solutes is null)
             {
@@ -176,7 +195,8 @@ internal sealed class AquiferSolution
             mean.Add(flow.Mean, step);
             bool isDue = handovers is not null
                 ? Sorted.CountUpTo(handovers, time * slack) > Sorted.CountUpTo(handovers, solutes.Run.Time * slack)
-                : model.Numerics.TimeStep is not null || mean.Drift(flow.Now, solutes.Volumes) > MostDrift * given.Tolerance;
+                : model.Numerics.TimeStep is not null
+                    || mean.Drift(flow.Now, solutes.Volumes) > MostDrift * given.Tolerance;
             if (isDue || elapsed == end)
             {
                 Note(taken.Handovers, index, time);
@@ -193,7 +213,13 @@ internal sealed class AquiferSolution
         {
             double step = control.Next(stretch.From + elapsed, end - elapsed, longest);
             bool isInstant = step < Instant * elapsed;
-            double error = flow!.TryStep(stretch.Within, elapsed, step, given.Tolerance, isInstant ? double.MaxValue : control.Acceptable);
+            double error = flow!.TryStep(
+                stretch.Within,
+                elapsed,
+                step,
+                given.Tolerance,
+                isInstant ? double.MaxValue : control.Acceptable
+            );
             if (control.Judge(step, isInstant && error < double.MaxValue ? 0 : error))
             {
                 return step;
@@ -206,8 +232,18 @@ internal sealed class AquiferSolution
     /// <summary>After a jump, heads follow the logarithm of time. To interpolate that, a step may no more than double the time from the first output on.</summary>
     private double LongestAfterJump()
     {
-        double next = model.Output.Times.ElementAtOrDefault(Sorted.CountUpTo(model.Output.Times, (stretch.From + elapsed) * (1 + Timeline.Rounding))) - stretch.From;
-        return flow!.Stores && given.Steps.Length == 0 && model.Numerics.TimeStep is null && next > 0 && next < stretch.Length * (1 - 1e-9) ? Math.Max(elapsed, next / 2) : double.PositiveInfinity;
+        double next =
+            model.Output.Times.ElementAtOrDefault(
+                Sorted.CountUpTo(model.Output.Times, (stretch.From + elapsed) * (1 + Timeline.Rounding))
+            ) - stretch.From;
+        return
+            flow!.Stores
+            && given.Steps.Length == 0
+            && model.Numerics.TimeStep is null
+            && next > 0
+            && next < stretch.Length * (1 - 1e-9)
+            ? Math.Max(elapsed, next / 2)
+            : double.PositiveInfinity;
     }
 
     /// <summary>Books the water that has moved up to a time on the stretch's clock.</summary>

@@ -11,12 +11,25 @@ internal sealed class AquiferSystem : CellSystem
     /// <summary>What has left by each way of a held cell and is yet to be booked. It is netted, since a step overshoots as the cell is first filled.</summary>
     private readonly Dictionary<(int Boundary, int Variable), double[]> held = [];
 
-    public AquiferSystem(Plan plan, AquiferVolumes volumes, Stage stage, Field[] totals, BoundaryBooks books, int threads)
+    public AquiferSystem(
+        Plan plan,
+        AquiferVolumes volumes,
+        Stage stage,
+        Field[] totals,
+        BoundaryBooks books,
+        int threads
+    )
         : base(plan, volumes, stage, totals, threads)
     {
         (this.books, boundaries, Transport) = (books, stage.Aquifer!.Boundaries, new(volumes, plan.Model, stage));
         (links, sweep) = (Transport.Links, Transport.Sweep);
-        Movements = [.. Transport.Fluxes.Select((flux, k) => flux is null ? [] : (Movement[])[new(flux, Partition.Dissolved[k], Partition.Mobilities[k])])];
+        Movements =
+        [
+            .. Transport.Fluxes.Select(
+                (flux, k) =>
+                    flux is null ? [] : (Movement[])[new(flux, Partition.Dissolved[k], Partition.Mobilities[k])]
+            ),
+        ];
         Bounds = new(this, stage);
 
         // A plume is far fainter than its source, and fills few of the cells. Its far fringe is the noise of an iterative solver.
@@ -51,7 +64,8 @@ internal sealed class AquiferSystem : CellSystem
     public override void NetInflow(Field passed, Field target)
     {
         var (from, to) = (links.From, links.To);
-        Span<double> net = target.Span, amounts = passed.Span;
+        Span<double> net = target.Span,
+            amounts = passed.Span;
         net.Clear();
         for (int way = 0; way < to.Length; way++)
         {
@@ -69,7 +83,8 @@ internal sealed class AquiferSystem : CellSystem
 
     public override double Outflow(Field passed, int cell) => TakeBack(passed, default, cell, 0);
 
-    public override void Recall(Field passed, Field total, int cell, double share) => TakeBack(passed, total, cell, share);
+    public override void Recall(Field passed, Field total, int cell, double share) =>
+        TakeBack(passed, total, cell, share);
 
     public override void KeepBounds(Transfers transfers) => Bounds.Enforce(transfers);
 
@@ -104,11 +119,19 @@ internal sealed class AquiferSystem : CellSystem
         }
     }
 
-    public override CellFailure? CheckInflow() => Transport.Movers
-        .Select(k => Array.FindIndex(Transport.Fluxes[k]!.Brought, brought => !double.IsFinite(brought)) is >= 0 and var contact
-            ? new CellFailure($"The inflow of {Variables[k]} is not a number", links.From[links.Inner + contact])
-            : null)
-        .FirstOrDefault(failure => failure is not null);
+    public override CellFailure? CheckInflow() =>
+        Transport
+            .Movers.Select(k =>
+                Array.FindIndex(Transport.Fluxes[k]!.Brought, brought => !double.IsFinite(brought))
+                    is >= 0
+                        and var contact
+                    ? new CellFailure(
+                        $"The inflow of {Variables[k]} is not a number",
+                        links.From[links.Inner + contact]
+                    )
+                    : null
+            )
+            .FirstOrDefault(failure => failure is not null);
 
     protected override bool SetTransportTime(double time) => Transport.SetTime(time);
 
@@ -123,7 +146,9 @@ internal sealed class AquiferSystem : CellSystem
                 continue;
             }
 
-            double[] sums = held.TryGetValue((b, k), out double[]? known) ? known : held[(b, k)] = new double[amounts.Length];
+            double[] sums = held.TryGetValue((b, k), out double[]? known)
+                ? known
+                : held[(b, k)] = new double[amounts.Length];
             for (int i = 0; i < sums.Length; i++)
             {
                 sums[i] += amounts[i];

@@ -28,7 +28,8 @@ internal sealed class AquiferVolumes : Volumes
     public double[] Thickness { get; }
 
     /// <summary>The pore water that a cell would have with this much of it saturated, in m³.</summary>
-    public double WaterAt(int cell, double saturated) => Porosity[cell] * Grid.Area * Math.Max(saturated, Vestige * Grid.Thickness(cell));
+    public double WaterAt(int cell, double saturated) =>
+        Porosity[cell] * Grid.Area * Math.Max(saturated, Vestige * Grid.Thickness(cell));
 
     /// <summary>The first cell from here down that is not dry; or the cell itself if there is none.</summary>
     public int WetUnder(int cell)
@@ -53,14 +54,18 @@ internal sealed class AquiferVolumes : Volumes
         if (!media.TryGetValue(symbol, out Field field))
         {
             Formula? property = domain.Property(symbol);
-            media[symbol] = field = Field.Of(Cells, cell => property is null ? Grid.ValueOf(symbol, cell) : Grid.At(property, cell, 0));
+            media[symbol] = field = Field.Of(Cells, cell =>
+                property is null ? Grid.ValueOf(symbol, cell) : Grid.At(property, cell, 0)
+            );
         }
 
         return field;
     }
 
     /// <summary>The value at the centre, as for every property of an aquifer.</summary>
-    public override double Mean(Formula formula, int cell) => formula.Constant ?? formula.At(Medium(Symbol.X)[cell], 0, symbol => Medium(symbol)[cell]);
+    public override double Mean(Formula formula, int cell) =>
+        formula.Constant ?? formula.At(Medium(Symbol.X)[cell], 0, symbol => Medium(symbol)[cell]);
 
-    public override void Load(SavedState saved, int variable, Field target) => saved.Totals[variable].CopyTo(target.Span);
+    public override void Load(SavedState saved, int variable, Field target) =>
+        saved.Totals[variable].CopyTo(target.Span);
 }

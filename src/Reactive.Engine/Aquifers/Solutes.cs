@@ -16,7 +16,13 @@ internal sealed class Solutes
 
     public Solutes(Plan plan, BoundaryBooks books, AquiferRecorder recorder, double tolerance, double[]? sizes)
     {
-        (this.plan, model, this.books, this.recorder, volumes) = (plan, plan.Model, books, recorder, new(plan.Model.Domain));
+        (this.plan, model, this.books, this.recorder, volumes) = (
+            plan,
+            plan.Model,
+            books,
+            recorder,
+            new(plan.Model.Domain)
+        );
         totals = Field.Several(model.Variables.Count, volumes.Cells);
         Run = new(plan, volumes, totals, tolerance, sizes);
     }
@@ -25,9 +31,20 @@ internal sealed class Solutes
 
     public AquiferVolumes Volumes => volumes;
 
-    public IEnumerable<string> Warnings => stranded.Select(name => $"\"{name}\" lies in dry cells for some of the time, where what it brings reaches no water.").Append(pluginWarning).OfType<string>();
+    public IEnumerable<string> Warnings =>
+        stranded
+            .Select(name =>
+                $"\"{name}\" lies in dry cells for some of the time, where what it brings reaches no water."
+            )
+            .Append(pluginWarning)
+            .OfType<string>();
 
-    public SavedState State => new([], InitialTotals.ToSaved(model, volumes, totals), false) { Shells = plan.Shells?.Shares ?? [], Unsaturated = waterTable?.Above };
+    public SavedState State =>
+        new([], InitialTotals.ToSaved(model, volumes, totals), false)
+        {
+            Shells = plan.Shells?.Shares ?? [],
+            Unsaturated = waterTable?.Above,
+        };
 
     private AquiferSystem System => stage!.System;
 
@@ -37,18 +54,28 @@ internal sealed class Solutes
         stage?.System.BookHeld(Run.Ledger);
         AquiferSystem system = new(plan, volumes, next, totals, books, threads) { WaterTable = waterTable };
         Tape tape = new(volumes, system.FieldOf);
-        Field[] fields = [.. model.Output.Quantities.Select((quantity, q) => recorder.IsHydraulic[q] ? default : tape.Add(quantity.Value))];
-        stage = new(system, tape, fields, new(system, Run, plan, budget, schedule)
-        {
-            Stepped = time =>
+        Field[] fields =
+        [
+            .. model.Output.Quantities.Select(
+                (quantity, q) => recorder.IsHydraulic[q] ? default : tape.Add(quantity.Value)
+            ),
+        ];
+        stage = new(
+            system,
+            tape,
+            fields,
+            new(system, Run, plan, budget, schedule)
             {
-                stepped(time);
-                if (waterTable?.IsHalfway != true)
+                Stepped = time =>
                 {
-                    Record();
-                }
-            },
-        });
+                    stepped(time);
+                    if (waterTable?.IsHalfway != true)
+                    {
+                        Record();
+                    }
+                },
+            }
+        );
     }
 
     /// <summary>Starts a stretch in which no input jumps, on the flow at its start. The run's first one fills the cells.</summary>
@@ -76,7 +103,9 @@ internal sealed class Solutes
         }
 
         Run.TakeUp(System);
-        System.WaterTable = waterTable ??= model.Domain.Aquifer!.IsConfined.Contains(false) ? new(model, volumes, System, books) : null;
+        System.WaterTable = waterTable ??= model.Domain.Aquifer!.IsConfined.Contains(false)
+            ? new(model, volumes, System, books)
+            : null;
         stage!.Integrator.Restart();
         recorder.OfSolutes.Break();
     }
@@ -112,10 +141,19 @@ internal sealed class Solutes
         }
 
         // The table moves evenly, and each step sees it where it stands halfway.
-        double[] At(double elapsed) => elapsed == end ? saturated : [.. from!.Select((before, cell) => before + (saturated[cell] - before) * (elapsed - start) / (end - start))];
+        double[] At(double elapsed) =>
+            elapsed == end
+                ? saturated
+                :
+                [
+                    .. from!.Select(
+                        (before, cell) => before + (saturated[cell] - before) * (elapsed - start) / (end - start)
+                    ),
+                ];
         while (Run.Elapsed < end)
         {
-            double now = Run.Elapsed, next = stage!.Integrator.NextEnd(end, longestStep);
+            double now = Run.Elapsed,
+                next = stage!.Integrator.NextEnd(end, longestStep);
             waterTable!.Begin(System, At((now + next) / 2));
             stage.Integrator.AdvanceTo(next, longestStep);
             waterTable.End(System, At(next), next - now);

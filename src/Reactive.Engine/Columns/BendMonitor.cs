@@ -7,9 +7,11 @@ internal sealed class BendMonitor(Grid grid, IReadOnlyList<Quantity> watched, bo
     private const double Allowed = 0.01;
 
     /// <summary>A layer far thinner than the usual cell takes few cells, so it gets them this much finer.</summary>
-    private const double Thin = 30, ThinGain = 3;
+    private const double Thin = 30,
+        ThinGain = 3;
 
-    private readonly double[][] inProfiles = New(grid, watched.Count), rootSums = New(grid, watched.Count);
+    private readonly double[][] inProfiles = New(grid, watched.Count),
+        rootSums = New(grid, watched.Count);
     private readonly int quantities = watched.Count;
     private readonly double[] bends = new double[grid.Cells];
     private int count;
@@ -42,7 +44,10 @@ internal sealed class BendMonitor(Grid grid, IReadOnlyList<Quantity> watched, bo
             for (int q = 0; q < quantities; q++)
             {
                 double root = Math.Max(Math.Sqrt(inProfiles[q][i]), rootSums[q][i] / Math.Max(1, count));
-                excess = peaks[q] > 0 && !watched[q].IsIncidental && (watched[q].IsInWater || !seesFronts) ? Math.Max(excess, root / Math.Sqrt(Allowed * peaks[q])) : excess;
+                excess =
+                    peaks[q] > 0 && !watched[q].IsIncidental && (watched[q].IsInWater || !seesFronts)
+                        ? Math.Max(excess, root / Math.Sqrt(Allowed * peaks[q]))
+                        : excess;
             }
 
             excess *= grid.Width(i) < widest / Thin ? ThinGain : 1;
@@ -57,5 +62,6 @@ internal sealed class BendMonitor(Grid grid, IReadOnlyList<Quantity> watched, bo
         return isNeeded ? places : [];
     }
 
-    private static double[][] New(Grid grid, int quantities) => [.. Enumerable.Range(0, quantities).Select(_ => new double[grid.Cells])];
+    private static double[][] New(Grid grid, int quantities) =>
+        [.. Enumerable.Range(0, quantities).Select(_ => new double[grid.Cells])];
 }

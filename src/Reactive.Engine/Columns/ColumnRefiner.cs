@@ -10,7 +10,8 @@ internal sealed class ColumnRefiner(Plan plan, RunOptions options) : IRefiner
     private const double MostValues = 8e6;
 
     /// <summary>Shares of the work limit: for finding where to crowd cells, and for the first solution.</summary>
-    private const double PilotShare = 0.02, FirstShare = 0.04;
+    private const double PilotShare = 0.02,
+        FirstShare = 0.04;
 
     /// <summary>Once there is a whole solution, a finer one is given up at this multiple of the work limit.</summary>
     private const double OnceWhole = 1;
@@ -53,7 +54,8 @@ internal sealed class ColumnRefiner(Plan plan, RunOptions options) : IRefiner
     public Mesh? Mesh => options.KeepsMesh ? Best?.ToMesh(grids.Breaks) : null;
 
     /// <summary>Mineral fronts are steps on every grid.</summary>
-    private bool HasFronts => plan.Model.Duration > 0 && plan.Model.Stages[0].Chemistry.Equilibrium is { HasFronts: true };
+    private bool HasFronts =>
+        plan.Model.Duration > 0 && plan.Model.Stages[0].Chemistry.Equilibrium is { HasFronts: true };
 
     public void Run()
     {
@@ -75,11 +77,15 @@ internal sealed class ColumnRefiner(Plan plan, RunOptions options) : IRefiner
         }
 
         // A split that an expert chose errs at the inlet in a way that its own refinement hardly shows.
-        bool checksSplit = plan.Scheme is { IsSplit: true, EndError: 0 } && FlowScales.Peclet(plan.Model) <= 4 * Best!.Grid.Inside;
+        bool checksSplit =
+            plan.Scheme is { IsSplit: true, EndError: 0 } && FlowScales.Peclet(plan.Model) <= 4 * Best!.Grid.Inside;
         if (!isAllFree || checksSplit)
         {
             // What was fixed is halved once, only to learn its error.
-            Resolution next = new(Best!.Resolution.Space + (checksSplit ? 1 : 1 - free.Space), Best.Resolution.Time + 1 - free.Time);
+            Resolution next = new(
+                Best!.Resolution.Space + (checksSplit ? 1 : 1 - free.Space),
+                Best.Resolution.Time + 1 - free.Time
+            );
             ColumnSolution finer = Solve(checksSplit ? plan with { Scheme = Scheme.Unsplit } : plan, next, Best);
             history.AddCheck(finer.ToSeries());
         }
@@ -96,10 +102,14 @@ internal sealed class ColumnRefiner(Plan plan, RunOptions options) : IRefiner
         ColumnSolution solution = Best ?? Current!;
         Results.Accuracy accuracy = history.ToAccuracy(plan.Scheme.ToString(), solution.Grid.Inside, solution.Steps);
         string?[] warnings = [solution.Warning, BoundaryLayers.Warning(plan.Model, solution.Grid)];
-        return ColumnAssembler.Assemble(plan.Model, solution, accuracy) with { Warnings = [.. warnings.OfType<string>()] };
+        return ColumnAssembler.Assemble(plan.Model, solution, accuracy) with
+        {
+            Warnings = [.. warnings.OfType<string>()],
+        };
     }
 
-    public string? PlaceOf(int cell) => Current!.Grid.Cells > 1 ? $"x = {Figures.In(Current.Grid.Centres[cell], plan.Model.Output.LengthUnit)}" : null;
+    public string? PlaceOf(int cell) =>
+        Current!.Grid.Cells > 1 ? $"x = {Figures.In(Current.Grid.Centres[cell], plan.Model.Output.LengthUnit)}" : null;
 
     /// <summary>The coarsest solution, repeated while it shows places that need smaller cells.</summary>
     private ColumnSolution Pilot()
@@ -110,7 +120,12 @@ internal sealed class ColumnRefiner(Plan plan, RunOptions options) : IRefiner
         {
             bool crowds = grids.Adapts && !passes && budget.Spent < PilotShare * budget.Limit;
             ColumnSolution pilot = Coarsest(watches: crowds && round < MostPilots);
-            if (pilot.Monitor?.FinePlaces([.. pilot.Recorder.Peaks.Select((peak, q) => Math.Max(peak, pilot.Leftover(q)))]) is not { Count: > 0 } places)
+            if (
+                pilot.Monitor?.FinePlaces([
+                    .. pilot.Recorder.Peaks.Select((peak, q) => Math.Max(peak, pilot.Leftover(q))),
+                ])
+                is not { Count: > 0 } places
+            )
             {
                 return pilot;
             }
@@ -152,14 +167,19 @@ internal sealed class ColumnRefiner(Plan plan, RunOptions options) : IRefiner
             ColumnSolution coarse = Best!;
 
             // The last halving is always of both, so that the estimate covers both.
-            bool keepsSteps = history.Estimate > Far * tolerance && spare-- > 0 && policy.AffordsTwo(OutlookFor(halving));
-            Resolution finer = new(coarse.Resolution.Space + halving.Space, coarse.Resolution.Time + (keepsSteps ? 0 : halving.Time));
+            bool keepsSteps =
+                history.Estimate > Far * tolerance && spare-- > 0 && policy.AffordsTwo(OutlookFor(halving));
+            Resolution finer = new(
+                coarse.Resolution.Space + halving.Space,
+                coarse.Resolution.Time + (keepsSteps ? 0 : halving.Time)
+            );
             ColumnSolution fine = Solve(plan, finer, coarse);
             Keep(fine);
             keptSteps = keepsSteps;
 
             // Among fronts the last solution may come at any time, so the steps are tried only while that is cheap.
-            bool triesSteps = history.Count == 2 || (!keptSteps && !plan.HasBuffers && budget.Spent < PilotShare * budget.Limit);
+            bool triesSteps =
+                history.Count == 2 || (!keptSteps && !plan.HasBuffers && budget.Spent < PilotShare * budget.Limit);
             if (triesSteps && halving == new Resolution(1, 1) && history.Estimate > Far * tolerance)
             {
                 spare = SpareHalvings(coarse, fine);
@@ -189,14 +209,20 @@ internal sealed class ColumnRefiner(Plan plan, RunOptions options) : IRefiner
         double largest = ErrorHistory.Largest(ofSteps);
 
         // A later estimate is closer to the tolerance, and among fronts the steps' error also falls more slowly.
-        double margin = history.Count > 2 ? 0.25 : plan.HasBuffers ? 1 : 2;
+        double margin =
+            history.Count > 2 ? 0.25
+            : plan.HasBuffers ? 1
+            : 2;
         return (int)Math.Clamp(Math.Log(margin * history.Estimate!.Value / (largest + 1e-300), 4), 0, 2);
     }
 
     private ColumnSolution Solve(Plan by, Resolution resolution, ColumnSolution? coarser, bool watches = false)
     {
         Grid grid = resolution.Space == Best?.Resolution.Space ? Best.Grid : grids.Build(resolution.Space, fronts);
-        Current = new(by, grid, resolution, coarser) { Monitor = watches ? new(grid, plan.Model.Output.Quantities, HasFronts) : null };
+        Current = new(by, grid, resolution, coarser)
+        {
+            Monitor = watches ? new(grid, plan.Model.Output.Quantities, HasFronts) : null,
+        };
         bool isWhole = false;
         try
         {

@@ -70,7 +70,9 @@ internal sealed class ColumnSolution
     /// only the threshold that slows its reactions.
     /// </summary>
     public double Leftover(int quantity) =>
-        model.Output.Quantities[quantity].Species?.Index is { } k && Peaks[k] > 0 ? Recorder.Peaks[quantity] * plan.Exhaustion.Leftover(k) / Peaks[k] : 0;
+        model.Output.Quantities[quantity].Species?.Index is { } k && Peaks[k] > 0
+            ? Recorder.Peaks[quantity] * plan.Exhaustion.Leftover(k) / Peaks[k]
+            : 0;
 
     /// <summary>The total of a variable below which it is noise.</summary>
     public double Noise(int k) => Math.Max(Prominence.Rounding * Peaks[k], plan.Exhaustion.Leftover(k));
@@ -79,15 +81,18 @@ internal sealed class ColumnSolution
     public List<WrittenSeries> ToSeries() => new ColumnSeries(model, this).ToList();
 
     /// <summary>As a file holds it, with each amount per volume of its own water.</summary>
-    public SavedState State => new(Grid.Faces, InitialTotals.ToSaved(model, Grid, totals), isReversed)
-    {
-        Shells = plan.Shells?.Shares ?? [],
-    };
+    public SavedState State =>
+        new(Grid.Faces, InitialTotals.ToSaved(model, Grid, totals), isReversed) { Shells = plan.Shells?.Shares ?? [] };
 
-    public Mesh ToMesh(double[] breaks) => new(plan.Scheme, Grid.Faces, breaks, Resolution, steps, run.Tolerance, run.Sizes) { Shells = plan.Shells };
+    public Mesh ToMesh(double[] breaks) =>
+        new(plan.Scheme, Grid.Faces, breaks, Resolution, steps, run.Tolerance, run.Sizes) { Shells = plan.Shells };
 
-    public SolutionTrace ToTrace(string purpose) => SolutionTrace.Of(purpose, Grid.Inside, run, Steps, model, site =>
-        Grid.Cells > 1 ? $"x = {Figures.In(model.Domain.Length * site / ColumnSystem.Sites, model.Output.LengthUnit)}" : null);
+    public SolutionTrace ToTrace(string purpose) =>
+        SolutionTrace.Of(purpose, Grid.Inside, run, Steps, model, site =>
+            Grid.Cells > 1
+                ? $"x = {Figures.In(model.Domain.Length * site / ColumnSystem.Sites, model.Output.LengthUnit)}"
+                : null
+        );
 
     public void Compute(WorkBudget budget, RunOptions options)
     {
@@ -114,12 +119,20 @@ internal sealed class ColumnSolution
     {
         Stage stage = model.Stages[index];
         ColumnSystem system = Begin(index, options.Threads);
-        StageIntegrator integrator = new(system, run, plan, budget, stage.IsSteady ? null : Mesh.Times(mesh?.Steps[index], stage))
+        StageIntegrator integrator = new(
+            system,
+            run,
+            plan,
+            budget,
+            stage.IsSteady ? null : Mesh.Times(mesh?.Steps[index], stage)
+        )
         {
             Network = FirstOrderNetwork.For(system, stage),
             Stepped = stage.IsSteady ? null : time => AfterStep(index, time, options, isWhole: system.Water.Advects),
         };
-        AdvectionSplitter? splitter = system.Water.Advects ? null : new(system, run, plan, integrator) { Stepped = () => AfterSplitStep(system) };
+        AdvectionSplitter? splitter = system.Water.Advects
+            ? null
+            : new(system, run, plan, integrator) { Stepped = () => AfterSplitStep(system) };
         observer = new(system, model, stage, observer);
 
         // Results at the time of a steady stage are those after it.
@@ -167,7 +180,12 @@ internal sealed class ColumnSolution
         return system;
     }
 
-    private void AdvanceToNextLanding(Stage stage, ColumnSystem system, StageIntegrator integrator, AdvectionSplitter? splitter)
+    private void AdvanceToNextLanding(
+        Stage stage,
+        ColumnSystem system,
+        StageIntegrator integrator,
+        AdvectionSplitter? splitter
+    )
     {
         if (plan.Landings[landing].IsBreak)
         {
@@ -179,7 +197,8 @@ internal sealed class ColumnSolution
             }
         }
 
-        double end = plan.Landings[landing + 1].Time - run.Origin, longest = Limits.Before(landing + 1);
+        double end = plan.Landings[landing + 1].Time - run.Origin,
+            longest = Limits.Before(landing + 1);
         Limits.Note(landing + 1, splitter?.AdvanceTo(end, longest) ?? Integrate(integrator, end, longest));
         MeterOutflow(system, end);
         run.SetTime(system, end);
@@ -249,7 +268,9 @@ internal sealed class ColumnSolution
     /// <summary>Starts the clock for the stretch up to the next break.</summary>
     private void Enter(ColumnSystem system, Stage stage)
     {
-        run.Enter(stage.IsSteady ? new(plan.Landings[landing].Time, plan.Landings[landing].Time) : plan.StretchFrom(landing));
+        run.Enter(
+            stage.IsSteady ? new(plan.Landings[landing].Time, plan.Landings[landing].Time) : plan.StretchFrom(landing)
+        );
         run.SetTime(system, 0);
     }
 

@@ -7,18 +7,30 @@ internal sealed class ColumnSystem : CellSystem
     public const int Sites = 20;
 
     private readonly SolidTransport? solids;
-    private readonly double[] passedFirst, passedLast;
+    private readonly double[] passedFirst,
+        passedLast;
 
     public ColumnSystem(Plan plan, Grid grid, Stage stage, Field[] totals, bool isReversed, int threads = 1)
         : base(plan, grid, stage, totals, threads)
     {
         (Grid, Water) = (grid, new(grid, plan.Model, stage, plan.Scheme, isReversed));
         solids = stage.Sediment is null ? null : new(grid, plan.Model, stage, Partition);
-        Movements = [.. Variables.Select(variable => variable.Index).Select(k => new[]
-        {
-            Water.Fluxes[k] is { } flux ? new Movement(flux, Partition.Dissolved[k], Partition.Mobilities[k]) : null,
-            solids?.Movements[k],
-        }.OfType<Movement>().ToArray())];
+        Movements =
+        [
+            .. Variables
+                .Select(variable => variable.Index)
+                .Select(k =>
+                    new[]
+                    {
+                        Water.Fluxes[k] is { } flux
+                            ? new Movement(flux, Partition.Dissolved[k], Partition.Mobilities[k])
+                            : null,
+                        solids?.Movements[k],
+                    }
+                        .OfType<Movement>()
+                        .ToArray()
+                ),
+        ];
         Bounds = new(this);
         passedFirst = new double[Variables.Count];
         passedLast = new double[Variables.Count];
@@ -36,7 +48,16 @@ internal sealed class ColumnSystem : CellSystem
     public override bool IsVessel => Grid.Cells == 1;
 
     /// <summary>One pass each way settles the overdrafts of a row of cells, so only reactions can make a cycle.</summary>
-    public override StepRules Rules { get; } = new() { OfScale = 1, OfOwn = 0, FirstStep = 0, SharpeningLag = 10, PatientPasses = 6, Dust = 0 };
+    public override StepRules Rules { get; } =
+        new()
+        {
+            OfScale = 1,
+            OfOwn = 0,
+            FirstStep = 0,
+            SharpeningLag = 10,
+            PatientPasses = 6,
+            Dust = 0,
+        };
 
     public override void SetTime(double time)
     {
@@ -69,11 +90,13 @@ internal sealed class ColumnSystem : CellSystem
         }
     }
 
-    public override double Outflow(Field passed, int cell) => Math.Max(0, -passed[cell]) + Math.Max(0, passed[cell + 1]);
+    public override double Outflow(Field passed, int cell) =>
+        Math.Max(0, -passed[cell]) + Math.Max(0, passed[cell + 1]);
 
     public override void Recall(Field passed, Field total, int cell, double share)
     {
-        double backward = share * Math.Max(0, -passed[cell]), forward = share * Math.Max(0, passed[cell + 1]);
+        double backward = share * Math.Max(0, -passed[cell]),
+            forward = share * Math.Max(0, passed[cell + 1]);
         passed[cell] += backward;
         passed[cell + 1] -= forward;
         total[cell - 1] -= backward * Grid.InverseWater[cell - 1];
@@ -110,9 +133,12 @@ internal sealed class ColumnSystem : CellSystem
         }
     }
 
-    public override CellFailure? CheckInflow() => Water.Movers
-        .Where(k => !double.IsFinite(Water.FirstValues[k] + Water.LastValues[k] + Water.Flow[0]))
-        .Select(k => new CellFailure($"The inflow of {Variables[k]} is not a number", 0)).FirstOrDefault();
+    public override CellFailure? CheckInflow() =>
+        Water
+            .Movers.Where(k => !double.IsFinite(Water.FirstValues[k] + Water.LastValues[k] + Water.Flow[0]))
+            .Select(k => new CellFailure($"The inflow of {Variables[k]} is not a number", 0))
+            .FirstOrDefault();
 
-    protected override bool SetTransportTime(double time) => Water.SetTime(time) | (solids?.SetTime(time, Water.FirstValues) ?? false);
+    protected override bool SetTransportTime(double time) =>
+        Water.SetTime(time) | (solids?.SetTime(time, Water.FirstValues) ?? false);
 }

@@ -12,7 +12,9 @@ namespace Reactive.Engine;
 internal sealed record Scheme(Splitting Splitting, Advection Advection, double EndError = 0)
 {
     /// <summary>Above these Péclet numbers a grid that resolves dispersion costs more than the split does.</summary>
-    private const double SharpFronts = 1500, SharpFrontsWithRates = 3000, Unresolvable = 20_000;
+    private const double SharpFronts = 1500,
+        SharpFrontsWithRates = 3000,
+        Unresolvable = 20_000;
 
     /// <summary>An explicit step follows the fastest front across every cell, which pays only for a few passages.</summary>
     private const double MostPassages = 40;
@@ -68,20 +70,36 @@ internal sealed record Scheme(Splitting Splitting, Advection Advection, double E
     private static Scheme OfAdvection(Model model)
     {
         Numerics numerics = model.Numerics;
-        if (numerics.Splitting == Splitting.None || model.Domain.Kind != Results.GeometryKind.Column || !model.Stages.Any(Flows))
+        if (
+            numerics.Splitting == Splitting.None
+            || model.Domain.Kind != Results.GeometryKind.Column
+            || !model.Stages.Any(Flows)
+        )
         {
             return Unsplit;
         }
 
         Stage first = model.Stages[0];
         double peclet = FlowScales.Peclet(model);
-        double endError = 0.3 / (first.Inlet == Inlet.Fixed || first.Outlet == Outlet.Water ? Math.Sqrt(peclet) : peclet);
-        bool hasRates = first.Chemistry.Reactions.Count > 0 || first.Chemistry.Equilibrium is not null || model.Domain.Stagnant is not null || first.Chemistry.Isotherms.Exists(isotherm => isotherm.Members.Count > 1);
-        bool pays = peclet > Unresolvable
-            ? Passages(model) < 100 * MostPassages && BoundaryLayers.Watched(model).Count == 0
-            : !HasJunctions(model) && peclet > (hasRates ? SharpFrontsWithRates : SharpFronts) && endError < numerics.Tolerance / 4 && Passages(model) < MostPassages;
+        double endError =
+            0.3 / (first.Inlet == Inlet.Fixed || first.Outlet == Outlet.Water ? Math.Sqrt(peclet) : peclet);
+        bool hasRates =
+            first.Chemistry.Reactions.Count > 0
+            || first.Chemistry.Equilibrium is not null
+            || model.Domain.Stagnant is not null
+            || first.Chemistry.Isotherms.Exists(isotherm => isotherm.Members.Count > 1);
+        bool pays =
+            peclet > Unresolvable
+                ? Passages(model) < 100 * MostPassages && BoundaryLayers.Watched(model).Count == 0
+                : !HasJunctions(model)
+                    && peclet > (hasRates ? SharpFrontsWithRates : SharpFronts)
+                    && endError < numerics.Tolerance / 4
+                    && Passages(model) < MostPassages;
         return new(
-            numerics.Splitting ?? (pays || numerics.Advection is not null ? Splitting.Strang : Splitting.None), numerics.Advection ?? Advection.Quickest, pays ? endError : 0)
+            numerics.Splitting ?? (pays || numerics.Advection is not null ? Splitting.Strang : Splitting.None),
+            numerics.Advection ?? Advection.Quickest,
+            pays ? endError : 0
+        )
         {
             CrossesJunctions = HasJunctions(model),
         };
@@ -94,5 +112,6 @@ internal sealed record Scheme(Splitting Splitting, Advection Advection, double E
 
     /// <summary>How often the fastest front could cross the path.</summary>
     private static double Passages(Model model) =>
-        PoreVolumeClock.At(model.Domain, model.Stages, [model.Duration])[0] / ModelFacts.LeastRetardation(model.Domain, model.Stages[0], model.Variables);
+        PoreVolumeClock.At(model.Domain, model.Stages, [model.Duration])[0]
+        / ModelFacts.LeastRetardation(model.Domain, model.Stages[0], model.Variables);
 }

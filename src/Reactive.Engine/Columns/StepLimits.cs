@@ -11,19 +11,28 @@ internal sealed class StepLimits
     /// <summary>Among kinks a step's error goes with the square of its length, so a little over 4 halves it.</summary>
     private const double AmongKinks = 5;
 
-    private readonly double tightening, coarserSteps;
-    private readonly double[] limits, taken;
+    private readonly double tightening,
+        coarserSteps;
+    private readonly double[] limits,
+        taken;
 
     public StepLimits(Plan plan, Resolution resolution, ColumnSolution? coarser, Mesh? mesh)
     {
         bool halves = coarser is not null && resolution.Time != coarser.Resolution.Time;
-        (tightening, coarserSteps) = (!halves ? 1 : plan.HasBuffers ? AmongKinks : coarser!.Limits.NextTightening(coarser), coarser?.Steps ?? 0);
+        (tightening, coarserSteps) = (
+            !halves ? 1
+            : plan.HasBuffers ? AmongKinks
+            : coarser!.Limits.NextTightening(coarser),
+            coarser?.Steps ?? 0
+        );
         Tolerance = Math.Max(1e-15, (mesh?.Tolerance ?? coarser?.Limits.Tolerance ?? CoarsestTolerance) / tightening);
 
         // Where landings rather than errors set the steps, both solutions would take the same ones and hide their error.
         double limit = plan.Model.Numerics.TimeStep / (1 << resolution.Time) ?? double.PositiveInfinity;
         taken = new double[plan.Landings.Count];
-        limits = halves ? Array.ConvertAll(coarser!.Limits.taken, step => Math.Min(limit, step / 2)) : coarser?.Limits.limits ?? Array.ConvertAll(taken, _ => limit);
+        limits = halves
+            ? Array.ConvertAll(coarser!.Limits.taken, step => Math.Min(limit, step / 2))
+            : coarser?.Limits.limits ?? Array.ConvertAll(taken, _ => limit);
     }
 
     /// <summary>Of one step.</summary>
@@ -36,5 +45,8 @@ internal sealed class StepLimits
     public void Note(int landing, double step) => taken[landing] = step;
 
     /// <summary>An eighth of the tolerance halves smooth steps. At a sharp front finer cells shorten them too, so less is needed.</summary>
-    private double NextTightening(ColumnSolution own) => coarserSteps == 0 || own.Grid.Cells == 1 ? 8 : Math.Clamp(tightening * Math.Pow(2.05 * coarserSteps / own.Steps, 3), 2, 8);
+    private double NextTightening(ColumnSolution own) =>
+        coarserSteps == 0 || own.Grid.Cells == 1
+            ? 8
+            : Math.Clamp(tightening * Math.Pow(2.05 * coarserSteps / own.Steps, 3), 2, 8);
 }

@@ -18,7 +18,8 @@ internal sealed class CellReactions
     private readonly CellSystem system;
     private readonly RateField[] rates;
     private readonly CellMatrix matrix;
-    private readonly Field[] ownSlopes, uptakes;
+    private readonly Field[] ownSlopes,
+        uptakes;
     private readonly bool[] takesUp;
     private readonly double[] rateNorms;
     private double step;
@@ -102,7 +103,8 @@ internal sealed class CellReactions
             Lanes limit = Vector.ConditionalSelect(
                 Vector.LessThan(total, threshold),
                 Exhausted * (Vector.Create(allowed) + stiff),
-                Vector.Create(allowed) + StiffRounding * stiff);
+                Vector.Create(allowed) + StiffRounding * stiff
+            );
             agrees &= Vector.LessThanOrEqual(Vector.Abs(before.Load(i) - after.Load(i)), limit);
         }
 

@@ -9,7 +9,8 @@ internal sealed class ClosedCells : CellSystem
             new Window(whole.Volumes, first, cells),
             whole.Stage,
             Field.Several(whole.Variables.Count, cells),
-            threads: 1)
+            threads: 1
+        )
     {
         Movements = [.. Variables.Select(_ => Array.Empty<Movement>())];
         Rules = whole.Rules;
@@ -29,17 +30,11 @@ internal sealed class ClosedCells : CellSystem
 
     public override double Outflow(Field passed, int cell) => 0;
 
-    public override void Recall(Field passed, Field total, int cell, double share)
-    {
-    }
+    public override void Recall(Field passed, Field total, int cell, double share) { }
 
-    public override void KeepBounds(Transfers transfers)
-    {
-    }
+    public override void KeepBounds(Transfers transfers) { }
 
-    public override void Book(Transfers transfers, Ledger ledger)
-    {
-    }
+    public override void Book(Transfers transfers, Ledger ledger) { }
 
     public override CellFailure? CheckInflow() => null;
 

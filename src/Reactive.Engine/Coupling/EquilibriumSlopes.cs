@@ -11,19 +11,26 @@ internal sealed class EquilibriumSlopes
     public EquilibriumSlopes(CellSystem system)
     {
         Partition partition = system.Partition;
-        int[] retained = [.. partition.Equilibria
-            .SelectMany(equilibrium => equilibrium.Components)
-            .Where(component => component.IsRetained)
-            .Select(component => component.Species.Index)];
+        int[] retained =
+        [
+            .. partition
+                .Equilibria.SelectMany(equilibrium => equilibrium.Components)
+                .Where(component => component.IsRetained)
+                .Select(component => component.Species.Index),
+        ];
         Field Slope(int of, int by) => partition.Mobilities[of].First(slope => slope.By == by).Values;
 
         Tape tape = new(system.Volumes, system.Volumes.Medium);
         foreach (int k in retained)
         {
             Field limit = tape.Add(1 / (system.Stage.Chemistry.RegionOf(k)?.Share ?? 1));
-            (Field, Field)[] pairs = [.. partition.Mobilities[k]
-                .Where(slope => retained.Contains(slope.By))
-                .Select(slope => (slope.Values, Slope(slope.By, k)))];
+            (Field, Field)[] pairs =
+            [
+                .. partition
+                    .Mobilities[k]
+                    .Where(slope => retained.Contains(slope.By))
+                    .Select(slope => (slope.Values, Slope(slope.By, k))),
+            ];
             components[k] = new Component(limit, new Field(system.Volumes.Cells), pairs);
         }
 

@@ -13,7 +13,9 @@ internal sealed class ReactionStep
     private readonly ReactionBlock[] blocks;
     private readonly long[] iterations;
     private readonly bool[] arrived;
-    private double time, step, workPaid;
+    private double time,
+        step,
+        workPaid;
 
     /// <param name="system">Whose totals react.</param>
     /// <param name="run">Its clock, scales and work.</param>
@@ -26,8 +28,13 @@ internal sealed class ReactionStep
         this.tolerance = tolerance;
         effort = run.Effort;
         int cells = extents.Length > 0 ? system.Volumes.Cells : 0;
-        blocks = [.. Enumerable.Range(0, cells).Chunk(BlockCells)
-            .Select(block => new ReactionBlock(system, run, block[0], block.Length))];
+        blocks =
+        [
+            .. Enumerable
+                .Range(0, cells)
+                .Chunk(BlockCells)
+                .Select(block => new ReactionBlock(system, run, block[0], block.Length)),
+        ];
         iterations = new long[blocks.Length];
         arrived = new bool[blocks.Length];
     }

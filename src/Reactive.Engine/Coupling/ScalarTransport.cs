@@ -83,13 +83,13 @@ internal sealed class ScalarTransport
     public void AddFluxes(int k, Field passed, double weight) => lines[k]?.AddFluxes(passed, weight);
 
     private Way[] WaysOf(int k) => Array.ConvertAll(system.Movements[k], movement =>
-    {
-        bool isWater = movement.Flux == system.Water.Fluxes[k];
-        Field own = movement.Slopes.First(slope => slope.By == k).Values;
-        Field? ofEquilibrium = freezes ? slopes.WithFixedSolids(k) : slopes.Bound(k);
-        Field concentration = freezes ? new Field(system.Grid.Cells) : movement.Concentration;
-        return new Way(movement, concentration, isWater ? ofEquilibrium ?? own : own, isWater);
-    });
+        {
+            bool isWater = movement.Flux == system.Water.Fluxes[k];
+            Field own = movement.Slopes.First(slope => slope.By == k).Values;
+            Field? ofEquilibrium = freezes ? slopes.WithFixedSolids(k) : slopes.Bound(k);
+            Field concentration = freezes ? new Field(system.Grid.Cells) : movement.Concentration;
+            return new Way(movement, concentration, isWater ? ofEquilibrium ?? own : own, isWater);
+        });
 
     /// <summary>One way of moving, with the concentration and the slope that the split gives it.</summary>
     private sealed record Way(Movement Movement, Field Concentration, Field Slope, bool IsWater);
@@ -102,7 +102,9 @@ internal sealed class ScalarTransport
         private readonly Way[] ways;
         private readonly MatrixEntry matrix;
         private readonly Tridiagonal factors;
-        private readonly Field flux, correction, scratch;
+        private readonly Field flux,
+            correction,
+            scratch;
 
         public Line(ColumnSystem system, int k, Way[] ways)
         {

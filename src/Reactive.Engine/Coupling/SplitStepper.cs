@@ -15,7 +15,8 @@ internal sealed class SplitStepper : IStepper
     private readonly TwoStageMethod transportStep;
     private readonly ReactionStep reactionStep;
     private readonly Transfers transfers;
-    private readonly Field[] start, whole;
+    private readonly Field[] start,
+        whole;
     private readonly bool isStrang;
     private readonly int parts;
     private readonly double tolerance;
@@ -38,15 +39,16 @@ internal sealed class SplitStepper : IStepper
     }
 
     /// <summary>A step owes nothing to those before it.</summary>
-    public void Restart()
-    {
-    }
+    public void Restart() { }
 
     public double TryStep(double time, double step, double acceptable)
     {
         system.Totals.CopyEachTo(start);
         bool isControlled = acceptable < double.MaxValue;
-        double error = isControlled ? TryDoubled(time, step) : TryAdvance(time, step, parts) ? 0 : double.NaN;
+        double error =
+            isControlled ? TryDoubled(time, step)
+            : TryAdvance(time, step, parts) ? 0
+            : double.NaN;
         if (error <= acceptable)
         {
             run.SetTime(system, time + step);
@@ -73,7 +75,8 @@ internal sealed class SplitStepper : IStepper
             return false;
         }
 
-        bool isExact = chemistry.Isotherms.Count == 0
+        bool isExact =
+            chemistry.Isotherms.Count == 0
             && chemistry.LinearSorption.Count == 0
             && !equilibrium.Components.Any(component => component.IsRetained);
         return !isStrang || isExact;

@@ -59,14 +59,17 @@ internal readonly struct Field
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Lanes Load(int index) => Vector.LoadUnsafe(ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(values), (nint)index + origin));
+    public Lanes Load(int index) =>
+        Vector.LoadUnsafe(ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(values), (nint)index + origin));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Store(int index, Lanes lanes) => lanes.StoreUnsafe(ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(values), (nint)index + origin));
+    public void Store(int index, Lanes lanes) =>
+        lanes.StoreUnsafe(ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(values), (nint)index + origin));
 
     /// <summary>One value in every lane.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Lanes Broadcast(int index) => Vector.Create(Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(values), (nint)index + origin));
+    public Lanes Broadcast(int index) =>
+        Vector.Create(Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(values), (nint)index + origin));
 
     public ArraySegment<double> Segment(int start, int count) => new(values, origin + start, count);
 

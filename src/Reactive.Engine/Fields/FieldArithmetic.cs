@@ -59,7 +59,8 @@ internal static class FieldArithmetic
     [MethodImpl(Field.Hot)]
     public static double Peak(this Field x)
     {
-        Lanes peak = Lanes.Zero, poison = Lanes.Zero;
+        Lanes peak = Lanes.Zero,
+            poison = Lanes.Zero;
         for (int i = 0, end = x.Padded; i < end; i += Lanes.Count)
         {
             Lanes value = x.Load(i);
@@ -98,10 +99,14 @@ internal static class FieldArithmetic
     [MethodImpl(Field.Hot)]
     public static double RootMeanSquare(this Field x, double floor, double share, Field size)
     {
-        Lanes sum = Lanes.Zero, inverse = Vector.Create(1 / floor);
+        Lanes sum = Lanes.Zero,
+            inverse = Vector.Create(1 / floor);
         for (int i = 0, end = x.Padded; i < end; i += Lanes.Count)
         {
-            Lanes value = share == 0 ? x.Load(i) * inverse : x.Load(i) / (Vector.Create(floor) + share * Vector.Abs(size.Load(i)));
+            Lanes value =
+                share == 0
+                    ? x.Load(i) * inverse
+                    : x.Load(i) / (Vector.Create(floor) + share * Vector.Abs(size.Load(i)));
             sum += value * value;
         }
 
@@ -112,7 +117,8 @@ internal static class FieldArithmetic
     [MethodImpl(Field.Hot)]
     public static (double Positive, double Negative) WeightedSums(this Field x, Field weights)
     {
-        Lanes positive = Lanes.Zero, negative = Lanes.Zero;
+        Lanes positive = Lanes.Zero,
+            negative = Lanes.Zero;
         for (int i = 0, end = x.Padded; i < end; i += Lanes.Count)
         {
             Lanes value = x.Load(i) * weights.Load(i);

@@ -8,7 +8,8 @@ internal sealed class Team(int threads, int cells)
     /// <summary>The cells in a piece. A grid of under four pieces is not worth waking a thread for.</summary>
     public const int Piece = 512;
 
-    private readonly ParallelOptions? options = threads > 1 && cells >= 4 * Piece ? new() { MaxDegreeOfParallelism = threads } : null;
+    private readonly ParallelOptions? options =
+        threads > 1 && cells >= 4 * Piece ? new() { MaxDegreeOfParallelism = threads } : null;
 
     public static Team Alone { get; } = new(1, 0);
 
@@ -37,7 +38,7 @@ internal sealed class Team(int threads, int cells)
         {
             Parallel.For(0, Math.Min(count, threads), options!, _ =>
             {
-                for (int i; (i = Interlocked.Increment(ref taken)) < count;)
+                for (int i; (i = Interlocked.Increment(ref taken)) < count; )
                 {
                     work(owner, i);
                 }

@@ -3,13 +3,21 @@ namespace Reactive.Engine;
 /// <summary>One operation of a formula over a block of cells.</summary>
 internal sealed class Arithmetic(Operation operation, Register[] operands, Register target, Curve? curve) : Instruction
 {
-    private readonly Register first = operands[0], middle = operands[operands.Length / 2], last = operands[^1];
+    private readonly Register first = operands[0],
+        middle = operands[operands.Length / 2],
+        last = operands[^1];
 
     [MethodImpl(Field.Hot)]
     public override void Run(int start, int count)
     {
-        Field x = first.Values, y = last.Values, z = target.Values;
-        int i = first.Offset(start), j = last.Offset(start), k = target.Offset(start), end = k + count, width = Lanes.Count;
+        Field x = first.Values,
+            y = last.Values,
+            z = target.Values;
+        int i = first.Offset(start),
+            j = last.Offset(start),
+            k = target.Offset(start),
+            end = k + count,
+            width = Lanes.Count;
         switch (operation)
         {
             case Operation.Add:
@@ -43,7 +51,10 @@ internal sealed class Arithmetic(Operation operation, Register[] operands, Regis
             case Operation.If:
                 for (int m = middle.Offset(start); k < end; i += width, j += width, k += width, m += width)
                 {
-                    z.Store(k, Vector.ConditionalSelect(Vector.Equals(x.Load(i), Lanes.Zero), y.Load(j), middle.Values.Load(m)));
+                    z.Store(
+                        k,
+                        Vector.ConditionalSelect(Vector.Equals(x.Load(i), Lanes.Zero), y.Load(j), middle.Values.Load(m))
+                    );
                 }
 
                 break;
@@ -64,22 +75,27 @@ internal sealed class Arithmetic(Operation operation, Register[] operands, Regis
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Lanes Apply(Operation operation, Lanes a, Lanes b) => operation switch
-    {
-        Operation.Min => Vector.Min(a, b),
-        Operation.Max => Vector.Max(a, b),
-        Operation.Less => Vector.LessThan(a, b) & Lanes.One,
-        Operation.LessOrEqual => Vector.LessThanOrEqual(a, b) & Lanes.One,
-        Operation.Equal => Vector.Equals(a, b) & Lanes.One,
-        Operation.Finite => Vector.IsFinite(a) & a,
-        _ => Vector.Sqrt(a),
-    };
+    private static Lanes Apply(Operation operation, Lanes a, Lanes b) =>
+        operation switch
+        {
+            Operation.Min => Vector.Min(a, b),
+            Operation.Max => Vector.Max(a, b),
+            Operation.Less => Vector.LessThan(a, b) & Lanes.One,
+            Operation.LessOrEqual => Vector.LessThanOrEqual(a, b) & Lanes.One,
+            Operation.Equal => Vector.Equals(a, b) & Lanes.One,
+            Operation.Finite => Vector.IsFinite(a) & a,
+            _ => Vector.Sqrt(a),
+        };
 
     [MethodImpl(Field.Hot)]
     private void RunTranscendental(int start, int count)
     {
-        Field x = first.Values, y = last.Values, z = target.Values;
-        int i = first.Offset(start), j = last.Offset(start), k = target.Offset(start);
+        Field x = first.Values,
+            y = last.Values,
+            z = target.Values;
+        int i = first.Offset(start),
+            j = last.Offset(start),
+            k = target.Offset(start);
         for (int n = 0; n < count; n += Lanes.Count)
         {
             Lanes a = x.Load(i + n);
@@ -94,17 +110,22 @@ internal sealed class Arithmetic(Operation operation, Register[] operands, Regis
             }
 
             a = operation == Operation.Exp ? a : Vector.Log(a);
-            z.Store(k + n, operation == Operation.Ln ? a : Vector.Exp(operation == Operation.Power ? a * y.Load(j + n) : a));
+            z.Store(
+                k + n,
+                operation == Operation.Ln ? a : Vector.Exp(operation == Operation.Power ? a * y.Load(j + n) : a)
+            );
         }
     }
 
     /// <summary>These mostly take the time, which is the same in every cell.</summary>
     private void RunEachCell(int start, int count)
     {
-        Field x = first.Values, z = target.Values;
+        Field x = first.Values,
+            z = target.Values;
         for (int i = first.Offset(start), k = target.Offset(start), n = 0; n < count; n++)
         {
-            z[k + n] = n > 0 && x[i + n] == x[i + n - 1] ? z[k + n - 1] : curve?.At(x[i + n]) ?? operation.Apply(x[i + n], 0);
+            z[k + n] =
+                n > 0 && x[i + n] == x[i + n - 1] ? z[k + n - 1] : curve?.At(x[i + n]) ?? operation.Apply(x[i + n], 0);
         }
     }
 }

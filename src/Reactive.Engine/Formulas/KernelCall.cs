@@ -17,7 +17,10 @@ internal sealed class KernelCall(BoundKernel kernel, Register[] operands, Regist
         }
         catch (Exception fault) when (fault is not OutOfMemoryException)
         {
-            throw new CellFailure($"The plugin \"{kernel.Plugin}\" threw {fault.GetType().Name}: {fault.Message.TrimEnd('.')}", FailingCell(start, count));
+            throw new CellFailure(
+                $"The plugin \"{kernel.Plugin}\" threw {fault.GetType().Name}: {fault.Message.TrimEnd('.')}",
+                FailingCell(start, count)
+            );
         }
     }
 

@@ -10,7 +10,9 @@ internal sealed class Tape(Volumes volumes, Func<Symbol, Field> fieldOf)
     public const int Block = 128;
 
     private readonly Dictionary<Signature, Register> registers = [];
-    private readonly List<Instruction> ofPlace = [], ofTime = [], ofState = [];
+    private readonly List<Instruction> ofPlace = [],
+        ofTime = [],
+        ofState = [];
     private readonly List<Register> results = [];
     private Register? clock;
     private double time = double.NaN;
@@ -91,7 +93,12 @@ internal sealed class Tape(Volumes volumes, Func<Symbol, Field> fieldOf)
 
     private Register Compile(Formula node, Register[] operands)
     {
-        Signature signature = new(node.Operation, node.Number, node.Payload, string.Join(',', operands.Select(operand => operand.Id)));
+        Signature signature = new(
+            node.Operation,
+            node.Number,
+            node.Payload,
+            string.Join(',', operands.Select(operand => operand.Id))
+        );
         if (registers.TryGetValue(signature, out Register? known))
         {
             return known;
@@ -124,13 +131,20 @@ internal sealed class Tape(Volumes volumes, Func<Symbol, Field> fieldOf)
     private Register Emit(Operation operation, Variation varies, Register[] operands, object? payload)
     {
         Register target = Allocate(varies);
-        target.Source = payload is BoundKernel kernel ? new KernelCall(kernel, operands, target) : new Arithmetic(operation, operands, target, payload as Curve);
-        (varies.HasFlag(Variation.State) ? ofState : varies.HasFlag(Variation.Time) ? ofTime : ofPlace).Add(target.Source);
+        target.Source = payload is BoundKernel kernel
+            ? new KernelCall(kernel, operands, target)
+            : new Arithmetic(operation, operands, target, payload as Curve);
+        (
+            varies.HasFlag(Variation.State) ? ofState
+            : varies.HasFlag(Variation.Time) ? ofTime
+            : ofPlace
+        ).Add(target.Source);
         return target;
     }
 
     /// <summary>What outlasts a pass over the blocks needs a value for every cell.</summary>
-    private Register Allocate(Variation varies) => varies.HasFlag(Variation.State) ? new() : new(new Field(volumes.Cells));
+    private Register Allocate(Variation varies) =>
+        varies.HasFlag(Variation.State) ? new() : new(new Field(volumes.Cells));
 
     private sealed record Signature(Operation Operation, double Number, object? Payload, string Operands);
 }
@@ -139,9 +153,7 @@ internal sealed class Tape(Volumes volumes, Func<Symbol, Field> fieldOf)
 internal sealed class Register(Field values, bool isWhole = true)
 {
     public Register()
-        : this(new(Tape.Block), false)
-    {
-    }
+        : this(new(Tape.Block), false) { }
 
     public Field Values { get; private set; } = values;
 

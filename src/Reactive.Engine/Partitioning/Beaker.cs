@@ -3,7 +3,8 @@ namespace Reactive.Engine;
 /// <summary>One water taken aside and speciated, such as the effluent.</summary>
 internal sealed class Beaker
 {
-    private readonly Field[] totals, dissolved;
+    private readonly Field[] totals,
+        dissolved;
     private readonly EquilibriumPartition equilibrium;
     private readonly Dictionary<Symbol, Field> quantities = [];
     private readonly IReadOnlyList<Species> variables;
@@ -15,9 +16,22 @@ internal sealed class Beaker
     {
         variables = model.Variables;
         (totals, dissolved) = (Field.Several(variables.Count, 1), Field.Several(variables.Count, 1));
-        equilibrium = new(stage.Chemistry.Equilibrium!, new Grid(model.Domain, [0, solidsUpTo ?? model.Domain.Length], []), variables, totals, dissolved, [],
-            solidsUpTo is null ? new(0, 1, _ => 0) : null, Team.Alone);
-        foreach (Symbol symbol in model.Output.Quantities.Where(quantity => quantity.IsInWater).SelectMany(quantity => quantity.Value.Symbols()).Distinct())
+        equilibrium = new(
+            stage.Chemistry.Equilibrium!,
+            new Grid(model.Domain, [0, solidsUpTo ?? model.Domain.Length], []),
+            variables,
+            totals,
+            dissolved,
+            [],
+            solidsUpTo is null ? new(0, 1, _ => 0) : null,
+            Team.Alone
+        );
+        foreach (
+            Symbol symbol in model
+                .Output.Quantities.Where(quantity => quantity.IsInWater)
+                .SelectMany(quantity => quantity.Value.Symbols())
+                .Distinct()
+        )
         {
             if (symbol.Derived is not null)
             {
@@ -43,7 +57,11 @@ internal sealed class Beaker
 
     /// <summary>A quantity of the water that was last poured in.</summary>
     public double Measure(Quantity quantity) =>
-        quantity.Value.At(0, 0, symbol => quantities.TryGetValue(symbol, out Field value) ? value[0] : totals[variables.First(species => species.Dissolved == symbol).Index][0]);
+        quantity.Value.At(0, 0, symbol =>
+            quantities.TryGetValue(symbol, out Field value)
+                ? value[0]
+                : totals[variables.First(species => species.Dissolved == symbol).Index][0]
+        );
 
     /// <summary>Writes what the sorbents hold in equilibrium with a water, per volume of it.</summary>
     public void Sorb(double[] water, double[] sorbed)

@@ -23,7 +23,8 @@ internal sealed class CellWindow(EquilibriumPartition row, int start) : Equilibr
     public override Span<double> Quantity(int quantity) => Of(row.Quantities[quantity]);
 
     [MethodImpl(Field.Hot)]
-    public override Span<double> QuantitySlope(int quantity, int by) => Of(row.Slopes[row.Components.Length + quantity][by]);
+    public override Span<double> QuantitySlope(int quantity, int by) =>
+        Of(row.Slopes[row.Components.Length + quantity][by]);
 
     /// <summary>In whole vectors.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -7,9 +7,11 @@ internal sealed class EquilibriumPartition
     private const double GuessedOperations = 500;
 
     private readonly Tape tape;
-    private readonly Field[] held, escaped;
+    private readonly Field[] held,
+        escaped;
     private readonly (Field Share, Field Inverse)? shares;
-    private readonly Sensitivity[][] dissolvedSlopes, quantitySlopes;
+    private readonly Sensitivity[][] dissolvedSlopes,
+        quantitySlopes;
     private readonly List<Symbol> read;
     private readonly List<(string Id, Field Values)> reported = [];
     private readonly CellWindow[] windows;
@@ -26,26 +28,63 @@ internal sealed class EquilibriumPartition
     /// <param name="read">The quantities that rate laws read.</param>
     /// <param name="region">Its part of each cell; null for the whole.</param>
     /// <param name="team">Shares the pieces.</param>
-    public EquilibriumPartition(EquilibriumSystem equilibrium, Volumes volumes, IReadOnlyList<Species> variables, Field[] totals, Field[] dissolved, List<Symbol> read, Region? region, Team team)
+    public EquilibriumPartition(
+        EquilibriumSystem equilibrium,
+        Volumes volumes,
+        IReadOnlyList<Species> variables,
+        Field[] totals,
+        Field[] dissolved,
+        List<Symbol> read,
+        Region? region,
+        Team team
+    )
     {
         (Count, this.read, tape) = (volumes.Cells, read, new(volumes, volumes.Medium));
-        Components = [.. equilibrium.Components.Select(one => region is null
-            ? one
-            : one.For(variables[region.Offset + one.Species.Index], region.Localise(one.InSolids) * region.Share))];
+        Components =
+        [
+            .. equilibrium.Components.Select(one =>
+                region is null
+                    ? one
+                    : one.For(
+                        variables[region.Offset + one.Species.Index],
+                        region.Localise(one.InSolids) * region.Share
+                    )
+            ),
+        ];
         Properties = [.. equilibrium.Properties.Select(property => tape.Add(region?.Localise(property) ?? property))];
-        (held, Dissolved) = (Array.ConvertAll(Components, one => totals[one.Species.Index]), Array.ConvertAll(Components, one => dissolved[one.Species.Index]));
+        (held, Dissolved) = (
+            Array.ConvertAll(Components, one => totals[one.Species.Index]),
+            Array.ConvertAll(Components, one => dissolved[one.Species.Index])
+        );
         (escaped, Quantities) = (Field.Several(Components.Length, Count), Field.Several(read.Count, Count));
-        Sensitivity[] ByEach() => Array.ConvertAll(Components, by => new Sensitivity(by.Species.Index, new(Count), IsConstant: false));
-        (dissolvedSlopes, quantitySlopes) = (Array.ConvertAll(Components, one => one.IsRetained ? ByEach() : []), [.. read.Select(_ => ByEach())]);
+        Sensitivity[] ByEach() =>
+            Array.ConvertAll(Components, by => new Sensitivity(by.Species.Index, new(Count), IsConstant: false));
+        (dissolvedSlopes, quantitySlopes) = (
+            Array.ConvertAll(Components, one => one.IsRetained ? ByEach() : []),
+            [.. read.Select(_ => ByEach())]
+        );
 
         // The plugin counts per volume of its own water, and so gets fields of its own where that is only a part.
-        shares = region is null || region.Share.Constant == 1 ? null : (tape.Add(region.Share), tape.Add(1 / region.Share));
+        shares =
+            region is null || region.Share.Constant == 1 ? null : (tape.Add(region.Share), tape.Add(1 / region.Share));
         Field[] Own(Field[] fields) => shares is null ? fields : Field.Several(fields.Length, Count);
         (Totals, Escaped) = (Own(held), Own(escaped));
-        Slopes = [.. dissolvedSlopes.Concat(quantitySlopes).Select(slopes => Own(Array.ConvertAll(slopes, slope => slope.Values)))];
+        Slopes =
+        [
+            .. dissolvedSlopes
+                .Concat(quantitySlopes)
+                .Select(slopes => Own(Array.ConvertAll(slopes, slope => slope.Values))),
+        ];
         IsNeededInSteps = read.Count > 0 || Array.Exists(Components, one => one.IsRetained);
-        (this.team, windows) = (team, [.. Enumerable.Range(0, Team.Pieces(Count)).Select(piece => new CellWindow(this, piece * Team.Piece))]);
-        solvers = Guarded(() => Array.ConvertAll(windows, window => equilibrium.CreateSolver(window, read.ConvertAll(symbol => symbol.Derived!.Id))));
+        (this.team, windows) = (
+            team,
+            [.. Enumerable.Range(0, Team.Pieces(Count)).Select(piece => new CellWindow(this, piece * Team.Piece))]
+        );
+        solvers = Guarded(() =>
+            Array.ConvertAll(windows, window =>
+                equilibrium.CreateSolver(window, read.ConvertAll(symbol => symbol.Derived!.Id))
+            )
+        );
     }
 
     public EquilibriumComponent[] Components { get; }
@@ -67,7 +106,12 @@ internal sealed class EquilibriumPartition
             double operations = 0;
             for (int piece = 0; piece < solvers.Length; piece++)
             {
-                operations += solvers[piece].Operations ?? (double)solves * windows[piece].Count * GuessedOperations * Components.Length * Components.Length;
+                operations += solvers[piece].Operations
+                    ?? (double)solves
+                        * windows[piece].Count
+                        * GuessedOperations
+                        * Components.Length
+                        * Components.Length;
             }
 
             return operations;
@@ -148,12 +192,16 @@ internal sealed class EquilibriumPartition
     }
 
     /// <summary>Whether the plugin did so. See <see cref="EquilibriumSolver.SolveDiluted"/>.</summary>
-    public bool SolveDiluted(Field volumes) => shares is null && Guarded(() =>
-    {
-        bool[] isDone = new bool[solvers.Length];
-        team.For(solvers.Length, this, (row, piece) => isDone[piece] = row.solvers[piece].SolveDiluted(row.windows[piece].Of(volumes)));
-        return Array.TrueForAll(isDone, done => done);
-    });
+    public bool SolveDiluted(Field volumes) =>
+        shares is null
+        && Guarded(() =>
+        {
+            bool[] isDone = new bool[solvers.Length];
+            team.For(solvers.Length, this, (row, piece) =>
+                isDone[piece] = row.solvers[piece].SolveDiluted(row.windows[piece].Of(volumes))
+            );
+            return Array.TrueForAll(isDone, done => done);
+        });
 
     public void Load()
     {
@@ -175,14 +223,15 @@ internal sealed class EquilibriumPartition
         foreach (var (id, values) in reported)
         {
             Guarded(() =>
-            {
-                for (int piece = 0; piece < solvers.Length; piece++)
                 {
-                    solvers[piece].Report(id, windows[piece].Of(values));
-                }
+                    for (int piece = 0; piece < solvers.Length; piece++)
+                    {
+                        solvers[piece].Report(id, windows[piece].Of(values));
+                    }
 
-                return values;
-            }).ClearTail();
+                    return values;
+                })
+                .ClearTail();
         }
     }
 
@@ -197,12 +246,14 @@ internal sealed class EquilibriumPartition
         {
             for (int by = 0; by < Slopes[i].Length; by++)
             {
-                (i < Components.Length ? dissolvedSlopes[i] : quantitySlopes[i - Components.Length])[by].Values.SetProduct(Slopes[i][by], inverse);
+                (i < Components.Length ? dissolvedSlopes[i] : quantitySlopes[i - Components.Length])[by]
+                    .Values.SetProduct(Slopes[i][by], inverse);
             }
         }
     }
 
-    private static CellFailure Failure(Exception fault) => new($"The equilibrium plugin threw {fault.GetType().Name}: {fault.Message.TrimEnd('.')}", 0);
+    private static CellFailure Failure(Exception fault) =>
+        new($"The equilibrium plugin threw {fault.GetType().Name}: {fault.Message.TrimEnd('.')}", 0);
 
     private static T Guarded<T>(Func<T> plugin)
     {

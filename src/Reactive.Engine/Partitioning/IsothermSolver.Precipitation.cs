@@ -14,7 +14,10 @@ internal sealed partial class IsothermSolver
         for (int k = 0; k < unprecipitated?.Length; k++)
         {
             ref double scale = ref scales[members[k].Mobilities[k].By];
-            scale = unprecipitated[k] > 0 ? Math.Clamp(SolutionState.MostStored * unprecipitated[k], LeastOfStore * scale, scale) : scale;
+            scale =
+                unprecipitated[k] > 0
+                    ? Math.Clamp(SolutionState.MostStored * unprecipitated[k], LeastOfStore * scale, scale)
+                    : scale;
         }
     }
 

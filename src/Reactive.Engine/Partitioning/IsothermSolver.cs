@@ -12,11 +12,19 @@ internal sealed partial class IsothermSolver
     /// <summary>A last step this small, relative to c, leaves an error of its square.</summary>
     private const double Accuracy = 1e-5;
 
-    private const int MostIterations = 100, BisectFrom = 25;
+    private const int MostIterations = 100,
+        BisectFrom = 25;
 
     private readonly Tape tape;
     private readonly Member[] members;
-    private readonly Field sum, sorbed, slope, total, retardation, low, high, ratio;
+    private readonly Field sum,
+        sorbed,
+        slope,
+        total,
+        retardation,
+        low,
+        high,
+        ratio;
     private readonly Field? inverseLimit;
     private readonly int cells;
 
@@ -29,12 +37,21 @@ internal sealed partial class IsothermSolver
         tape = new(volumes, symbol => symbol == isotherm.Sum ? sum : volumes.Medium(symbol));
         (sorbed, slope) = (tape.Add(isotherm.Sorbed), tape.Add(isotherm.Sorbed.Derivative(isotherm.Sum)));
         inverseLimit = isotherm.InverseLimit is { } inverse ? tape.Add(inverse) : null;
-        members = [.. isotherm.Members.Select((species, m) => new Member(
-            partition.Totals[species.Index],
-            partition.Dissolved[species.Index],
-            retardations[m],
-            isotherm.Weights[m],
-            partition.Mobilities[species.Index] = [.. isotherm.Members.Select(by => new Sensitivity(by.Index, new(cells), IsConstant: false))]))];
+        members =
+        [
+            .. isotherm.Members.Select(
+                (species, m) =>
+                    new Member(
+                        partition.Totals[species.Index],
+                        partition.Dissolved[species.Index],
+                        retardations[m],
+                        isotherm.Weights[m],
+                        partition.Mobilities[species.Index] = [
+                            .. isotherm.Members.Select(by => new Sensitivity(by.Index, new(cells), IsConstant: false)),
+                        ]
+                    )
+            ),
+        ];
     }
 
     public void SetTime(double time)
@@ -66,7 +83,8 @@ internal sealed partial class IsothermSolver
     {
         for (int start = 0; start < cells; start += Tape.Block)
         {
-            int end = Math.Min(cells, start + Tape.Block), iteration = 0;
+            int end = Math.Min(cells, start + Tape.Block),
+                iteration = 0;
             Bracket(start, end);
             while (!Step(start, end, iteration) && ++iteration < MostIterations)
             {
@@ -99,7 +117,8 @@ internal sealed partial class IsothermSolver
     {
         for (int i = start; i < end; i += Lanes.Count)
         {
-            Lanes all = Lanes.Zero, most = Lanes.Zero;
+            Lanes all = Lanes.Zero,
+                most = Lanes.Zero;
             foreach (Member member in members)
             {
                 Lanes held = member.Weight * Vector.MaxNative(member.Total.Load(i), Lanes.Zero);
@@ -124,11 +143,18 @@ internal sealed partial class IsothermSolver
         bool solved = true;
         for (int i = start; i < end; i += Lanes.Count)
         {
-            Lanes c = sum.Load(i), s = sorbed.Load(i), ds = slope.Load(i), r = retardation.Load(i);
-            Lanes missing = total.Load(i) - r * c - s, step = missing / (r + ds);
-            Lanes isAbove = Vector.LessThanOrEqual(missing, Lanes.Zero), atFloor = isAbove & Vector.LessThanOrEqual(c, Vector.Create(Floor));
+            Lanes c = sum.Load(i),
+                s = sorbed.Load(i),
+                ds = slope.Load(i),
+                r = retardation.Load(i);
+            Lanes missing = total.Load(i) - r * c - s,
+                step = missing / (r + ds);
+            Lanes isAbove = Vector.LessThanOrEqual(missing, Lanes.Zero),
+                atFloor = isAbove & Vector.LessThanOrEqual(c, Vector.Create(Floor));
             step = Vector.ConditionalSelect(atFloor, Lanes.Zero, step);
-            Lanes done = Vector.LessThanOrEqual(Vector.Abs(step), Accuracy * c) | Vector.GreaterThanOrEqual(Lanes.Indices, Vector.Create<double>(end - i));
+            Lanes done =
+                Vector.LessThanOrEqual(Vector.Abs(step), Accuracy * c)
+                | Vector.GreaterThanOrEqual(Lanes.Indices, Vector.Create<double>(end - i));
             ratio.Store(i, (s + ds * step) / (c + step));
             if (done.All())
             {
@@ -136,9 +162,13 @@ internal sealed partial class IsothermSolver
             }
 
             solved = false;
-            Lanes below = Vector.ConditionalSelect(isAbove, low.Load(i), c), above = Vector.ConditionalSelect(isAbove, Vector.MinNative(c, high.Load(i)), high.Load(i));
+            Lanes below = Vector.ConditionalSelect(isAbove, low.Load(i), c),
+                above = Vector.ConditionalSelect(isAbove, Vector.MinNative(c, high.Load(i)), high.Load(i));
             Lanes next = c + step;
-            Lanes isSafe = Vector.LessThan(Vector.Abs(step), 0.5 * c) & Vector.GreaterThan(next, below) & Vector.LessThanOrEqual(next, above);
+            Lanes isSafe =
+                Vector.LessThan(Vector.Abs(step), 0.5 * c)
+                & Vector.GreaterThan(next, below)
+                & Vector.LessThanOrEqual(next, above);
             isSafe = iteration < BisectFrom ? isSafe : Lanes.Zero;
             low.Store(i, below);
             high.Store(i, above);
@@ -156,14 +186,18 @@ internal sealed partial class IsothermSolver
     /// <summary>Newton's step for log total against log c, which is exact for a power law.</summary>
     private double LongStep(int i, bool bisect)
     {
-        double c = sum[i], held = retardation[i] * c + sorbed[i], steepness = retardation[i] + slope[i];
+        double c = sum[i],
+            held = retardation[i] * c + sorbed[i],
+            steepness = retardation[i] + slope[i];
         double next = Math.Max(Floor, c * Math.Pow(total[i] / held, held / (c * steepness)));
         if (next > high[i])
         {
             next = Math.Min(high[i], c + (total[i] - held) / steepness);
         }
 
-        return !bisect && next != c && (next > low[i] || low[i] == Floor) && next <= high[i] ? next : Math.Sqrt(low[i]) * Math.Sqrt(high[i]);
+        return !bisect && next != c && (next > low[i] || low[i] == Floor) && next <= high[i]
+            ? next
+            : Math.Sqrt(low[i]) * Math.Sqrt(high[i]);
     }
 
     /// <summary>Marks the unsolved cells, and restarts the block so that a shorter time step begins afresh.</summary>
@@ -185,14 +219,20 @@ internal sealed partial class IsothermSolver
     {
         for (int i = start; i < end; i += Lanes.Count)
         {
-            Lanes shared = sorbed.Load(i) / sum.Load(i), weighted = Lanes.Zero, weights = Lanes.Zero;
+            Lanes shared = sorbed.Load(i) / sum.Load(i),
+                weighted = Lanes.Zero,
+                weights = Lanes.Zero;
             foreach (Member member in members)
             {
-                Lanes r = member.Retardation.Load(i), c = member.Weight * Vector.MaxNative(member.Total.Load(i), Lanes.Zero) / (r + shared);
+                Lanes r = member.Retardation.Load(i),
+                    c = member.Weight * Vector.MaxNative(member.Total.Load(i), Lanes.Zero) / (r + shared);
                 (weighted, weights) = (weighted + c * r, weights + c);
             }
 
-            retardation.Store(i, Vector.ConditionalSelect(Vector.GreaterThan(weights, Lanes.Zero), weighted / weights, Lanes.One));
+            retardation.Store(
+                i,
+                Vector.ConditionalSelect(Vector.GreaterThan(weights, Lanes.Zero), weighted / weights, Lanes.One)
+            );
         }
     }
 
@@ -217,7 +257,9 @@ internal sealed partial class IsothermSolver
     {
         for (int i = 0; i < cells; i += Lanes.Count)
         {
-            Lanes shared = ratio.Load(i), bend = (slope.Load(i) - sorbed.Load(i) / sum.Load(i)) / sum.Load(i), feedback = Lanes.One;
+            Lanes shared = ratio.Load(i),
+                bend = (slope.Load(i) - sorbed.Load(i) / sum.Load(i)) / sum.Load(i),
+                feedback = Lanes.One;
             foreach (Member member in members)
             {
                 Lanes free = Lanes.One / (member.Retardation.Load(i) + shared);
@@ -244,5 +286,11 @@ internal sealed partial class IsothermSolver
         }
     }
 
-    private sealed record Member(Field Total, Field Dissolved, Field Retardation, double Weight, Sensitivity[] Mobilities);
+    private sealed record Member(
+        Field Total,
+        Field Dissolved,
+        Field Retardation,
+        double Weight,
+        Sensitivity[] Mobilities
+    );
 }

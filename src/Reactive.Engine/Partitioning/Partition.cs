@@ -17,33 +17,64 @@ internal sealed class Partition
     private readonly Dictionary<Symbol, Field> fields = [];
     private readonly Dictionary<Symbol, Sensitivity[]> slopes = [];
 
-    public Partition(Volumes volumes, IReadOnlyList<Species> variables, ReactionSystem chemistry, Field[] totals, Team? team = null)
+    public Partition(
+        Volumes volumes,
+        IReadOnlyList<Species> variables,
+        ReactionSystem chemistry,
+        Field[] totals,
+        Team? team = null
+    )
     {
         (this.volumes, Totals) = (volumes, totals);
         Dissolved = Field.Several(variables.Count, volumes.Cells);
         Mobilities = new Sensitivity[variables.Count][];
         linear = new(volumes, volumes.Medium);
-        Formula Retardation(Species species) => (1 + chemistry.LinearSorption.GetValueOrDefault(species, 0)) * (chemistry.RegionOf(species.Index)?.Share ?? 1);
+        Formula Retardation(Species species) =>
+            (1 + chemistry.LinearSorption.GetValueOrDefault(species, 0))
+            * (chemistry.RegionOf(species.Index)?.Share ?? 1);
         foreach (SharedIsotherm isotherm in chemistry.Isotherms)
         {
-            isotherms.Add(new(volumes, isotherm, [.. isotherm.Members.Select(member => linear.Add(Retardation(member)))], this));
+            isotherms.Add(
+                new(volumes, isotherm, [.. isotherm.Members.Select(member => linear.Add(Retardation(member)))], this)
+            );
         }
 
         SorbingSpecies = chemistry.Isotherms.Sum(isotherm => isotherm.Members.Count);
-        Equilibria = chemistry.Equilibrium is null ? [] : new EquilibriumPartition[Math.Max(1, chemistry.Regions.Count)];
+        Equilibria = chemistry.Equilibrium is null
+            ? []
+            : new EquilibriumPartition[Math.Max(1, chemistry.Regions.Count)];
         for (int r = 0; r < Equilibria.Length; r++)
         {
-            List<Symbol> read = [.. chemistry.Reactions.SelectMany(reaction => reaction.Rate.Symbols()).Where(symbol => symbol.Derived is not null && symbol.Region == r).Distinct()];
-            EquilibriumPartition equilibrium = Equilibria[r] = new(chemistry.Equilibrium!, volumes, variables, totals, Dissolved, read, chemistry.Regions.ElementAtOrDefault(r), team ?? Team.Alone);
+            List<Symbol> read =
+            [
+                .. chemistry
+                    .Reactions.SelectMany(reaction => reaction.Rate.Symbols())
+                    .Where(symbol => symbol.Derived is not null && symbol.Region == r)
+                    .Distinct(),
+            ];
+            EquilibriumPartition equilibrium = Equilibria[r] = new(
+                chemistry.Equilibrium!,
+                volumes,
+                variables,
+                totals,
+                Dissolved,
+                read,
+                chemistry.Regions.ElementAtOrDefault(r),
+                team ?? Team.Alone
+            );
             for (int j = 0; j < equilibrium.Components.Length; j++)
             {
-                Mobilities[equilibrium.Components[j].Species.Index] = equilibrium.Components[j].IsRetained ? equilibrium.MobilitiesOf(j) : null!;
+                Mobilities[equilibrium.Components[j].Species.Index] = equilibrium.Components[j].IsRetained
+                    ? equilibrium.MobilitiesOf(j)
+                    : null!;
             }
 
             foreach (Symbol symbol in read)
             {
                 fields[symbol] = equilibrium.FieldOf(symbol, forResults: false);
-                Array.ForEach(slopes[symbol] = equilibrium.SlopesOf(symbol), slope => fields[slope.Symbol] = slope.Values);
+                Array.ForEach(slopes[symbol] = equilibrium.SlopesOf(symbol), slope =>
+                    fields[slope.Symbol] = slope.Values
+                );
             }
         }
 
@@ -53,12 +84,21 @@ internal sealed class Partition
             if (species.Dissolved is not null && Mobilities[k] is null)
             {
                 linearSpecies.Add((k, linear.Add(1 / Retardation(species))));
-                Mobilities[k] = [new(k, linearSpecies[^1].Mobility, IsConstant: !Retardation(species).Varies.HasFlag(Variation.Time))];
+                Mobilities[k] =
+                [
+                    new(
+                        k,
+                        linearSpecies[^1].Mobility,
+                        IsConstant: !Retardation(species).Varies.HasFlag(Variation.Time)
+                    ),
+                ];
             }
 
             fields[species.Total] = totals[k];
             fields[species.Dissolved ?? species.Total] = species.Dissolved is null ? totals[k] : Dissolved[k];
-            Array.ForEach(slopes[species.Dissolved ?? species.Total] = Mobilities[k] ??= [], mobility => fields[mobility.Symbol] = mobility.Values);
+            Array.ForEach(slopes[species.Dissolved ?? species.Total] = Mobilities[k] ??= [], mobility =>
+                fields[mobility.Symbol] = mobility.Values
+            );
         }
     }
 

@@ -17,12 +17,20 @@ internal sealed class Exhaustion
         Thresholds = new double[typical.Length];
         foreach (Stage stage in model.Stages)
         {
-            foreach (Process reaction in stage.Chemistry.Reactions.Where(reaction => !availabilities.ContainsKey((reaction, 1))))
+            foreach (
+                Process reaction in stage.Chemistry.Reactions.Where(reaction =>
+                    !availabilities.ContainsKey((reaction, 1))
+                )
+            )
             {
                 foreach (int direction in (int[])[1, -1])
                 {
                     Formula available = 1;
-                    foreach (ReactionTerm term in reaction.Terms.Where(term => term.Coefficient * direction < 0 && !MayBeNegative(stage, term.Species)))
+                    foreach (
+                        ReactionTerm term in reaction.Terms.Where(term =>
+                            term.Coefficient * direction < 0 && !MayBeNegative(stage, term.Species)
+                        )
+                    )
                     {
                         if (!StopsByItself(model, reaction, direction, term.Species, typical))
                         {
@@ -30,11 +38,18 @@ internal sealed class Exhaustion
                             Thresholds[k] = Trace * typical[k];
                             if (reaction.Kind == ProcessKind.Exchange && term.Species.Dissolved is { } c)
                             {
-                                laws[reaction] = Straightened(reaction.Rate, c, Formula.Of(Thresholds[k], term.Species.PerWater));
+                                laws[reaction] = Straightened(
+                                    reaction.Rate,
+                                    c,
+                                    Formula.Of(Thresholds[k], term.Species.PerWater)
+                                );
                                 continue;
                             }
 
-                            available = Formula.Min(available, term.Species.Total.Formula / Formula.Of(Thresholds[k], term.Species.PerWater));
+                            available = Formula.Min(
+                                available,
+                                term.Species.Total.Formula / Formula.Of(Thresholds[k], term.Species.PerWater)
+                            );
                         }
                     }
 
@@ -51,7 +66,8 @@ internal sealed class Exhaustion
     public double Leftover(int k) => 1e4 * Thresholds[k];
 
     /// <summary>Whether a total is signed, or inside a step may borrow from a gas.</summary>
-    public static bool MayBeNegative(Stage stage, Species species) => species.IsSigned || stage.Chemistry.ComponentOf(species) is { Escapes: true };
+    public static bool MayBeNegative(Stage stage, Species species) =>
+        species.IsSigned || stage.Chemistry.ComponentOf(species) is { Escapes: true };
 
     /// <summary>The rate law to use.</summary>
     public Formula Law(Process reaction) => laws.GetValueOrDefault(reaction, reaction.Rate);
@@ -61,7 +77,9 @@ internal sealed class Exhaustion
 
     /// <summary>Whether a formula holds the rate of a reaction that drops at once to nothing where a reactant runs out.</summary>
     public bool Slows(Formula formula) =>
-        availabilities.Any(one => one.Value.Constant != 1 && one.Key.Process.Effect is { } effect && formula.Symbols().Contains(effect));
+        availabilities.Any(one =>
+            one.Value.Constant != 1 && one.Key.Process.Effect is { } effect && formula.Symbols().Contains(effect)
+        );
 
     /// <summary>A slow site whose isotherm is infinitely steep at zero follows its chord below the threshold, so that uptake and release still meet.</summary>
     private static Formula Straightened(Formula rate, Symbol c, Formula threshold)
@@ -80,9 +98,17 @@ internal sealed class Exhaustion
             owners[species.Total] = owners[species.Dissolved ?? species.Total] = species;
         }
 
-        bool IsSwitch(Formula node) => node.Operation.IsTest() && !node.Symbols().Contains(Symbol.Layer) && !node.Symbols().Exists(symbol => owners.GetValueOrDefault(symbol) == reactant);
+        bool IsSwitch(Formula node) =>
+            node.Operation.IsTest()
+            && !node.Symbols().Contains(Symbol.Layer)
+            && !node.Symbols().Exists(symbol => owners.GetValueOrDefault(symbol) == reactant);
         Formula[] variants = reaction.Rate.Nodes().Exists(IsSwitch)
-            ? [reaction.Rate, reaction.Rate.Replace(node => IsSwitch(node) ? (Formula)1 : null), reaction.Rate.Replace(node => IsSwitch(node) ? (Formula)0 : null)]
+            ?
+            [
+                reaction.Rate,
+                reaction.Rate.Replace(node => IsSwitch(node) ? (Formula)1 : null),
+                reaction.Rate.Replace(node => IsSwitch(node) ? (Formula)0 : null),
+            ]
             : [reaction.Rate];
         int samples = (reaction.Rate.Varies & (Variation.Place | Variation.Time)) == 0 ? 1 : 7;
         foreach (Formula law in variants)
@@ -91,17 +117,29 @@ internal sealed class Exhaustion
             {
                 for (int trial = 0; trial < 4 * samples; trial++)
                 {
-                    double share = (trial % samples + 0.5) / samples, x = layer.Span.From + share * layer.Span.Length;
+                    double share = (trial % samples + 0.5) / samples,
+                        x = layer.Span.From + share * layer.Span.Length;
 
                     // The others at their typical amounts or far below, and what this direction makes present or absent.
-                    double others = trial / samples % 2 == 0 ? 1 : 1e-6, products = trial / samples < 2 ? others : 0;
-                    double Uptake(double left) => direction * law.At(x, share * model.Duration, symbol => owners.GetValueOrDefault(symbol) switch
-                    {
-                        null when symbol.Derived is { } derived => derived.Unit.Length > 0 ? 1e-3 * others : others == 1 ? 1 : -1,
-                        null => model.Domain.Medium(symbol, x, index),
-                        var species when species == reactant => left * typical[species.Index],
-                        var species => typical[species.Index] * (reaction.Terms.Any(term => term.Species == species && term.Coefficient * direction > 0) ? products : others),
-                    });
+                    double others = trial / samples % 2 == 0 ? 1 : 1e-6,
+                        products = trial / samples < 2 ? others : 0;
+                    double Uptake(double left) =>
+                        direction * law.At(x, share * model.Duration, symbol => owners.GetValueOrDefault(symbol) switch
+                            {
+                                null when symbol.Derived is { } derived => derived.Unit.Length > 0 ? 1e-3 * others
+                                : others == 1 ? 1
+                                : -1,
+                                null => model.Domain.Medium(symbol, x, index),
+                                var species when species == reactant => left * typical[species.Index],
+                                var species => typical[species.Index]
+                                    * (
+                                        reaction.Terms.Any(term =>
+                                            term.Species == species && term.Coefficient * direction > 0
+                                        )
+                                            ? products
+                                            : others
+                                    ),
+                            });
 
                     if (Uptake(1e-30) is > 0 and var scarce && scarce > 1.01e-10 * Uptake(1e-20))
                     {

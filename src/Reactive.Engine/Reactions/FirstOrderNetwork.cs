@@ -10,20 +10,39 @@ internal sealed class FirstOrderNetwork
     private const int ExtraTerms = 18;
     private readonly CellSystem system;
     private readonly int size;
-    private readonly double[] rates, exponential, integral, term, product, exposure;
+    private readonly double[] rates,
+        exponential,
+        integral,
+        term,
+        product,
+        exposure;
     private double prepared = double.NaN;
 
     private FirstOrderNetwork(CellSystem system, double[] rates)
     {
         (this.system, this.rates, size) = (system, rates, system.Variables.Count);
-        (exponential, integral, term, product, exposure) = (new double[size * size], new double[size * size], new double[size * size], new double[size * size], new double[size]);
+        (exponential, integral, term, product, exposure) = (
+            new double[size * size],
+            new double[size * size],
+            new double[size * size],
+            new double[size * size],
+            new double[size]
+        );
     }
 
     /// <summary>Null unless the system is of that kind. Its rates must be up to date.</summary>
     public static FirstOrderNetwork? For(CellSystem system, Stage stage)
     {
-        if (!system.IsVessel || !system.IsLinear || stage.Formulas().Any(formula => formula.Varies.HasFlag(Variation.Time))
-            || system.Reactions.Rates.Any(rate => rate.Reaction.Rate.At(0, 0, symbol => symbol.Varies == Variation.State ? 0 : system.Volumes.Medium(symbol)[0]) != 0))
+        if (
+            !system.IsVessel
+            || !system.IsLinear
+            || stage.Formulas().Any(formula => formula.Varies.HasFlag(Variation.Time))
+            || system.Reactions.Rates.Any(rate =>
+                rate.Reaction.Rate.At(0, 0, symbol =>
+                    symbol.Varies == Variation.State ? 0 : system.Volumes.Medium(symbol)[0]
+                ) != 0
+            )
+        )
         {
             return null;
         }
@@ -32,7 +51,11 @@ internal sealed class FirstOrderNetwork
         double[] rates = new double[size * size];
         foreach (RateField rate in system.Reactions.Rates)
         {
-            Array.ForEach(rate.Terms, made => Array.ForEach(rate.Slopes, slope => rates[made.Species.Index * size + slope.By] += made.Coefficient * slope.Values[0]));
+            Array.ForEach(rate.Terms, made =>
+                Array.ForEach(rate.Slopes, slope =>
+                    rates[made.Species.Index * size + slope.By] += made.Coefficient * slope.Values[0]
+                )
+            );
         }
 
         return RunsOneWay(rates, size) ? new(system, rates) : null;
@@ -111,7 +134,11 @@ internal sealed class FirstOrderNetwork
             Multiply(term, rates);
             for (int i = 0; i < term.Length; i++)
             {
-                (exponential[i], integral[i], term[i]) = (exponential[i] + term[i], integral[i] + term[i] * time / n, product[i] * time / n);
+                (exponential[i], integral[i], term[i]) = (
+                    exponential[i] + term[i],
+                    integral[i] + term[i] * time / n,
+                    product[i] * time / n
+                );
             }
         }
 

@@ -10,7 +10,13 @@ internal sealed class RateEvaluator
     private readonly Partition partition;
     private readonly IReadOnlyList<Species> variables;
 
-    public RateEvaluator(Volumes volumes, IReadOnlyList<Species> variables, ReactionSystem chemistry, Partition partition, Exhaustion exhaustion)
+    public RateEvaluator(
+        Volumes volumes,
+        IReadOnlyList<Species> variables,
+        ReactionSystem chemistry,
+        Partition partition,
+        Exhaustion exhaustion
+    )
     {
         (this.variables, this.partition) = (variables, partition);
         tape = new(volumes, partition.FieldOf);
@@ -26,7 +32,8 @@ internal sealed class RateEvaluator
 
     public void Update() => tape.Run();
 
-    private static Formula Node(Operation operation, params Formula[] operands) => Formula.Node(operation, Dimension.None, operands);
+    private static Formula Node(Operation operation, params Formula[] operands) =>
+        Formula.Node(operation, Dimension.None, operands);
 
     private static Formula Plus(Formula a, Formula b) => Node(Operation.Add, a, b);
 
@@ -38,7 +45,13 @@ internal sealed class RateEvaluator
         Formula law = exhaustion.Law(reaction);
         bool isLinear = law.IsLinear() && !law.Symbols().Exists(symbol => symbol.Derived is not null);
         Formula Protected(Formula formula) =>
-            isLinear ? formula : formula.Replace(node => node.Payload is Symbol { Varies: Variation.State, IsSigned: false } ? Node(Operation.Max, node, 0) : null);
+            isLinear
+                ? formula
+                : formula.Replace(node =>
+                    node.Payload is Symbol { Varies: Variation.State, IsSigned: false }
+                        ? Node(Operation.Max, node, 0)
+                        : null
+                );
 
         Formula rate = Protected(law);
         Dictionary<int, Formula> slopes = [];
@@ -46,32 +59,53 @@ internal sealed class RateEvaluator
         {
             Formula slope = Protected(law.Derivative(symbol));
             slope = isLinear ? slope : Node(Operation.Finite, slope);
-            rate = isLinear || symbol.IsSigned ? rate : Plus(rate, Times(slope, Node(Operation.Min, symbol.Formula, 0)));
+            rate =
+                isLinear || symbol.IsSigned ? rate : Plus(rate, Times(slope, Node(Operation.Min, symbol.Formula, 0)));
             foreach (var (by, chain) in Chain(symbol))
             {
                 slopes[by] = Plus(slopes.GetValueOrDefault(by, 0), Times(slope, chain));
             }
         }
 
-        Formula available = Node(Operation.If, Node(Operation.Less, rate, 0), exhaustion.Availability(reaction, -1), exhaustion.Availability(reaction, 1));
+        Formula available = Node(
+            Operation.If,
+            Node(Operation.Less, rate, 0),
+            exhaustion.Availability(reaction, -1),
+            exhaustion.Availability(reaction, 1)
+        );
         if (available.Constant != 1)
         {
-            slopes = slopes.ToDictionary(slope => slope.Key, slope => Times(slope.Value, Node(Operation.Max, available, 0)));
+            slopes = slopes.ToDictionary(
+                slope => slope.Key,
+                slope => Times(slope.Value, Node(Operation.Max, available, 0))
+            );
             foreach (Species species in reaction.Terms.Select(term => term.Species))
             {
-                slopes[species.Index] = Plus(slopes.GetValueOrDefault(species.Index, 0), Times(rate, available.Derivative(species.Total)));
+                slopes[species.Index] = Plus(
+                    slopes.GetValueOrDefault(species.Index, 0),
+                    Times(rate, available.Derivative(species.Total))
+                );
             }
 
             (rate, isLinear) = (Times(rate, available), false);
         }
 
         IsLinear &= isLinear;
-        return new(reaction, [.. reaction.Terms], tape.Add(rate),
-            [.. slopes.Where(slope => slope.Value.Constant != 0).Select(slope => new Sensitivity(slope.Key, tape.Add(slope.Value), isLinear))]);
+        return new(
+            reaction,
+            [.. reaction.Terms],
+            tape.Add(rate),
+            [
+                .. slopes
+                    .Where(slope => slope.Value.Constant != 0)
+                    .Select(slope => new Sensitivity(slope.Key, tape.Add(slope.Value), isLinear)),
+            ]
+        );
     }
 
     /// <summary>How a symbol changes with each total.</summary>
-    private IEnumerable<(int By, Formula Slope)> Chain(Symbol symbol) => variables.FirstOrDefault(variable => variable.Total == symbol) is { } species
-        ? [(species.Index, 1)]
-        : partition.SlopesOf(symbol).Select(slope => (slope.By, slope.Symbol.Formula));
+    private IEnumerable<(int By, Formula Slope)> Chain(Symbol symbol) =>
+        variables.FirstOrDefault(variable => variable.Total == symbol) is { } species
+            ? [(species.Index, 1)]
+            : partition.SlopesOf(symbol).Select(slope => (slope.By, slope.Symbol.Formula));
 }

@@ -6,7 +6,8 @@ namespace Reactive.Engine;
 /// <summary>Chooses how many shells the blocks of stagnant water need, from two solutions on the coarsest grid.</summary>
 internal static class ShellChoice
 {
-    private const int Fewest = 6, Most = 160;
+    private const int Fewest = 6,
+        Most = 160;
 
     /// <summary>The shells get this much of the tolerance.</summary>
     private const double Share = 0.3;
@@ -21,12 +22,19 @@ internal static class ShellChoice
 
         try
         {
-            Plan few = new(model, Shells.Of(model, 2 * Fewest)), more = new(model, Shells.Of(model, 4 * Fewest));
+            Plan few = new(model, Shells.Of(model, 2 * Fewest)),
+                more = new(model, Shells.Of(model, 4 * Fewest));
             WorkBudget budget = options.BudgetFor(model);
 
             // At second order the error of the fewer is 4/3 of the difference; the rest is for safety.
-            double error = 1.6 * (model.Domain.Aquifer is null ? InColumn(few, more, budget) : InAquifer(few, more, budget));
-            int count = (int)Math.Clamp(Math.Ceiling(2 * Fewest * Math.Sqrt(error / (Share * model.Numerics.Tolerance))), Fewest, Most);
+            double error =
+                1.6 * (model.Domain.Aquifer is null ? InColumn(few, more, budget) : InAquifer(few, more, budget));
+            int count = (int)
+                Math.Clamp(
+                    Math.Ceiling(2 * Fewest * Math.Sqrt(error / (Share * model.Numerics.Tolerance))),
+                    Fewest,
+                    Most
+                );
             return new(model, Shells.Of(model, count)) { ShellError = error * Math.Pow(2.0 * Fewest / count, 2) };
         }
         catch (Exception fault) when (fault is CellFailure or OperationCanceledException or WorkLimitException)
@@ -53,6 +61,10 @@ internal static class ShellChoice
         first.Compute(budget);
         AquiferSolution second = new(more, first.Mesh with { Sizes = null }, new());
         second.Compute(budget);
-        return ErrorHistory.Distance(new AquiferSeries(few, first).ToList(), new AquiferSeries(more, second).ToList(), few.Model.Numerics.Tolerance);
+        return ErrorHistory.Distance(
+            new AquiferSeries(few, first).ToList(),
+            new AquiferSeries(more, second).ToList(),
+            few.Model.Numerics.Tolerance
+        );
     }
 }

@@ -5,13 +5,17 @@ internal sealed class Buffers
 {
     private readonly CellSystem system;
     private readonly MatrixEntry exchange;
-    private readonly Field ones, weights;
+    private readonly Field ones,
+        weights;
     private readonly Field[] changes;
 
     public Buffers(CellSystem system)
     {
         this.system = system;
-        Retained = [.. system.Partition.Equilibria[0].Components.Where(one => one.IsRetained).Select(one => one.Species.Index)];
+        Retained =
+        [
+            .. system.Partition.Equilibria[0].Components.Where(one => one.IsRetained).Select(one => one.Species.Index),
+        ];
         int cells = system.Volumes.Cells;
         exchange = new(0, 0, cells);
         ones = Field.Of(cells, _ => 1);

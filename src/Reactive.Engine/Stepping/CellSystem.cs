@@ -17,8 +17,19 @@ internal abstract class CellSystem
         IsSigned = [.. variables.Select(variable => Exhaustion.MayBeNegative(stage, variable))];
         Partition = new(volumes, variables, stage.Chemistry, totals, Team);
         Reactions = new(volumes, variables, stage.Chemistry, Partition, plan.Exhaustion);
-        Roles = [.. variables.Select(variable => Reactions.Rates
-            .SelectMany((rate, r) => rate.Terms.Where(term => term.Species.Index == variable.Index).Select(term => new Role(r, term.Coefficient))).ToArray())];
+        Roles =
+        [
+            .. variables.Select(variable =>
+                Reactions
+                    .Rates.SelectMany(
+                        (rate, r) =>
+                            rate
+                                .Terms.Where(term => term.Species.Index == variable.Index)
+                                .Select(term => new Role(r, term.Coefficient))
+                    )
+                    .ToArray()
+            ),
+        ];
     }
 
     public Plan Plan { get; }
@@ -75,14 +86,17 @@ internal abstract class CellSystem
     public long Version { get; private set; }
 
     /// <summary>Whether a variable moves in one way only, in proportion to its total, and no reaction makes or uses it.</summary>
-    public bool IsTracer(int k) => !IsSigned[k] && Roles[k].Length == 0 && Movements[k] is [{ Slopes: [{ IsConstant: true }] }];
+    public bool IsTracer(int k) =>
+        !IsSigned[k] && Roles[k].Length == 0 && Movements[k] is [{ Slopes: [{ IsConstant: true }] }];
 
     public virtual void SetTime(double time)
     {
         if (Partition.SetTime(time) | Reactions.SetTime(time) | SetTransportTime(time))
         {
             Version++;
-            IsSharpened = Array.Exists(Movements, static ways => Array.Exists(ways, static way => way.Flux.IsSharpened));
+            IsSharpened = Array.Exists(Movements, static ways =>
+                Array.Exists(ways, static way => way.Flux.IsSharpened)
+            );
         }
     }
 
@@ -113,14 +127,18 @@ internal abstract class CellSystem
     public abstract CellFailure? CheckInflow();
 
     /// <summary>For results: the field behind any symbol of place or state, the rates that took effect included.</summary>
-    public Field FieldOf(Symbol symbol) => symbol.Derived is not null
-        ? Partition.Equilibria[symbol.Region].FieldOf(symbol, forResults: true)
-        : Array.Find(Reactions.Rates, rate => rate.Reaction.Effect == symbol)?.Values ?? Partition.FieldOf(symbol);
+    public Field FieldOf(Symbol symbol) =>
+        symbol.Derived is not null
+            ? Partition.Equilibria[symbol.Region].FieldOf(symbol, forResults: true)
+            : Array.Find(Reactions.Rates, rate => rate.Reaction.Effect == symbol)?.Values ?? Partition.FieldOf(symbol);
 
     /// <summary>Lets go what has gone to gases at fixed pressure, and takes in what came from them.</summary>
     public void ExchangeGases(Ledger ledger)
     {
-        if (Partition.Equilibria.Length == 0 || !Array.Exists(Partition.Equilibria[0].Components, static component => component.Escapes))
+        if (
+            Partition.Equilibria.Length == 0
+            || !Array.Exists(Partition.Equilibria[0].Components, static component => component.Escapes)
+        )
         {
             return;
         }

@@ -18,7 +18,9 @@ internal static class Diagnosis
         {
             foreach (RateField rate in system.Reactions.Rates)
             {
-                Array.ForEach(rate.Terms, term => system.Totals[term.Species.Index].Add(reach * step * term.Coefficient, rate.Values));
+                Array.ForEach(rate.Terms, term =>
+                    system.Totals[term.Species.Index].Add(reach * step * term.Coefficient, rate.Values)
+                );
             }
 
             system.Update();
@@ -42,9 +44,12 @@ internal static class Diagnosis
         {
             if (FirstNotFinite(system.Partition.Dissolved[k]) is { } cell)
             {
-                return new(system.Partition.Mobilities[k].Length > 1 && system.Partition.Equilibria.Length > 0
-                    ? "No equilibrium is found for the water"
-                    : $"No concentration of {system.Variables[k]} satisfies its isotherm", cell);
+                return new(
+                    system.Partition.Mobilities[k].Length > 1 && system.Partition.Equilibria.Length > 0
+                        ? "No equilibrium is found for the water"
+                        : $"No concentration of {system.Variables[k]} satisfies its isotherm",
+                    cell
+                );
             }
         }
 
@@ -52,14 +57,18 @@ internal static class Diagnosis
         {
             if (FirstNotFinite(rate.Values) is { } cell)
             {
-                return new($"The rate of \"{rate.Reaction.Name}\" is {(double.IsNaN(rate.Values[cell]) ? "not a number" : "infinite")}", cell);
+                return new(
+                    $"The rate of \"{rate.Reaction.Name}\" is {(double.IsNaN(rate.Values[cell]) ? "not a number" : "infinite")}",
+                    cell
+                );
             }
         }
 
         return null;
     }
 
-    private static int? FirstNotFinite(Field field) => Array.FindIndex(field.Span.ToArray(), value => !double.IsFinite(value)) is >= 0 and var cell ? cell : null;
+    private static int? FirstNotFinite(Field field) =>
+        Array.FindIndex(field.Span.ToArray(), value => !double.IsFinite(value)) is >= 0 and var cell ? cell : null;
 
     private static CellFailure Fastest(CellSystem system, SolutionState run)
     {
@@ -73,7 +82,16 @@ internal static class Diagnosis
                 int k = term.Species.Index;
                 double pace = Math.Abs(term.Coefficient) * speeds[cell] / run.Scales[k];
                 bool blowsUp = pace * run.Elapsed > 1e8 || system.Totals[k][cell] > 1e30 * system.Typical[k];
-                worst = pace > worst.Pace ? (pace, new($"The rate of \"{rate.Reaction.Name}\" {(blowsUp ? "blows up" : "changes too abruptly to be followed")}", cell)) : worst;
+                worst =
+                    pace > worst.Pace
+                        ? (
+                            pace,
+                            new(
+                                $"The rate of \"{rate.Reaction.Name}\" {(blowsUp ? "blows up" : "changes too abruptly to be followed")}",
+                                cell
+                            )
+                        )
+                        : worst;
             }
         }
 

@@ -10,21 +10,28 @@ internal sealed class ImplicitSolver
     private const double Exhausted = 1e-3;
 
     /// <summary>For an iterative linear solver: its residual over Newton's accuracy, and the fall in it that is enough in any case.</summary>
-    private const double Residual = 0.03, FullReduction = 1e-12, RoughReduction = 1e-3, DampingReduction = 0.1;
+    private const double Residual = 0.03,
+        FullReduction = 1e-12,
+        RoughReduction = 1e-3,
+        DampingReduction = 0.1;
 
     private readonly CellSystem system;
     private readonly CoupledMatrix matrix;
     private readonly NewtonProgress progress;
     private readonly Buffers? buffers;
     private readonly CellwiseCorrector? corrector;
-    private readonly Field[] fluxes, correction, changes;
+    private readonly Field[] fluxes,
+        correction,
+        changes;
     private readonly bool[] balanced;
     private readonly double[] sizes;
 
     /// <summary>The arguments of the call at hand, for the work that is shared out by variable.</summary>
     private (Field[] Known, double Step, double[] Scales, double Accuracy) problem = ([], 0, [], 0);
     private (Transfers? Transfers, double Weight) booking;
-    private bool assembles, isSolved, judgesLikeSteps;
+    private bool assembles,
+        isSolved,
+        judgesLikeSteps;
     private (long Version, double Step) factored = (-1, 0);
 
     public ImplicitSolver(CellSystem system)
@@ -32,8 +39,13 @@ internal sealed class ImplicitSolver
         (this.system, progress) = (system, new(system.Rules));
         buffers = system.HasBuffers ? new(system) : null;
         corrector = buffers is null ? null : new(system, buffers);
-        int variables = system.Variables.Count, cells = system.Volumes.Cells;
-        (fluxes, correction, changes) = ([.. system.Movements.Select(ways => new Field(ways.Length > 0 ? system.Ways : 0))], Field.Several(variables, cells), Field.Several(variables, cells));
+        int variables = system.Variables.Count,
+            cells = system.Volumes.Cells;
+        (fluxes, correction, changes) = (
+            [.. system.Movements.Select(ways => new Field(ways.Length > 0 ? system.Ways : 0))],
+            Field.Several(variables, cells),
+            Field.Several(variables, cells)
+        );
         (matrix, balanced, sizes) = (system.CreateMatrix(), new bool[variables], new double[variables]);
         for (int k = 0; k < variables; k++)
         {
@@ -67,7 +79,9 @@ internal sealed class ImplicitSolver
                 return false;
             }
 
-            isSolved = progress.Remaining(largest, system.IsSharpened) <= accuracy && (system.IsLinear || Array.IndexOf(balanced, false) < 0);
+            isSolved =
+                progress.Remaining(largest, system.IsSharpened) <= accuracy
+                && (system.IsLinear || Array.IndexOf(balanced, false) < 0);
             CellwiseCorrector? cellwise = isBooked && !isSolved ? corrector : null;
             cellwise?.Predict(correction, scales, Math.Min(accuracy, largest));
             system.Team.For(known.Length, this, static (solver, k) => solver.ApplyCorrection(k));
@@ -110,14 +124,29 @@ internal sealed class ImplicitSolver
     }
 
     [MethodImpl(Field.Hot)]
-    private static bool IsSmall(Field residual, Field diagonal, Field total, double threshold, double allowed, double allowedIfExhausted)
+    private static bool IsSmall(
+        Field residual,
+        Field diagonal,
+        Field total,
+        double threshold,
+        double allowed,
+        double allowedIfExhausted
+    )
     {
-        Lanes small = Lanes.AllBitsSet, limit = Vector.Create(threshold > 0 ? threshold : double.NegativeInfinity);
+        Lanes small = Lanes.AllBitsSet,
+            limit = Vector.Create(threshold > 0 ? threshold : double.NegativeInfinity);
         for (int i = 0, end = total.Padded; i < end; i += Lanes.Count)
         {
-            Lanes left = total.Load(i), stiff = Vector.Abs(diagonal.Load(i) * left);
-            small &= Vector.LessThanOrEqual(Vector.Abs(residual.Load(i)), Vector.ConditionalSelect(
-                Vector.LessThan(left, limit), Vector.Create(allowedIfExhausted) + Exhausted * stiff, Vector.Create(allowed) + StiffRounding * stiff));
+            Lanes left = total.Load(i),
+                stiff = Vector.Abs(diagonal.Load(i) * left);
+            small &= Vector.LessThanOrEqual(
+                Vector.Abs(residual.Load(i)),
+                Vector.ConditionalSelect(
+                    Vector.LessThan(left, limit),
+                    Vector.Create(allowedIfExhausted) + Exhausted * stiff,
+                    Vector.Create(allowed) + StiffRounding * stiff
+                )
+            );
         }
 
         return small.All();
@@ -127,7 +156,10 @@ internal sealed class ImplicitSolver
     private double FindCorrection()
     {
         system.Update();
-        assembles = !system.HasConstantSlopes || factored.Version != system.Version || Math.Abs(factored.Step / problem.Step - 1) > 1e-12;
+        assembles =
+            !system.HasConstantSlopes
+            || factored.Version != system.Version
+            || Math.Abs(factored.Step / problem.Step - 1) > 1e-12;
         system.Team.For(correction.Length, this, static (solver, k) => solver.Linearise(k));
         if (assembles)
         {
@@ -136,7 +168,9 @@ internal sealed class ImplicitSolver
         }
 
         matrix.Solve(correction);
-        system.Team.For(system.IsLinear ? 0 : correction.Length, this, static (solver, k) => solver.sizes[k] = solver.SizeOfCorrection(k));
+        system.Team.For(system.IsLinear ? 0 : correction.Length, this, static (solver, k) =>
+            solver.sizes[k] = solver.SizeOfCorrection(k)
+        );
         double largest = 0;
         for (int k = 0; k < sizes.Length && !system.IsLinear; k++)
         {
@@ -147,9 +181,13 @@ internal sealed class ImplicitSolver
     }
 
     /// <summary>What a lagging limiter leaves must also be small in the measure of the step's error, or it would pass for that error and keep steps short.</summary>
-    private double SizeOfCorrection(int k) => Math.Max(
-        correction[k].Peak() / problem.Scales[k],
-        judgesLikeSteps && system.IsSharpened ? SolutionState.NewtonSlack * system.Rules.Measure(correction[k], problem.Scales[k], system.Totals[k]) : 0);
+    private double SizeOfCorrection(int k) =>
+        Math.Max(
+            correction[k].Peak() / problem.Scales[k],
+            judgesLikeSteps && system.IsSharpened
+                ? SolutionState.NewtonSlack * system.Rules.Measure(correction[k], problem.Scales[k], system.Totals[k])
+                : 0
+        );
 
     private void ApplyCorrection(int k) =>
         Guess.Move(system, k, correction[k], isSolved ? 1 : progress.Relaxation, stopAtZero: !isSolved);
@@ -184,13 +222,23 @@ internal sealed class ImplicitSolver
         }
 
         double allowed = Math.Max(accuracy, 0.03 * Math.Sqrt(accuracy)) * scales[k];
-        balanced[k] = system.HasConstantSlopes || IsSmall(correction[k], matrix.Local(k, k).Local, system.Totals[k], system.Thresholds[k], allowed, Exhausted * accuracy * scales[k]);
+        balanced[k] =
+            system.HasConstantSlopes
+            || IsSmall(
+                correction[k],
+                matrix.Local(k, k).Local,
+                system.Totals[k],
+                system.Thresholds[k],
+                allowed,
+                Exhausted * accuracy * scales[k]
+            );
     }
 
     [MethodImpl(Field.Hot)]
     private void FindResidual(int k, Field start, double step)
     {
-        Field total = system.Totals[k], residual = correction[k];
+        Field total = system.Totals[k],
+            residual = correction[k];
         Movement[] ways = system.Movements[k];
         for (int way = 0; way < ways.Length; way++)
         {

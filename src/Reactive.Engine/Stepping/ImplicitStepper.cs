@@ -17,11 +17,16 @@ internal sealed class ImplicitStepper : IStepper
     private readonly SolutionState run;
     private readonly Transfers transfers;
     private readonly OverdraftLimiter limiter;
-    private readonly Field[] start, known, first, error;
-    private Field[] previous, second;
+    private readonly Field[] start,
+        known,
+        first,
+        error;
+    private Field[] previous,
+        second;
     private readonly double[] errorSizes;
     private double step;
-    private bool hasPrevious, isFirstStage;
+    private bool hasPrevious,
+        isFirstStage;
 
     public ImplicitStepper(CellSystem system, SolutionState run)
     {
@@ -30,7 +35,14 @@ internal sealed class ImplicitStepper : IStepper
         (limiter, errorSizes) = (new(system, transfers), new double[system.Variables.Count]);
         system.Partition.Accuracy = 0.1 * run.Tolerance;
         Field[] Several() => Field.Several(system.Variables.Count, system.Volumes.Cells);
-        (start, known, first, error, previous, second) = (Several(), Several(), Several(), Several(), Several(), Several());
+        (start, known, first, error, previous, second) = (
+            Several(),
+            Several(),
+            Several(),
+            Several(),
+            Several(),
+            Several()
+        );
     }
 
     public ImplicitSolver Solver { get; }
@@ -41,7 +53,10 @@ internal sealed class ImplicitStepper : IStepper
     {
         Begin();
         this.step = step;
-        double relativeError = TryStage(time + Gamma * step, isFirst: true) && TryStage(time + step, isFirst: false) ? EstimateError() : double.NaN;
+        double relativeError =
+            TryStage(time + Gamma * step, isFirst: true) && TryStage(time + step, isFirst: false)
+                ? EstimateError()
+                : double.NaN;
         StepBlame.Note(system, run, relativeError, double.IsNaN(relativeError) ? Solver.Corrections : error);
         if (relativeError <= acceptable)
         {
@@ -83,11 +98,13 @@ internal sealed class ImplicitStepper : IStepper
     /// <summary>Keeps the totals that a step starts from, and clears its transfers.</summary>
     private void Begin()
     {
-        ForEachVariable(static (stepper, k) =>
-        {
-            stepper.system.Totals[k].CopyTo(stepper.start[k]);
-            stepper.transfers.Faces[k].Clear();
-        });
+        ForEachVariable(
+            static (stepper, k) =>
+            {
+                stepper.system.Totals[k].CopyTo(stepper.start[k]);
+                stepper.transfers.Faces[k].Clear();
+            }
+        );
         transfers.Extents.ClearEach();
     }
 
@@ -104,7 +121,16 @@ internal sealed class ImplicitStepper : IStepper
         isFirstStage = isFirst;
         ForEachVariable(static (stepper, k) => stepper.Predict(k));
         run.SetTime(system, time);
-        if (!Solver.Solve(known, Gamma * step, run.Scales, run.NewtonAccuracy, Solver.MostIterationsOfStep, isBooked: true))
+        if (
+            !Solver.Solve(
+                known,
+                Gamma * step,
+                run.Scales,
+                run.NewtonAccuracy,
+                Solver.MostIterationsOfStep,
+                isBooked: true
+            )
+        )
         {
             return false;
         }
@@ -136,14 +162,24 @@ internal sealed class ImplicitStepper : IStepper
     /// </summary>
     private double EstimateError()
     {
-        ForEachVariable(static (stepper, k) =>
-        {
-            double late = ErrorConstant * stepper.step / (1 - Gamma), early = stepper.hasPrevious ? ErrorConstant * stepper.step / Gamma : 0;
-            stepper.error[k].SetSum(late, stepper.second[k], -late - early, stepper.first[k]);
-            stepper.error[k].Add(early, stepper.previous[k]);
-        });
+        ForEachVariable(
+            static (stepper, k) =>
+            {
+                double late = ErrorConstant * stepper.step / (1 - Gamma),
+                    early = stepper.hasPrevious ? ErrorConstant * stepper.step / Gamma : 0;
+                stepper.error[k].SetSum(late, stepper.second[k], -late - early, stepper.first[k]);
+                stepper.error[k].Add(early, stepper.previous[k]);
+            }
+        );
         Solver.Damp(error);
-        ForEachVariable(static (stepper, k) => stepper.errorSizes[k] = stepper.system.Rules.Measure(stepper.error[k], stepper.run.Scales[k], stepper.system.Totals[k]));
+        ForEachVariable(
+            static (stepper, k) =>
+                stepper.errorSizes[k] = stepper.system.Rules.Measure(
+                    stepper.error[k],
+                    stepper.run.Scales[k],
+                    stepper.system.Totals[k]
+                )
+        );
         double worst = 0;
         foreach (double size in errorSizes)
         {

@@ -4,11 +4,19 @@ internal static class InitialTotals
 {
     /// <summary>The share of a cell's water that a variable is in.</summary>
     public static double Share(Model model, Volumes volumes, int k, int cell) =>
-        model.Stages[0].Chemistry.RegionOf(k)?.Share.At(volumes.Medium(Symbol.X)[cell], 0, symbol => volumes.Medium(symbol)[cell]) ?? 1;
+        model
+            .Stages[0]
+            .Chemistry.RegionOf(k)
+            ?.Share.At(volumes.Medium(Symbol.X)[cell], 0, symbol => volumes.Medium(symbol)[cell])
+        ?? 1;
 
     /// <summary>The totals as a file holds them, with each amount per volume of its own water.</summary>
     public static double[][] ToSaved(Model model, Volumes volumes, Field[] totals) =>
-        [.. totals.Select((total, k) => total.Span.ToArray().Select((value, i) => value / Share(model, volumes, k, i)).ToArray())];
+        [
+            .. totals.Select(
+                (total, k) => total.Span.ToArray().Select((value, i) => value / Share(model, volumes, k, i)).ToArray()
+            ),
+        ];
 
     /// <summary>Fills the cells from a saved state, or from the initial water with all sites in equilibrium with it.</summary>
     public static void Fill(CellSystem system, Model model)
@@ -19,7 +27,9 @@ internal static class InitialTotals
             for (int k = 0; k < saved.Totals.Length; k++)
             {
                 volumes.Load(saved, k, system.Totals[k]);
-                system.Totals[k].SetProduct(system.Totals[k], Field.Of(volumes.Cells, i => Share(model, volumes, k, i)));
+                system
+                    .Totals[k]
+                    .SetProduct(system.Totals[k], Field.Of(volumes.Cells, i => Share(model, volumes, k, i)));
             }
 
             return;

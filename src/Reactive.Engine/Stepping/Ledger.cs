@@ -5,10 +5,14 @@ namespace Reactive.Engine;
 /// <summary>Tallies what enters, leaves and reacts inside the domain, each on its own.</summary>
 internal sealed class Ledger(Model model, Volumes volumes)
 {
-    private readonly Tally[] initial = new Tally[model.Variables.Count], final = new Tally[model.Variables.Count];
-    private readonly Tally[] entered = new Tally[model.Variables.Count], left = new Tally[model.Variables.Count], discharged = new Tally[model.Variables.Count];
+    private readonly Tally[] initial = new Tally[model.Variables.Count],
+        final = new Tally[model.Variables.Count];
+    private readonly Tally[] entered = new Tally[model.Variables.Count],
+        left = new Tally[model.Variables.Count],
+        discharged = new Tally[model.Variables.Count];
     private readonly List<Process> reactions = model.Stages[0].Chemistry.Reactions;
-    private readonly Tally[] forward = new Tally[model.Stages[0].Chemistry.Reactions.Count], backward = new Tally[model.Stages[0].Chemistry.Reactions.Count];
+    private readonly Tally[] forward = new Tally[model.Stages[0].Chemistry.Reactions.Count],
+        backward = new Tally[model.Stages[0].Chemistry.Reactions.Count];
 
     /// <summary>Whether time is being accounted for. A steady stage lies outside the books.</summary>
     public bool IsOpen { get; private set; }
@@ -70,17 +74,35 @@ internal sealed class Ledger(Model model, Volumes volumes)
     public Balance ToBalance()
     {
         List<Species> named = [.. model.Variables.Where(species => species.Owner is null)];
-        List<BalanceRow> rows = named.ConvertAll(species => Row(species.Name, species.AmountUnit.Text, one => one == species ? 1 / species.AmountUnit.Factor : 0));
-        List<Species> known = named.FindAll(species => species.Composition is not null && species.PerMole(species.Amount) is not null);
+        List<BalanceRow> rows = named.ConvertAll(species =>
+            Row(species.Name, species.AmountUnit.Text, one => one == species ? 1 / species.AmountUnit.Factor : 0)
+        );
+        List<Species> known = named.FindAll(species =>
+            species.Composition is not null && species.PerMole(species.Amount) is not null
+        );
         foreach (string element in known.SelectMany(species => species.Composition!.Elements.Keys).Distinct())
         {
-            if (known.FindAll(species => species.Composition!.Elements.ContainsKey(element)) is [{ Composition.Elements.Count: 1 } only] && only.Name == element && only.Amount == Dimension.Moles)
+            if (
+                known.FindAll(species => species.Composition!.Elements.ContainsKey(element))
+                    is [{ Composition.Elements.Count: 1 } only]
+                && only.Name == element
+                && only.Amount == Dimension.Moles
+            )
             {
                 continue;
             }
 
-            rows.Add(Row(named.Exists(species => species.Name == element) ? $"element({element})" : element, "mol", species =>
-                known.Contains(species) ? species.Composition!.Elements.GetValueOrDefault(element) / species.PerMole(species.Amount)!.Value : 0));
+            rows.Add(
+                Row(
+                    named.Exists(species => species.Name == element) ? $"element({element})" : element,
+                    "mol",
+                    species =>
+                        known.Contains(species)
+                            ? species.Composition!.Elements.GetValueOrDefault(element)
+                                / species.PerMole(species.Amount)!.Value
+                            : 0
+                )
+            );
         }
 
         return new(model.Domain.Basis, rows, [.. Booked().GroupBy(r => reactions[r].Name).Select(Extent)]);
@@ -88,13 +110,20 @@ internal sealed class Ledger(Model model, Volumes volumes)
 
     private static Species OwnerOf(Species variable) => variable.Owner ?? variable;
 
-    private IEnumerable<int> Booked() => Enumerable.Range(0, reactions.Count).Where(r => reactions[r].Kind == ProcessKind.Reaction);
+    private IEnumerable<int> Booked() =>
+        Enumerable.Range(0, reactions.Count).Where(r => reactions[r].Kind == ProcessKind.Reaction);
 
     private ReactionExtent Extent(IGrouping<string, int> named)
     {
         Process first = reactions[named.First()];
         Unit unit = first.ExtentUnit!;
-        return new(named.Key, first.Equation, unit.Text, unit.FromSI(named.Sum(r => forward[r].Sum)), unit.FromSI(named.Sum(r => backward[r].Sum)));
+        return new(
+            named.Key,
+            first.Equation,
+            unit.Text,
+            unit.FromSI(named.Sum(r => forward[r].Sum)),
+            unit.FromSI(named.Sum(r => backward[r].Sum))
+        );
     }
 
     private void AddInventory(Tally[] inventory, Field[] totals)
@@ -113,7 +142,8 @@ internal sealed class Ledger(Model model, Volumes volumes)
     {
         double[] weights = [.. model.Variables.Select(variable => weightOf(OwnerOf(variable)))];
         double Sum(Tally[] tallies) => weights.Select((weight, k) => weight * tallies[k].Sum).Sum();
-        double produced = 0, consumed = 0;
+        double produced = 0,
+            consumed = 0;
         foreach (int r in Booked())
         {
             double[] parts = [.. reactions[r].Terms.Select(term => term.Coefficient * weights[term.Species.Index])];
@@ -134,7 +164,8 @@ internal sealed class Ledger(Model model, Volumes volumes)
 
         public void Add(double value)
         {
-            double part = value - lost, sum = Sum + part;
+            double part = value - lost,
+                sum = Sum + part;
             (lost, Sum) = (sum - Sum - part, sum);
         }
     }

@@ -6,7 +6,8 @@ internal sealed class NewtonProgress(StepRules rules)
     /// <summary>Corrections that shrink by less than this have stalled.</summary>
     private const double Stalling = 0.7;
 
-    private double curvature = 1e30, before;
+    private double curvature = 1e30,
+        before;
 
     public double Relaxation { get; private set; }
 
@@ -18,7 +19,12 @@ internal sealed class NewtonProgress(StepRules rules)
     {
         // Each correction is about the square of the last, times a curvature that changes slowly. An old one is trusted less and less.
         curvature = Math.Min(1e30, before > 0 ? Math.Max(1, correction / (before * before)) : 1.25 * curvature);
-        (Relaxation, before) = (isSharpened && correction > Stalling * before ? rules.Relaxation : Relaxation, correction);
-        return isSharpened ? rules.SharpeningLag * correction : Math.Min(correction, 3 * curvature * correction * correction);
+        (Relaxation, before) = (
+            isSharpened && correction > Stalling * before ? rules.Relaxation : Relaxation,
+            correction
+        );
+        return isSharpened
+            ? rules.SharpeningLag * correction
+            : Math.Min(correction, 3 * curvature * correction * correction);
     }
 }

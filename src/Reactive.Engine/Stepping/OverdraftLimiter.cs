@@ -12,7 +12,12 @@ internal sealed class OverdraftLimiter(CellSystem system, Transfers transfers)
     [MethodImpl(Field.Hot)]
     public double Limit(double[] scales)
     {
-        var (cells, totals, patientPasses, dustShare) = (system.Volumes.Cells, system.Totals, system.Rules.PatientPasses, system.Rules.Dust);
+        var (cells, totals, patientPasses, dustShare) = (
+            system.Volumes.Cells,
+            system.Totals,
+            system.Rules.PatientPasses,
+            system.Rules.Dust
+        );
         double water = dustShare > 0 ? system.Volumes.Water.Sum() : 0;
         for (int k = 0; k < totals.Length && dustShare > 0; k++)
         {
@@ -20,14 +25,19 @@ internal sealed class OverdraftLimiter(CellSystem system, Transfers transfers)
             dust[k] = dustShare * Math.Max(0, positive - negative) / water;
         }
 
-        double squares = 0, depth = 1;
+        double squares = 0,
+            depth = 1;
         for (int pass = 0, found = 1; found > 0; pass++, depth *= pass > patientPasses ? 2 : 1)
         {
             found = 0;
             for (int k = 0; k < totals.Length; k++)
             {
                 Field total = totals[k];
-                for (int along = pass % 2 == 0 ? 1 : -1, i = along > 0 ? 0 : cells - 1; (uint)i < cells && !system.IsSigned[k]; i += along)
+                for (
+                    int along = pass % 2 == 0 ? 1 : -1, i = along > 0 ? 0 : cells - 1;
+                    (uint)i < cells && !system.IsSigned[k];
+                    i += along
+                )
                 {
                     if (total[i] < -dust[k])
                     {
@@ -35,7 +45,10 @@ internal sealed class OverdraftLimiter(CellSystem system, Transfers transfers)
                         Recall(k, i, depth);
                         found++;
                     }
-                    else if (i % Lanes.Count == (along > 0 ? 0 : Lanes.Count - 1) && !Vector.LessThanAny(total.Load(i & -Lanes.Count), Vector.Create(-dust[k])))
+                    else if (
+                        i % Lanes.Count == (along > 0 ? 0 : Lanes.Count - 1)
+                        && !Vector.LessThanAny(total.Load(i & -Lanes.Count), Vector.Create(-dust[k]))
+                    )
                     {
                         i += (Lanes.Count - 1) * along;
                     }
@@ -67,8 +80,11 @@ internal sealed class OverdraftLimiter(CellSystem system, Transfers transfers)
 
     private void Recall(int k, int i, double depth)
     {
-        Field total = system.Totals[k], passed = transfers.Faces[k];
-        double overdraft = -total[i], outflow = system.Movements[k].Length > 0 ? system.Outflow(passed, i) : 0, given = outflow * system.Volumes.InverseWater[i];
+        Field total = system.Totals[k],
+            passed = transfers.Faces[k];
+        double overdraft = -total[i],
+            outflow = system.Movements[k].Length > 0 ? system.Outflow(passed, i) : 0,
+            given = outflow * system.Volumes.InverseWater[i];
         foreach (Role role in system.Roles[k])
         {
             given += Math.Max(0, -role.Coefficient * transfers.Extents[role.Reaction][i]);

@@ -26,7 +26,16 @@ internal sealed class SolutionState
         usualAccuracy = Math.Clamp(NewtonSlack * Tolerance, 1e-11, plan.Model.Numerics.TimeStep is null ? 1e-2 : 1e-6);
 
         // A species that is yet to be made has no size of its own, until a coarser solution has shown it.
-        floors = [.. plan.Typical.Select((typical, k) => Math.Max(plan.Model.Variables[k].IsSigned ? typical : plan.Exhaustion.Leftover(k), earlierSizes?[k] > 0 ? earlierSizes[k] : 1e-3 * typical))];
+        floors =
+        [
+            .. plan.Typical.Select(
+                (typical, k) =>
+                    Math.Max(
+                        plan.Model.Variables[k].IsSigned ? typical : plan.Exhaustion.Leftover(k),
+                        earlierSizes?[k] > 0 ? earlierSizes[k] : 1e-3 * typical
+                    )
+            ),
+        ];
         (Peaks, Sizes, Scales) = (new double[totals.Length], new double[totals.Length], [.. floors]);
     }
 
@@ -118,7 +127,12 @@ internal sealed class SolutionState
             double peak = totals[k].Peak();
             bool isBuffered = stage?.Partition.Equilibria.Length > 0 && stage.Partition.Mobilities[k].Length > 1;
             Peaks[k] = Math.Max(Peaks[k], peak);
-            Sizes[k] = Math.Max(Sizes[k], isBuffered && stage!.Partition.Dissolved[k].Peak() is >= 0 and var dissolved ? Math.Clamp(MostStored * dissolved, LeastOfStore * peak, peak) : peak);
+            Sizes[k] = Math.Max(
+                Sizes[k],
+                isBuffered && stage!.Partition.Dissolved[k].Peak() is >= 0 and var dissolved
+                    ? Math.Clamp(MostStored * dissolved, LeastOfStore * peak, peak)
+                    : peak
+            );
             Scales[k] = Math.Max(Math.Max(floors[k], Sizes[k]), 1e-200);
         }
 

@@ -8,10 +8,23 @@ namespace Reactive.Engine;
 /// <param name="plan">Of the model.</param>
 /// <param name="budget">Pays for the work.</param>
 /// <param name="schedule">The times at which steps are to end, in place of choosing them by their error.</param>
-internal sealed class StageIntegrator(CellSystem system, SolutionState run, Plan plan, WorkBudget budget, double[]? schedule = null)
+internal sealed class StageIntegrator(
+    CellSystem system,
+    SolutionState run,
+    Plan plan,
+    WorkBudget budget,
+    double[]? schedule = null
+)
 {
     private readonly ImplicitStepper stepper = new(system, run);
-    private readonly StepControl control = new(schedule, plan.Model.Numerics.TimeStep is not null, system.Rules.FirstTry) { HasKinks = system.HasBuffers };
+    private readonly StepControl control = new(
+        schedule,
+        plan.Model.Numerics.TimeStep is not null,
+        system.Rules.FirstTry
+    )
+    {
+        HasKinks = system.HasBuffers,
+    };
     private readonly double iterationWork = WorkBudget.OfIteration(system);
     private readonly double slowdown = WorkBudget.Slowdown(system);
     private IStepper? chosen;
@@ -32,7 +45,8 @@ internal sealed class StageIntegrator(CellSystem system, SolutionState run, Plan
     public void Restart() => Stepper.Restart();
 
     /// <summary>Advances to a time on the state's clock. Returns the longest step that it took.</summary>
-    public double AdvanceTo(double end, double longestStep) => Network is null ? Integrate(end, longestStep) : Leap(Network, end);
+    public double AdvanceTo(double end, double longestStep) =>
+        Network is null ? Integrate(end, longestStep) : Leap(Network, end);
 
     /// <summary>
     /// Like <see cref="AdvanceTo"/>, but with ever shorter steps, the last of which are solved closely. A front that crosses
@@ -63,7 +77,10 @@ internal sealed class StageIntegrator(CellSystem system, SolutionState run, Plan
     }
 
     /// <summary>Where the next implicit step is to end, on the way to a time on the state's clock.</summary>
-    public double NextEnd(double end, double longestStep) => control.Next(run.Time, end - run.Elapsed, longestStep) is var step && step < end - run.Elapsed ? run.Elapsed + step : end;
+    public double NextEnd(double end, double longestStep) =>
+        control.Next(run.Time, end - run.Elapsed, longestStep) is var step && step < end - run.Elapsed
+            ? run.Elapsed + step
+            : end;
 
     /// <summary>Books the work done so far, and stops if the run must.</summary>
     public void Pay(int explicitSteps = 0)
@@ -71,7 +88,9 @@ internal sealed class StageIntegrator(CellSystem system, SolutionState run, Plan
         long iterations = Solver.Iterations - iterationsPaid;
         iterationsPaid = Solver.Iterations;
         run.Effort.Iterations += iterations;
-        double ofHost = iterations * iterationWork + explicitSteps * system.Variables.Count * WorkBudget.OfSweep(system.Volumes.Cells);
+        double ofHost =
+            iterations * iterationWork
+            + explicitSteps * system.Variables.Count * WorkBudget.OfSweep(system.Volumes.Cells);
         double operations = system.Partition.Operations;
         run.Effort.Charge(slowdown * (ofHost + WorkBudget.PerOperation * (operations - operationsPaid)));
         operationsPaid = operations;
@@ -91,7 +110,8 @@ internal sealed class StageIntegrator(CellSystem system, SolutionState run, Plan
         double longest = 0;
         while (run.Elapsed < end)
         {
-            double remaining = end - run.Elapsed, step = control.Next(run.Time, remaining, longestStep);
+            double remaining = end - run.Elapsed,
+                step = control.Next(run.Time, remaining, longestStep);
             if (control.Judge(step, Stepper.TryStep(run.Elapsed, step, control.Acceptable)))
             {
                 run.Elapsed = step == remaining ? end : run.Elapsed + step;

@@ -12,13 +12,15 @@ internal sealed class SteadySolver(CellSystem system, SolutionState run, StageIn
     /// <summary>In s; ten thousand times the age of the Earth.</summary>
     private const double Forever = 1e21;
 
-    private const int MostIterations = 40, MostSteps = 2000;
+    private const int MostIterations = 40,
+        MostSteps = 2000;
     private readonly Field[] before = Field.Several(system.Variables.Count, system.Volumes.Cells);
 
     /// <summary>Returns the last pseudo-time step. A coarser grid's steady state serves only as a first guess.</summary>
     public double Solve(SteadyState? coarser)
     {
-        double step = coarser?.Step ?? 1, last = double.PositiveInfinity;
+        double step = coarser?.Step ?? 1,
+            last = double.PositiveInfinity;
         (int Variable, int Cell) restless = (0, 0);
         for (int steps = 0, calm = 0; steps < MostSteps && step is > 1e-30 and < Forever; steps++)
         {
@@ -39,7 +41,10 @@ internal sealed class SteadySolver(CellSystem system, SolutionState run, StageIn
 
             // While steps grow tenfold, a slow process shows as a change that grows with them.
             double change = Change(ref restless);
-            calm = change < Calm * tolerance && (change < last / 2 || (step > 1e9 && change < 3 * last + 1e-15)) ? calm + 1 : 0;
+            calm =
+                change < Calm * tolerance && (change < last / 2 || (step > 1e9 && change < 3 * last + 1e-15))
+                    ? calm + 1
+                    : 0;
             if (calm >= (coarser is null ? 3 : 1))
             {
                 return step;
@@ -49,7 +54,11 @@ internal sealed class SteadySolver(CellSystem system, SolutionState run, StageIn
         }
 
         system.Update();
-        throw Diagnosis.NotFinite(system) ?? new CellFailure($"There seems to be no steady state: {system.Variables[restless.Variable]} keeps changing", restless.Cell);
+        throw Diagnosis.NotFinite(system)
+            ?? new CellFailure(
+                $"There seems to be no steady state: {system.Variables[restless.Variable]} keeps changing",
+                restless.Cell
+            );
     }
 
     private bool TryStep(double step)
@@ -61,7 +70,14 @@ internal sealed class SteadySolver(CellSystem system, SolutionState run, StageIn
             return true;
         }
 
-        bool solved = integrator.Solver.Solve(before, step, run.Scales, 0.01 * tolerance, MostIterations, isBooked: false);
+        bool solved = integrator.Solver.Solve(
+            before,
+            step,
+            run.Scales,
+            0.01 * tolerance,
+            MostIterations,
+            isBooked: false
+        );
         for (int k = 0; k < before.Length; k++)
         {
             solved &= !double.IsNaN(system.Totals[k].Peak());
@@ -72,7 +88,10 @@ internal sealed class SteadySolver(CellSystem system, SolutionState run, StageIn
             // Newton's iterate is projected on the admissible states; no ledger runs in pseudo-time.
             for (int i = 0; i < system.Volumes.Cells; i++)
             {
-                system.Totals[k][i] = !solved ? before[k][i] : system.IsSigned[k] ? system.Totals[k][i] : Math.Max(0, system.Totals[k][i]);
+                system.Totals[k][i] =
+                    !solved ? before[k][i]
+                    : system.IsSigned[k] ? system.Totals[k][i]
+                    : Math.Max(0, system.Totals[k][i]);
             }
 
             system.Totals[k].ClearTail();

@@ -6,13 +6,16 @@ namespace Reactive.Engine;
 /// <param name="first">The step to try first, if steps are chosen.</param>
 internal sealed class StepControl(double[]? schedule, bool isFixed, double first = double.PositiveInfinity)
 {
-    private const double Safety = 0.85, MostGrowth = 5, MostShrinking = 0.1;
+    private const double Safety = 0.85,
+        MostGrowth = 5,
+        MostShrinking = 0.1;
 
     /// <summary>After a step that could not be solved, later ones approach its length by this factor each.</summary>
     private const double Recovery = 1.1;
 
     /// <summary>Among kinks: the error that one step may have, and the power of its usual say in the next step's length.</summary>
-    private const double KinkAllowance = 30, KinkInfluence = 0.3;
+    private const double KinkAllowance = 30,
+        KinkInfluence = 0.3;
 
     private readonly bool controlsError = schedule is null && !isFixed;
     private double proposal = schedule is null && !isFixed ? first : double.PositiveInfinity;
@@ -25,26 +28,35 @@ internal sealed class StepControl(double[]? schedule, bool isFixed, double first
     public bool HasKinks { get; init; }
 
     /// <summary>The largest error, over the tolerance, with which a step is kept.</summary>
-    public double Acceptable => !controlsError ? double.MaxValue : HasKinks ? KinkAllowance : 1;
+    public double Acceptable =>
+        !controlsError ? double.MaxValue
+        : HasKinks ? KinkAllowance
+        : 1;
 
     /// <summary>A step no longer than the limit that leaves a whole number of its like.</summary>
-    public static double Even(double remaining, double limit) => remaining / Math.Max(1, Math.Ceiling(remaining / limit * (1 - 1e-9)));
+    public static double Even(double remaining, double limit) =>
+        remaining / Math.Max(1, Math.Ceiling(remaining / limit * (1 - 1e-9)));
 
     /// <summary>The step to try, from a time of the run and with this much left to the next landing.</summary>
-    public double Next(double time, double remaining, double longest) => Even(Scheduled(time, remaining), Math.Min(proposal, longest));
+    public double Next(double time, double remaining, double longest) =>
+        Even(Scheduled(time, remaining), Math.Min(proposal, longest));
 
     /// <summary>Learns from a step's error, which is NaN if it could not be solved. Returns whether it is kept.</summary>
     public bool Judge(double step, double error)
     {
         ceiling = double.IsNaN(error) ? step / 2 : ceiling;
-        double factor = double.IsNaN(error) ? 0.25 : controlsError ? Math.Clamp(Safety / Math.Cbrt(error), MostShrinking, MostGrowth) : MostGrowth;
+        double factor =
+            double.IsNaN(error) ? 0.25
+            : controlsError ? Math.Clamp(Safety / Math.Cbrt(error), MostShrinking, MostGrowth)
+            : MostGrowth;
         if (HasKinks && controlsError && error <= Acceptable && factor < MostGrowth)
         {
             factor = Math.Pow(factor, KinkInfluence);
         }
 
         // A step that stays the same needs no new factorisation, and one cut short by a landing says little about the next.
-        proposal = !(error <= Acceptable) ? Math.Min(factor, 0.7) * step
+        proposal =
+            !(error <= Acceptable) ? Math.Min(factor, 0.7) * step
             : factor is > 0.95 and < 1.2 && !HasKinks ? step * (1 + 1e-6)
             : factor == MostGrowth ? Math.Max(proposal, factor * step)
             : factor * step;
@@ -61,6 +73,9 @@ internal sealed class StepControl(double[]? schedule, bool isFixed, double first
     {
         double rounding = Timeline.Rounding * time;
         int next = schedule is null ? 0 : Sorted.CountUpTo(schedule, time + rounding);
-        return schedule is not null && next < schedule.Length && schedule[next] - time < remaining * (1 - 1e-9) - rounding ? schedule[next] - time : remaining;
+        return
+            schedule is not null && next < schedule.Length && schedule[next] - time < remaining * (1 - 1e-9) - rounding
+            ? schedule[next] - time
+            : remaining;
     }
 }

@@ -30,5 +30,6 @@ internal sealed record StepRules
     public required double Dust { get; init; }
 
     /// <summary>The size of an error in a variable with this scale and these totals.</summary>
-    public double Measure(Field error, double scale, Field totals) => error.RootMeanSquare(OfScale * scale, OfOwn, totals);
+    public double Measure(Field error, double scale, Field totals) =>
+        error.RootMeanSquare(OfScale * scale, OfOwn, totals);
 }

@@ -18,7 +18,9 @@ internal static class Timeline
     /// <summary>Times this close, relatively, are one.</summary>
     public const double Rounding = 1e-12;
 
-    private const int MapTimes = 100, Scan = 20_000, MostTurns = 2000;
+    private const int MapTimes = 100,
+        Scan = 20_000,
+        MostTurns = 2000;
 
     /// <summary>All landings in order, the first at time zero.</summary>
     public static List<Landing> Of(Model model)
@@ -27,13 +29,34 @@ internal static class Timeline
         foreach (Stage stage in model.Stages)
         {
             marks.Add(new(stage.Span.To) { IsBreak = true });
-            marks.AddRange(stage.Formulas().Distinct()
-                .SelectMany(formula => formula.Breaks(Symbol.Time, stage.Span.From * (1 + 10 * Rounding), stage.Span.To * (1 - 10 * Rounding)))
-                .Select(time => new Landing(time) { IsBreak = true }));
-            marks.AddRange(stage.Formulas().Distinct().SelectMany(formula => Turns(formula, stage.Span)).Select(time => new Landing(time)));
+            marks.AddRange(
+                stage
+                    .Formulas()
+                    .Distinct()
+                    .SelectMany(formula =>
+                        formula.Breaks(
+                            Symbol.Time,
+                            stage.Span.From * (1 + 10 * Rounding),
+                            stage.Span.To * (1 - 10 * Rounding)
+                        )
+                    )
+                    .Select(time => new Landing(time) { IsBreak = true })
+            );
+            marks.AddRange(
+                stage
+                    .Formulas()
+                    .Distinct()
+                    .SelectMany(formula => Turns(formula, stage.Span))
+                    .Select(time => new Landing(time))
+            );
         }
 
-        marks.AddRange(model.Stages[0].AllSources.Where(source => source.From < model.Duration).Select(source => new Landing(source.From) { IsBreak = true }));
+        marks.AddRange(
+            model
+                .Stages[0]
+                .AllSources.Where(source => source.From < model.Duration)
+                .Select(source => new Landing(source.From) { IsBreak = true })
+        );
         marks.AddRange(model.Output.ProfileTimes.Select(time => new Landing(time) { IsProfile = true }));
         if (model.Domain.Aquifer is not null)
         {
@@ -51,7 +74,12 @@ internal static class Timeline
         {
             int next = Math.Min(Sorted.CountUpTo(times, i * spacing), times.Length - 1);
             int nearest = i * spacing - times[next - 1] <= (times[next] - i * spacing) * (1 + 1e-6) ? next - 1 : next;
-            landings.Add(new(Math.Abs(times[nearest] - i * spacing) < 0.7001 * spacing ? times[nearest] : i * spacing) { IsMap = true });
+            landings.Add(
+                new(Math.Abs(times[nearest] - i * spacing) < 0.7001 * spacing ? times[nearest] : i * spacing)
+                {
+                    IsMap = true,
+                }
+            );
         }
 
         return Merge(landings);
@@ -61,14 +89,28 @@ internal static class Timeline
     public static bool Starts(Source source, double time) => Math.Abs(source.From - time) <= Rounding * time;
 
     /// <summary>The peaks and troughs of the smooth functions of time in a formula. Landing on them keeps a step from striding over a spike.</summary>
-    private static IEnumerable<double> Turns(Formula formula, Interval span) => !formula.Varies.HasFlag(Variation.Time) ? [] : formula.Nodes()
-        .Where(node => node.Varies == Variation.Time && node.Operation is Operation.Exp or Operation.Sin or Operation.Cos or Operation.Max or Operation.Min or Operation.Divide)
-        .Where(node => node.Operation != Operation.Divide || node.Operands[1].Varies != Variation.None)
-        .SelectMany(node => TurnsOf(node, span).Take(MostTurns));
+    private static IEnumerable<double> Turns(Formula formula, Interval span) =>
+        !formula.Varies.HasFlag(Variation.Time)
+            ? []
+            : formula
+                .Nodes()
+                .Where(node =>
+                    node.Varies == Variation.Time
+                    && node.Operation
+                        is Operation.Exp
+                            or Operation.Sin
+                            or Operation.Cos
+                            or Operation.Max
+                            or Operation.Min
+                            or Operation.Divide
+                )
+                .Where(node => node.Operation != Operation.Divide || node.Operands[1].Varies != Variation.None)
+                .SelectMany(node => TurnsOf(node, span).Take(MostTurns));
 
     private static IEnumerable<double> TurnsOf(Formula function, Interval span)
     {
-        double before = double.NaN, now = function.At(0, span.From);
+        double before = double.NaN,
+            now = function.At(0, span.From);
         for (int i = 1; i < Scan && span.Length > 0; i++)
         {
             double next = function.At(0, span.From + span.Length * i / Scan);

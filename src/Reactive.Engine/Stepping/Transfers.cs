@@ -39,7 +39,9 @@ internal sealed class Transfers
                 system.NetInflow(Faces[k], inflow);
             }
 
-            overdrawn |= Apply(start[k], system.Movements[k].Length > 0 ? inflow : Faces[k], system.Roles[k], system.Totals[k]) && !system.IsSigned[k];
+            overdrawn |=
+                Apply(start[k], system.Movements[k].Length > 0 ? inflow : Faces[k], system.Roles[k], system.Totals[k])
+                && !system.IsSigned[k];
         }
 
         return overdrawn;
@@ -51,7 +53,8 @@ internal sealed class Transfers
         Lanes lowest = Lanes.Zero;
         for (int i = 0, end = total.Padded; i < end; i += Lanes.Count)
         {
-            Lanes change = gained.Load(i), turnover = Lanes.Zero;
+            Lanes change = gained.Load(i),
+                turnover = Lanes.Zero;
             foreach (Role role in roles)
             {
                 Lanes made = role.Coefficient * Extents[role.Reaction].Load(i);
@@ -59,8 +62,13 @@ internal sealed class Transfers
             }
 
             // A short-lived species can be smaller than the rounding of its turnover. The solver's value is then the better one.
-            Lanes sum = start.Load(i) + change, solved = total.Load(i);
-            Lanes value = Vector.ConditionalSelect(Vector.LessThan(Vector.Abs(sum - solved), Rounding * turnover), solved, sum);
+            Lanes sum = start.Load(i) + change,
+                solved = total.Load(i);
+            Lanes value = Vector.ConditionalSelect(
+                Vector.LessThan(Vector.Abs(sum - solved), Rounding * turnover),
+                solved,
+                sum
+            );
             total.Store(i, value);
             lowest = Vector.MinNative(lowest, value);
         }

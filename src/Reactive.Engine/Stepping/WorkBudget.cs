@@ -13,7 +13,8 @@ internal sealed class WorkBudget(double limit, double patience, CancellationToke
     public const double PerOperation = 6e-11;
 
     /// <summary>A slope that is assembled into the matrix, and a product in the elimination of its blocks.</summary>
-    private const double PerSlope = 3e-9, PerProduct = 3e-10;
+    private const double PerSlope = 3e-9,
+        PerProduct = 3e-10;
 
     /// <summary>Inverting a nonlinear isotherm for one species in one cell.</summary>
     private const double PerIsotherm = 4e-8;
@@ -47,9 +48,14 @@ internal sealed class WorkBudget(double limit, double patience, CancellationToke
     {
         int cells = system.Volumes.Cells;
         double ofTransport = system.Movements.Sum(ways => ways.Sum(way => way.Slopes.Length - 1));
-        double ofReactions = system.HasConstantSlopes ? 0 : system.Reactions.Rates.Sum(rate => rate.Slopes.Length * rate.Terms.Length);
+        double ofReactions = system.HasConstantSlopes
+            ? 0
+            : system.Reactions.Rates.Sum(rate => rate.Slopes.Length * rate.Terms.Length);
         double blocks = Math.Pow(Math.Min(ofTransport + ofReactions, Math.Pow(system.Variables.Count, 2)), 1.5);
-        double perCell = PerSlope * (ofTransport + ofReactions) + PerProduct * blocks + PerIsotherm * system.Partition.SorbingSpecies;
+        double perCell =
+            PerSlope * (ofTransport + ofReactions)
+            + PerProduct * blocks
+            + PerIsotherm * system.Partition.SorbingSpecies;
         double sweeps = system.Variables.Count + (system.HasBuffers ? SweepsOfBuffers : 0);
         return sweeps * OfSweep(cells) + (cells + CellsPerOverhead) * perCell;
     }
@@ -57,7 +63,9 @@ internal sealed class WorkBudget(double limit, double patience, CancellationToke
     /// <summary>How many times slower all work is where the blocks of the matrix outgrow the processor's caches.</summary>
     public static double Slowdown(CellSystem system)
     {
-        double perCell = system.Movements.Sum(ways => ways.Sum(way => way.Slopes.Length)) + (system.HasBuffers ? EntriesOfBuffers : 0);
+        double perCell =
+            system.Movements.Sum(ways => ways.Sum(way => way.Slopes.Length))
+            + (system.HasBuffers ? EntriesOfBuffers : 0);
         double entries = system.Volumes.Cells * perCell;
         return Math.Clamp(1 + Math.Log(Math.Max(1, entries) / CachedEntries, 4), 1, 2.5);
     }

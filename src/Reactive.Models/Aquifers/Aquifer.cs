@@ -49,4 +49,10 @@ internal sealed record AquiferStage
 /// <param name="IsBackward">Whether they run against the flow.</param>
 /// <param name="Time">When they start, in s.</param>
 /// <param name="Duration">How long they are followed at most, in s; may be infinite.</param>
-internal sealed record PathRequest(string Name, IReadOnlyList<Point> Starts, bool IsBackward, double Time, double Duration);
+internal sealed record PathRequest(
+    string Name,
+    IReadOnlyList<Point> Starts,
+    bool IsBackward,
+    double Time,
+    double Duration
+);

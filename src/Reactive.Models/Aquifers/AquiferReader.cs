@@ -6,14 +6,19 @@ namespace Reactive.Models;
 /// <summary>Reads what an aquifer keeps through all stages: its grid, its materials and its first heads.</summary>
 internal sealed class AquiferReader : IGeometryReader
 {
-    private readonly ModelSetting model, geometry;
+    private readonly ModelSetting model,
+        geometry;
     private readonly AquiferSite site;
     private readonly GridReader grid;
 
     /// <summary>Reads the plan at once, since rasters are held against it.</summary>
     public AquiferReader(ModelSetting model)
     {
-        (this.model, geometry, site) = (model, model[GeometryKeys.Geometry].As(AquiferKeys.Aquifer), model.Scope.Context.Site!);
+        (this.model, geometry, site) = (
+            model,
+            model[GeometryKeys.Geometry].As(AquiferKeys.Aquifer),
+            model.Scope.Context.Site!
+        );
         (grid = new(geometry, site)).ReadPlan();
     }
 
@@ -23,8 +28,12 @@ internal sealed class AquiferReader : IGeometryReader
     public IReadOnlyList<Formula> Surfaces => grid.Surfaces;
 
     /// <summary>Also where the type is misspelt but there is a grid, or all else would be refused as no part of a column.</summary>
-    public static bool IsMeant(ModelSetting geometry) => geometry[GeometryKeys.Type].Text is var type
-        && (type == AquiferKeys.Aquifer.Name || (!GeometryKeys.Type.Choices.Contains(type) && geometry[Size].IsGiven && geometry[Cells].IsGiven));
+    public static bool IsMeant(ModelSetting geometry) =>
+        geometry[GeometryKeys.Type].Text is var type
+        && (
+            type == AquiferKeys.Aquifer.Name
+            || (!GeometryKeys.Type.Choices.Contains(type) && geometry[Size].IsGiven && geometry[Cells].IsGiven)
+        );
 
     /// <summary>Each layer's keys, for values that must hold in its cells.</summary>
     public List<LayerSettings> LayersIn(Scope scope)
@@ -37,12 +46,17 @@ internal sealed class AquiferReader : IGeometryReader
     {
         List<LayerSettings> settings = LayersIn(geometry.Scope);
         grid.ReadGrid(settings);
-        bool needsPorosity = model.Scope.Context.Species.Variables.Count > 0 || model[AquiferModelKeys.Output][AquiferModelKeys.PathLines].Items.Count > 0;
+        bool needsPorosity =
+            model.Scope.Context.Species.Variables.Count > 0
+            || model[AquiferModelKeys.Output][AquiferModelKeys.PathLines].Items.Count > 0;
         Interval span = new(0, site.Plan is { } plan ? plan.Columns * plan.Dx : double.NaN);
         List<Layer> layers = [];
         settings.ForEach(layer => layers.Add(ReadLayer(layer, span, needsPorosity, layers)));
 
-        Domain domain = new(GeometryKind.Aquifer, layers, "in the whole aquifer") { LengthSpeltIn = Surfaces[0].SpeltIn };
+        Domain domain = new(GeometryKind.Aquifer, layers, "in the whole aquifer")
+        {
+            LengthSpeltIn = Surfaces[0].SpeltIn,
+        };
         Formula? head = geometry[InitialHead].IsGiven ? geometry[InitialHead].Value() : null;
         if (site.Grid is not { } cells)
         {
@@ -76,9 +90,11 @@ internal sealed class AquiferReader : IGeometryReader
         };
     }
 
-    public StageReader StagesOf(Domain domain, WaterReader waters, List<ChemistryEntry> chemistry) => new AquiferStageReader(model, this, domain, waters, chemistry);
+    public StageReader StagesOf(Domain domain, WaterReader waters, List<ChemistryEntry> chemistry) =>
+        new AquiferStageReader(model, this, domain, waters, chemistry);
 
-    public Output ReadOutput(Domain domain, List<Stage> stages, Unit? usersTimeUnit) => AquiferOutputReader.Read(model[AquiferModelKeys.Output], domain, stages, usersTimeUnit);
+    public Output ReadOutput(Domain domain, List<Stage> stages, Unit? usersTimeUnit) =>
+        AquiferOutputReader.Read(model[AquiferModelKeys.Output], domain, stages, usersTimeUnit);
 
     private static IEnumerable<Fact> Defaults(List<LayerSettings> layers, AquiferGrid cells)
     {
@@ -96,11 +112,15 @@ internal sealed class AquiferReader : IGeometryReader
 
     private Layer ReadLayer(LayerSettings layer, Interval span, bool needsPorosity, List<Layer> before)
     {
-        ModelSetting stagnant = layer[GeometryKeys.Stagnant], given = layer[GeometryKeys.Porosity];
+        ModelSetting stagnant = layer[GeometryKeys.Stagnant],
+            given = layer[GeometryKeys.Porosity];
         ModelSetting? density = layer.OneOf(GeometryKeys.BulkDensity, GeometryKeys.GrainDensity);
         Formula porosity = needsPorosity || given.IsGiven ? site.Keep(given) : 1;
         Formula? solid = MediumReader.ReadSolid(layer, porosity, GeometryKeys.BulkDensity, GeometryKeys.GrainDensity);
-        foreach (ModelSetting? constant in (ModelSetting?[])[density, stagnant[GeometryKeys.StagnantPorosity], stagnant[GeometryKeys.SolidFraction]])
+        foreach (
+            ModelSetting? constant in (ModelSetting?[])
+                [density, stagnant[GeometryKeys.StagnantPorosity], stagnant[GeometryKeys.SolidFraction]]
+        )
         {
             if (constant is { IsGiven: true })
             {
@@ -109,9 +129,14 @@ internal sealed class AquiferReader : IGeometryReader
         }
 
         StagnantWater? water = MediumReader.ReadStagnant(stagnant, porosity, span, before);
-        if (water is not null && !geometry.Scope.Problems.HasErrors && CellChecker.FirstWhere(site.Grid, 1 - (water.WaterShare < 1), before.Count) is { } place)
+        if (
+            water is not null
+            && !geometry.Scope.Problems.HasErrors
+            && CellChecker.FirstWhere(site.Grid, 1 - (water.WaterShare < 1), before.Count) is { } place
+        )
         {
-            stagnant[GeometryKeys.StagnantPorosity].Refuse($"must be less than the porosity, of which it is a part, but is not at {place}.");
+            stagnant[GeometryKeys.StagnantPorosity]
+                .Refuse($"must be less than the porosity, of which it is a part, but is not at {place}.");
         }
 
         return new(layer.Own[GeometryKeys.Name].Text ?? "", span, 1, porosity, solid) { Stagnant = water };

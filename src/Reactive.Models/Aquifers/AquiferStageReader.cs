@@ -3,8 +3,13 @@ using static Reactive.Models.AquiferKeys;
 namespace Reactive.Models;
 
 /// <summary>Reads the stages of an aquifer: its hydraulic and dispersive properties and its boundaries, with each stage's parameters.</summary>
-internal sealed class AquiferStageReader(ModelSetting model, AquiferReader aquifer, Domain domain, WaterReader waters, List<ChemistryEntry> chemistry)
-    : StageReader(model, domain, chemistry)
+internal sealed class AquiferStageReader(
+    ModelSetting model,
+    AquiferReader aquifer,
+    Domain domain,
+    WaterReader waters,
+    List<ChemistryEntry> chemistry
+) : StageReader(model, domain, chemistry)
 {
     private readonly BoundaryReader boundaries = new(model, domain, waters);
 
@@ -24,7 +29,9 @@ internal sealed class AquiferStageReader(ModelSetting model, AquiferReader aquif
         if (Domain.Aquifer is { } read && !Model.Scope.Problems.HasErrors)
         {
             bool hasStart = read.InitialHead is not null || Model[ModelKeys.Initial][ModelKeys.State].IsGiven;
-            Model.Scope.Context.Deferred.Add(() => new HeadAnchors(read, Model[GeometryKeys.Geometry]).Check(stages, hasStart));
+            Model.Scope.Context.Deferred.Add(() =>
+                new HeadAnchors(read, Model[GeometryKeys.Geometry]).Check(stages, hasStart)
+            );
         }
     }
 
@@ -46,28 +53,43 @@ internal sealed class AquiferStageReader(ModelSetting model, AquiferReader aquif
             Label = setting[ModelKeys.Water].Text ?? "",
             Span = scope.Extent.Time,
             IsSteady = isSteady,
-            Layers = [.. layers.Select((layer, i) => new LayerTransport(0, along[i], TransportReader.ReadDiffusion(layer, Domain.Layers[i], Model[ModelKeys.Species]))
-            {
-                Exchange = TransportReader.ReadExchange(layer[GeometryKeys.Stagnant], Domain.Layers[i]),
-            })],
+            Layers =
+            [
+                .. layers.Select(
+                    (layer, i) =>
+                        new LayerTransport(
+                            0,
+                            along[i],
+                            TransportReader.ReadDiffusion(layer, Domain.Layers[i], Model[ModelKeys.Species])
+                        )
+                        {
+                            Exchange = TransportReader.ReadExchange(layer[GeometryKeys.Stagnant], Domain.Layers[i]),
+                        }
+                ),
+            ],
             Chemistry = ChemistryOf(setting),
         };
 
-        AquiferStage medium = scope.Parameters == Model.Scope.Parameters ? usual ??= ReadMedium(layers, along) : ReadMedium(layers, along);
+        AquiferStage medium =
+            scope.Parameters == Model.Scope.Parameters
+                ? usual ??= ReadMedium(layers, along)
+                : ReadMedium(layers, along);
         return stage with { Aquifer = medium with { Boundaries = boundaries.Read(setting, stage) } };
     }
 
     protected override void CheckSameMedium(ModelSetting set) => Site.CheckKept(set);
 
-    private static Formula ReadStorage(LayerSettings layer, Formula thickness) => layer.OneOf(Storativity, SpecificStorage) switch
-    {
-        null => Formula.Of(0, Dimension.None / Dimension.Length),
-        var given => given.Key == Storativity ? given.Value() / thickness : given.Value(),
-    };
+    private static Formula ReadStorage(LayerSettings layer, Formula thickness) =>
+        layer.OneOf(Storativity, SpecificStorage) switch
+        {
+            null => Formula.Of(0, Dimension.None / Dimension.Length),
+            var given => given.Key == Storativity ? given.Value() / thickness : given.Value(),
+        };
 
     private static (Formula X, Formula Y, Formula Z) ReadConductivity(LayerSettings layer)
     {
-        ModelSetting list = layer[Conductivity], vertical = layer[VerticalConductivity];
+        ModelSetting list = layer[Conductivity],
+            vertical = layer[VerticalConductivity];
         List<Formula> axes = [.. list.Items.Select(item => item.Value())];
         if (axes.Count is 0 or > 3)
         {
@@ -90,7 +112,11 @@ internal sealed class AquiferStageReader(ModelSetting model, AquiferReader aquif
             vertical.Refuse("cannot stand beside a third conductivity.", "Give one of them.");
         }
 
-        return (axes[0], axes[Math.Min(1, axes.Count - 1)], axes.Count == 3 && !isOwn ? axes[2] : vertical.ValueOr(axes[0]));
+        return (
+            axes[0],
+            axes[Math.Min(1, axes.Count - 1)],
+            axes.Count == 3 && !isOwn ? axes[2] : vertical.ValueOr(axes[0])
+        );
     }
 
     private AquiferStage ReadMedium(List<LayerSettings> layers, List<Formula> along)
@@ -104,9 +130,17 @@ internal sealed class AquiferStageReader(ModelSetting model, AquiferReader aquif
 
         return new()
         {
-            Conductivity = (x, axes.TrueForAll(one => one.Y == one.X) ? x : Domain.ByLayer(i => axes[i].Y), axes.TrueForAll(one => one.Z == one.X) ? x : Domain.ByLayer(i => axes[i].Z)),
-            SpecificStorage = Domain.ByLayer(i => ReadStorage(layers[i], aquifer.Surfaces[i] - aquifer.Surfaces[i + 1])),
-            SpecificYield = Domain.ByLayer(i => layers[i][SpecificYield].ValueOr(0) * (layers[i][Confined].Flag == false ? 1 : 0)),
+            Conductivity = (
+                x,
+                axes.TrueForAll(one => one.Y == one.X) ? x : Domain.ByLayer(i => axes[i].Y),
+                axes.TrueForAll(one => one.Z == one.X) ? x : Domain.ByLayer(i => axes[i].Z)
+            ),
+            SpecificStorage = Domain.ByLayer(i =>
+                ReadStorage(layers[i], aquifer.Surfaces[i] - aquifer.Surfaces[i + 1])
+            ),
+            SpecificYield = Domain.ByLayer(i =>
+                layers[i][SpecificYield].ValueOr(0) * (layers[i][Confined].Flag == false ? 1 : 0)
+            ),
             TransverseDispersivity = Domain.ByLayer(i => layers[i][TransverseDispersivity].ValueOr(along[i] / 10)),
             VerticalDispersivity = Domain.ByLayer(i => layers[i][VerticalDispersivity].ValueOr(along[i] / 100)),
             Boundaries = [],
@@ -121,15 +155,29 @@ internal sealed class AquiferStageReader(ModelSetting model, AquiferReader aquif
             return;
         }
 
-        if (read.IsConfined[index] && (layer.Own[SpecificYield].IsGiven || (yield.IsGiven && !read.IsConfined.Contains(false))))
+        if (
+            read.IsConfined[index]
+            && (layer.Own[SpecificYield].IsGiven || (yield.IsGiven && !read.IsConfined.Contains(false)))
+        )
         {
             yield.Warn("has no effect where the aquifer is confined.", "Give \"confined\": false for a water table.");
         }
-        else if (!read.IsConfined[index] && !yield.IsGiven && layer.OneOf(Storativity, SpecificStorage) is { } elastic && stages.Exists(stage => !stage.IsSteady))
+        else if (
+            !read.IsConfined[index]
+            && !yield.IsGiven
+            && layer.OneOf(Storativity, SpecificStorage) is { } elastic
+            && stages.Exists(stage => !stage.IsSteady)
+        )
         {
-            elastic.Warn("is all that a layer with a water table stores.", "Give a \"specificYield\" for the water that drains from its pores.");
+            elastic.Warn(
+                "is all that a layer with a water table stores.",
+                "Give a \"specificYield\" for the water that drains from its pores."
+            );
         }
-        else if (!read.IsConfined[index] && CellChecker.FirstWhere(read.Grid, yield.ValueOr(0) > Domain.Layers[index].Porosity, index) is { } place)
+        else if (
+            !read.IsConfined[index]
+            && CellChecker.FirstWhere(read.Grid, yield.ValueOr(0) > Domain.Layers[index].Porosity, index) is { } place
+        )
         {
             yield.Warn($"is above the porosity at {place}, so more water drains than the pores hold.");
         }

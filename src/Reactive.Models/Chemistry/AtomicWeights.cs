@@ -7,8 +7,13 @@ internal static class AtomicWeights
     private static readonly Lazy<Dictionary<string, double>> Elements = new(() =>
     {
         using JsonDocument file = Databases.Open("elements.json");
-        return file.RootElement.GetProperty("elements").EnumerateObject()
-            .ToDictionary(element => element.Name, element => 1e-3 * element.Value.GetProperty("molarMass").GetDouble());
+        return file
+            .RootElement.GetProperty("elements")
+            .EnumerateObject()
+            .ToDictionary(
+                element => element.Name,
+                element => 1e-3 * element.Value.GetProperty("molarMass").GetDouble()
+            );
     });
 
     /// <summary>In kg/mol; null if an element has no standard atomic weight.</summary>

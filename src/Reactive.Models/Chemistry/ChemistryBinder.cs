@@ -1,7 +1,13 @@
 namespace Reactive.Models;
 
 /// <summary>Takes down what a plugin says about one entry, limited to that entry's layers.</summary>
-internal sealed partial class ChemistryBinder(ChemistryEntry entry, Domain domain, List<int> layers, ReactionSystem system, List<Action> afterAll) : Chemistry
+internal sealed partial class ChemistryBinder(
+    ChemistryEntry entry,
+    Domain domain,
+    List<int> layers,
+    ReactionSystem system,
+    List<Action> afterAll
+) : Chemistry
 {
     private SpeciesTable Table => entry.Setting.Scope.Context.Species;
 
@@ -11,7 +17,8 @@ internal sealed partial class ChemistryBinder(ChemistryEntry entry, Domain domai
 
     public override Speciation? Speciation => Table.Speciation;
 
-    public override EquilibriumSystem? FindOrAddEquilibrium(Func<EquilibriumSystem?> create) => system.Equilibrium ??= create();
+    public override EquilibriumSystem? FindOrAddEquilibrium(Func<EquilibriumSystem?> create) =>
+        system.Equilibrium ??= create();
 
     public override Formula RestrictToLayers(Formula value) => Adopt(value, value.Dimension);
 
@@ -19,9 +26,10 @@ internal sealed partial class ChemistryBinder(ChemistryEntry entry, Domain domai
 
     public override Species? FindSpecies(string? name, Setting setting) => Table.RequireAny(name, setting);
 
-    public override Formula Concentration(Setting setting, Species species) => species.IsPerSolid
-        ? AmountOnSolid(setting, species) / Formula.SolidToWater
-        : Amounts.InWater(setting, setting.Value(), species);
+    public override Formula Concentration(Setting setting, Species species) =>
+        species.IsPerSolid
+            ? AmountOnSolid(setting, species) / Formula.SolidToWater
+            : Amounts.InWater(setting, setting.Value(), species);
 
     public override Formula Affinity(Setting setting, Species species)
     {
@@ -31,13 +39,17 @@ internal sealed partial class ChemistryBinder(ChemistryEntry entry, Domain domai
             return 1 / concentration;
         }
 
-        setting.Refuse($"must be the inverse of a concentration, like \"1 L/{species.AmountUnit}\", but {setting.Quoted()} is {affinity.Dimension.InWords()}.");
+        setting.Refuse(
+            $"must be the inverse of a concentration, like \"1 L/{species.AmountUnit}\", but {setting.Quoted()} is {affinity.Dimension.InWords()}."
+        );
         return Formula.Invalid;
     }
 
-    public override Formula AmountOnSolid(Setting setting, Species species) => Amounts.OnSolid(setting, setting.Value(), species, domain.SolidShare);
+    public override Formula AmountOnSolid(Setting setting, Species species) =>
+        Amounts.OnSolid(setting, setting.Value(), species, domain.SolidShare);
 
-    private Formula Bounded(Formula sum) => ModelSize.Holds(entry.Setting, sum.Depth, "terms in one sum", Limits.Terms) ? sum : Formula.Invalid;
+    private Formula Bounded(Formula sum) =>
+        ModelSize.Holds(entry.Setting, sum.Depth, "terms in one sum", Limits.Terms) ? sum : Formula.Invalid;
 
     /// <summary>Checks a plugin's formula, and makes it zero outside the entry's layers.</summary>
     private Formula Adopt(Formula formula, Dimension dimension)
@@ -50,7 +62,9 @@ internal sealed partial class ChemistryBinder(ChemistryEntry entry, Domain domai
 
         if (formula.IsValid && !formula.IsBareZero && formula.Dimension != dimension)
         {
-            throw new ArgumentException($"It gave {formula.Dimension.InWords()} where {dimension.InWords()} is needed.");
+            throw new ArgumentException(
+                $"It gave {formula.Dimension.InWords()} where {dimension.InWords()} is needed."
+            );
         }
 
         foreach (BoundKernel kernel in formula.Nodes().Select(node => node.Payload).OfType<BoundKernel>())
@@ -61,6 +75,10 @@ internal sealed partial class ChemistryBinder(ChemistryEntry entry, Domain domai
         MediumReader.RequireDensity(entry.Setting, formula, domain, layers);
         return layers.Count == domain.Layers.Count
             ? formula
-            : Formula.If(layers.Select(i => Formula.Test(Operation.Equal, Symbol.Layer.Formula, i)).Aggregate((a, b) => a + b), formula, 0);
+            : Formula.If(
+                layers.Select(i => Formula.Test(Operation.Equal, Symbol.Layer.Formula, i)).Aggregate((a, b) => a + b),
+                formula,
+                0
+            );
     }
 }

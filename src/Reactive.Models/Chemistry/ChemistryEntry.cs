@@ -25,7 +25,11 @@ internal sealed record ChemistryEntry(IPlugin Plugin, ModelSetting Setting)
         foreach (var (plugin, setting) in entries)
         {
             List<int> layers = LayersOf(setting[ModelKeys.In], domain);
-            Extent extent = new() { Space = new(domain.Layers[layers[0]].Span.From, domain.Layers[layers[^1]].Span.To), Layers = layers };
+            Extent extent = new()
+            {
+                Space = new(domain.Layers[layers[0]].Span.From, domain.Layers[layers[^1]].Span.To),
+                Layers = layers,
+            };
             scope.Context.Deferred.Add(() => extent.Time = scope.Extent.Time);
             ChemistryEntry entry = new(plugin, setting.In(scope with { Extent = extent }));
             entry.Call(() => plugin.Bind(entry.Setting, new ChemistryBinder(entry, domain, layers, system, afterAll)));
@@ -49,8 +53,14 @@ internal sealed record ChemistryEntry(IPlugin Plugin, ModelSetting Setting)
         WaterReader waters = new(model[ModelKeys.Waters]);
         speciating?.Call(() =>
         {
-            table.Mentioned.UnionWith(waters.Waters.SelectMany(waters.NamesIn).Concat(table.Named.Select(species => species.Name)));
-            table.Mentioned.UnionWith(model[ModelKeys.Stages].Items.SelectMany(stage => stage[ModelKeys.Deposition].Items).Select(item => item.Name));
+            table.Mentioned.UnionWith(
+                waters.Waters.SelectMany(waters.NamesIn).Concat(table.Named.Select(species => species.Name))
+            );
+            table.Mentioned.UnionWith(
+                model[ModelKeys.Stages]
+                    .Items.SelectMany(stage => stage[ModelKeys.Deposition].Items)
+                    .Select(item => item.Name)
+            );
             table.Mentioned.UnionWith(SourceReader.NamesIn(model));
             table.Mentioned.UnionWith(StateReader.SpeciesIn(model[ModelKeys.Initial][ModelKeys.State]));
             table.Speciation!.AddComponents(waters.Waters, table.Mentioned, table);
@@ -76,7 +86,10 @@ internal sealed record ChemistryEntry(IPlugin Plugin, ModelSetting Setting)
 
         if (names.IsEmptyList)
         {
-            names.Refuse("is empty.", domain.IsRiver ? "Leave it out to act in all reaches." : "Leave it out to act in all layers.");
+            names.Refuse(
+                "is empty.",
+                domain.IsRiver ? "Leave it out to act in all reaches." : "Leave it out to act in all layers."
+            );
         }
 
         layers.Sort();
@@ -91,9 +104,16 @@ internal sealed record ChemistryEntry(IPlugin Plugin, ModelSetting Setting)
         }
         catch (Exception fault) when (fault is not (OutOfMemoryException or DamagedDatabaseException))
         {
-            Setting.Scope.Problems.Add(new(
-                Setting.Place, $"{Setting.Path} could not be read by the plugin \"{Plugin.Name}\": {fault.Message}", $"The plugin threw {fault.GetType().Name}; tell its author.")
-            { Fault = fault });
+            Setting.Scope.Problems.Add(
+                new(
+                    Setting.Place,
+                    $"{Setting.Path} could not be read by the plugin \"{Plugin.Name}\": {fault.Message}",
+                    $"The plugin threw {fault.GetType().Name}; tell its author."
+                )
+                {
+                    Fault = fault,
+                }
+            );
         }
     }
 }

@@ -9,9 +9,16 @@ internal static class SpeciesReader
         foreach (ModelSetting declaration in declarations.Items)
         {
             Phase phase = declaration[ModelKeys.Phase].Text == "solid" ? Phase.Solid : Phase.Dissolved;
-            if (declaration.Name.Length == 0 || declaration.Name.Trim() != declaration.Name || declaration.Name.Any(letter => letter is '[' or ']' || char.IsControl(letter)))
+            if (
+                declaration.Name.Length == 0
+                || declaration.Name.Trim() != declaration.Name
+                || declaration.Name.Any(letter => letter is '[' or ']' || char.IsControl(letter))
+            )
             {
-                declaration.RefuseName($"cannot hold \"{declaration.Name}\".", "A name has no square brackets, and no spaces at its ends.");
+                declaration.RefuseName(
+                    $"cannot hold \"{declaration.Name}\".",
+                    "A name has no square brackets, and no spaces at its ends."
+                );
             }
             else if (ReadUnit(declaration[ModelKeys.Unit], phase) is { } unit)
             {
@@ -32,15 +39,21 @@ internal static class SpeciesReader
             return phase == Phase.Solid && unit?.Text == "%" ? unit with { Counted = Unit.Parse("g") } : unit;
         }
 
-        Dimension? per = unit.Counted is { } amount && Species.Measures.Contains(amount.Dimension) ? amount.Dimension / unit.Dimension : null;
+        Dimension? per =
+            unit.Counted is { } amount && Species.Measures.Contains(amount.Dimension)
+                ? amount.Dimension / unit.Dimension
+                : null;
         if (per == Dimension.Volume || (per == Dimension.Mass && phase == Phase.Solid))
         {
             return unit;
         }
 
         setting.Refuse(
-            per == Dimension.Mass ? "is per mass of solid, but the species is dissolved." : $"must be an amount per volume, such as mg/L, but \"{unit}\" is not.",
-            per == Dimension.Mass ? "Write kgw for a kilogram of water, or add \"phase\": \"solid\"." : null);
+            per == Dimension.Mass
+                ? "is per mass of solid, but the species is dissolved."
+                : $"must be an amount per volume, such as mg/L, but \"{unit}\" is not.",
+            per == Dimension.Mass ? "Write kgw for a kilogram of water, or add \"phase\": \"solid\"." : null
+        );
         return null;
     }
 
@@ -55,7 +68,9 @@ internal static class SpeciesReader
             }
         }
 
-        species.MolarMass = declaration[ModelKeys.MolarMass].IsGiven ? declaration[ModelKeys.MolarMass].Number() : AtomicWeights.MolarMass(species.Composition);
+        species.MolarMass = declaration[ModelKeys.MolarMass].IsGiven
+            ? declaration[ModelKeys.MolarMass].Number()
+            : AtomicWeights.MolarMass(species.Composition);
         if (species.Phase == Phase.Solid && declaration[ModelKeys.Diffusion].IsGiven)
         {
             declaration[ModelKeys.Diffusion].Refuse("is for dissolved species, but this one is solid.");

@@ -37,7 +37,10 @@ internal sealed class SpeciesTable : SpeciesRegistry
         }
 
         Dimension dimension = quantity.Unit.Length == 0 ? Dimension.None : Unit.Parse(quantity.Unit).Dimension;
-        derived.TryAdd(quantity.Id, new(quantity.Id, dimension, Variation.State) { Derived = quantity, IsSigned = true });
+        derived.TryAdd(
+            quantity.Id,
+            new(quantity.Id, dimension, Variation.State) { Derived = quantity, IsSigned = true }
+        );
         return derived[quantity.Id];
     }
 
@@ -50,12 +53,21 @@ internal sealed class SpeciesTable : SpeciesRegistry
             return own;
         }
 
-        if (FindDerived(function, name) is not { } symbol || symbol.Formula.Dimension != Dimension.Moles / Dimension.Volume)
+        if (
+            FindDerived(function, name) is not { } symbol
+            || symbol.Formula.Dimension != Dimension.Moles / Dimension.Volume
+        )
         {
             return function == "species" ? Find(name) : null;
         }
 
-        compounds.TryAdd(symbol.Name, new(name, symbol) { MolarMass = symbol.Derived!.MolarMass ?? AtomicWeights.MolarMass(symbol.Derived.Composition) });
+        compounds.TryAdd(
+            symbol.Name,
+            new(name, symbol)
+            {
+                MolarMass = symbol.Derived!.MolarMass ?? AtomicWeights.MolarMass(symbol.Derived.Composition),
+            }
+        );
         return compounds[symbol.Name];
     }
 
@@ -77,7 +89,12 @@ internal sealed class SpeciesTable : SpeciesRegistry
     {
         try
         {
-            return (name is null ? null : FindAny(name, function)) ?? (function is "" or "total" or "species" ? Require(name, setting, hint) : RefuseUnknown(function, name!, setting));
+            return (name is null ? null : FindAny(name, function))
+                ?? (
+                    function is "" or "total" or "species"
+                        ? Require(name, setting, hint)
+                        : RefuseUnknown(function, name!, setting)
+                );
         }
         catch (FormatException fault)
         {
@@ -91,10 +108,15 @@ internal sealed class SpeciesTable : SpeciesRegistry
     {
         if (species.Derived is { Parts: null } && !IsSpeciationFaulty)
         {
-            setting.Refuse($"names {species}, which cannot be made or used as it is.", "Name an aqueous species, a mineral or one valence state.");
+            setting.Refuse(
+                $"names {species}, which cannot be made or used as it is.",
+                "Name an aqueous species, a mineral or one valence state."
+            );
         }
 
-        return species.Derived is null ? [new(species, 1)] : species.Derived.Parts?.Select(part => new ReactionTerm(part.Key, part.Value)) ?? [];
+        return species.Derived is null
+            ? [new(species, 1)]
+            : species.Derived.Parts?.Select(part => new ReactionTerm(part.Key, part.Value)) ?? [];
     }
 
     public Species Add(string name, Phase phase, Unit unit)
@@ -105,7 +127,8 @@ internal sealed class SpeciesTable : SpeciesRegistry
 
     public override Species? Find(string name) => byName.GetValueOrDefault(name);
 
-    public override Species FindOrAdd(string name, string unit, Phase phase) => Find(name) ?? Add(name, phase, Unit.Parse(unit));
+    public override Species FindOrAdd(string name, string unit, Phase phase) =>
+        Find(name) ?? Add(name, phase, Unit.Parse(unit));
 
     public override void SetComposition(Species species, ChemicalFormula composition)
     {
@@ -118,7 +141,8 @@ internal sealed class SpeciesTable : SpeciesRegistry
 
     public override void SetMolarMass(Species species, double molarMass) => species.MolarMass ??= molarMass;
 
-    public override void SetDecayConstant(Species species, double decayConstant) => species.DecayConstant ??= decayConstant;
+    public override void SetDecayConstant(Species species, double decayConstant) =>
+        species.DecayConstant ??= decayConstant;
 
     public void MarkFaulty(string name) => faulty.Add(name);
 
@@ -128,9 +152,10 @@ internal sealed class SpeciesTable : SpeciesRegistry
     /// <summary>Whether the equilibrium could not be set up, so that any name may have been one of its own.</summary>
     public bool IsSpeciationFaulty { get; set; }
 
-    public string? AdviceOn(string name) => name is [>= '0' and <= '9', ..] && byName.ContainsKey(name.TrimStart("0123456789.".ToCharArray()))
-        ? "Put a space after a coefficient."
-        : Spelling.Suggest(name, byName.Keys.Concat(Speciation?.Names ?? [])) ?? "Declare it under \"species\".";
+    public string? AdviceOn(string name) =>
+        name is [>= '0' and <= '9', ..] && byName.ContainsKey(name.TrimStart("0123456789.".ToCharArray()))
+            ? "Put a space after a coefficient."
+            : Spelling.Suggest(name, byName.Keys.Concat(Speciation?.Names ?? [])) ?? "Declare it under \"species\".";
 
     /// <summary>The species, or null after reporting at the setting that there is none.</summary>
     public Species? Require(string? name, Setting setting, string? hint = null)
@@ -148,7 +173,9 @@ internal sealed class SpeciesTable : SpeciesRegistry
     {
         if (variables.Where(pool => pool.Owner == owner).ElementAtOrDefault(ordinal) is not { } found)
         {
-            variables.Add(found = new(variables.Count, $"{owner.Name} on slow site {ordinal + 1}", Phase.Solid, owner.Unit, owner));
+            variables.Add(
+                found = new(variables.Count, $"{owner.Name} on slow site {ordinal + 1}", Phase.Solid, owner.Unit, owner)
+            );
         }
 
         return found;

@@ -28,7 +28,12 @@ internal sealed record ImportRequest(string Dat)
 internal sealed record ImportedFile(string Name, byte[] Bytes);
 
 /// <summary>A model converted from the files of CoTAM (Sieger 1993), and read back as any other would be. It is the last of the files; after an error there are none.</summary>
-internal sealed record CotamImport(IReadOnlyList<string> Sources, IReadOnlyList<ImportedFile> Files, IReadOnlyList<Note> Notes, IReadOnlyList<Problem> Problems)
+internal sealed record CotamImport(
+    IReadOnlyList<string> Sources,
+    IReadOnlyList<ImportedFile> Files,
+    IReadOnlyList<Note> Notes,
+    IReadOnlyList<Problem> Problems
+)
 {
     /// <param name="request">What to convert.</param>
     /// <param name="name">The model's file name, after which its tables are named.</param>
@@ -40,7 +45,11 @@ internal sealed record CotamImport(IReadOnlyList<string> Sources, IReadOnlyList<
         try
         {
             FileSet sources = new(request);
-            Converter converter = new(sources, request, DosText.NameOf(Path.GetFileNameWithoutExtension(name)).Replace('\\', '_'));
+            Converter converter = new(
+                sources,
+                request,
+                DosText.NameOf(Path.GetFileNameWithoutExtension(name)).Replace('\\', '_')
+            );
             List<ImportedFile> files = converter.Draft.Files;
             Reading Check(bool withStart)
             {
@@ -56,8 +65,21 @@ internal sealed record CotamImport(IReadOnlyList<string> Sources, IReadOnlyList<
             }
 
             return reading.Model is null
-                ? new([], [], [], [new(null, $"{sources.Dat.Name} gives a model that cannot run, so nothing is written."), .. reading.Problems])
-                : new([.. sources.Names], [.. files, new(name, Encoding.UTF8.GetBytes(reading.Source!.Text))], converter.Draft.Notes, reading.Problems);
+                ? new(
+                    [],
+                    [],
+                    [],
+                    [
+                        new(null, $"{sources.Dat.Name} gives a model that cannot run, so nothing is written."),
+                        .. reading.Problems,
+                    ]
+                )
+                : new(
+                    [.. sources.Names],
+                    [.. files, new(name, Encoding.UTF8.GetBytes(reading.Source!.Text))],
+                    converter.Draft.Notes,
+                    reading.Problems
+                );
         }
         catch (ImportException fault)
         {

@@ -10,7 +10,8 @@ internal sealed record Domain(GeometryKind Kind, IReadOnlyList<Layer> Layers, st
 {
     public double Length => Layers[^1].Span.To;
 
-    public double PoreVolume { get; init; } = Layers.Sum(layer => layer.Area * Quadrature.Integrate(layer.Porosity, Symbol.X, layer.Span));
+    public double PoreVolume { get; init; } =
+        Layers.Sum(layer => layer.Area * Quadrature.Integrate(layer.Porosity, Symbol.X, layer.Span));
 
     /// <summary>That of the first layer that has any. All have the same shape.</summary>
     public StagnantWater? Stagnant { get; } = Layers.FirstOrDefault(layer => layer.Stagnant is not null)?.Stagnant;
@@ -55,7 +56,11 @@ internal sealed record Domain(GeometryKind Kind, IReadOnlyList<Layer> Layers, st
         Formula all = ofLayer(Layers.Count - 1);
         for (int i = Layers.Count - 2; i >= 0; i--)
         {
-            all = Formula.Node(Operation.If, all.Dimension, [Formula.Test(Operation.Equal, Symbol.Layer.Formula, i), ofLayer(i), all]);
+            all = Formula.Node(
+                Operation.If,
+                all.Dimension,
+                [Formula.Test(Operation.Equal, Symbol.Layer.Formula, i), ofLayer(i), all]
+            );
         }
 
         return all;
@@ -68,14 +73,19 @@ internal sealed record Domain(GeometryKind Kind, IReadOnlyList<Layer> Layers, st
         Formula? property = PropertyOf(index, symbol);
         return symbol == Symbol.Layer ? index
             : symbol == Symbol.SolidShare ? 1
-            : Aquifer?.Grid is { Count: > 0 } grid ? grid.At(property ?? symbol.Formula, grid.SampleOf(index, x / Length), 0)
+            : Aquifer?.Grid is { Count: > 0 } grid
+                ? grid.At(property ?? symbol.Formula, grid.SampleOf(index, x / Length), 0)
             : property?.At(x, 0) ?? 0;
     }
 
     /// <summary>The porosity or the solid per water over all layers; null for any other symbol.</summary>
-    public Formula? Property(Symbol symbol) => PropertyOf(0, symbol) is null ? null : ByLayer(i => PropertyOf(i, symbol)!);
+    public Formula? Property(Symbol symbol) =>
+        PropertyOf(0, symbol) is null ? null : ByLayer(i => PropertyOf(i, symbol)!);
 
-    private Formula? PropertyOf(int layer, Symbol symbol) => symbol == Symbol.Porosity ? Layers[layer].Porosity : symbol == Symbol.SolidToWater ? Layers[layer].SolidToWater ?? 0 : null;
+    private Formula? PropertyOf(int layer, Symbol symbol) =>
+        symbol == Symbol.Porosity ? Layers[layer].Porosity
+        : symbol == Symbol.SolidToWater ? Layers[layer].SolidToWater ?? 0
+        : null;
 }
 
 /// <summary>One material. <paramref name="SolidToWater"/> is ρ/θ, or null where no density is given.</summary>

@@ -9,12 +9,20 @@ namespace Reactive.Models;
 /// <param name="Output">What to report.</param>
 /// <param name="Numerics">The tolerance, and what an expert fixed.</param>
 internal sealed partial record Model(
-    string Title, Domain Domain, IReadOnlyList<Species> Variables, InitialState Initial, IReadOnlyList<Stage> Stages, Output Output, Numerics Numerics)
+    string Title,
+    Domain Domain,
+    IReadOnlyList<Species> Variables,
+    InitialState Initial,
+    IReadOnlyList<Stage> Stages,
+    Output Output,
+    Numerics Numerics
+)
 {
     public Speciation? Speciation { get; init; }
 
     /// <summary>None outside an aquifer.</summary>
-    public IEnumerable<string> BoundaryNames => Stages.Take(1).SelectMany(stage => stage.Aquifer?.Boundaries ?? []).Select(boundary => boundary.Name);
+    public IEnumerable<string> BoundaryNames =>
+        Stages.Take(1).SelectMany(stage => stage.Aquifer?.Boundaries ?? []).Select(boundary => boundary.Name);
 
     public double Duration => Stages[^1].Span.To;
 }
@@ -22,7 +30,13 @@ internal sealed partial record Model(
 /// <summary>The start: a saved state, or else for each species its concentration in the water or its amount per water as a solid.</summary>
 internal sealed record InitialState(IReadOnlyList<Formula> Concentrations, SavedState? Saved);
 
-internal sealed record Numerics(double Tolerance, int? Cells = null, double? TimeStep = null, Advection? Advection = null, Splitting? Splitting = null)
+internal sealed record Numerics(
+    double Tolerance,
+    int? Cells = null,
+    double? TimeStep = null,
+    Advection? Advection = null,
+    Splitting? Splitting = null
+)
 {
     public const double UsualWorkLimit = 30;
 

@@ -11,13 +11,19 @@ internal static class PoreVolumeClock
     public static double[] At(Domain domain, IReadOnlyList<Stage> stages, IReadOnlyList<double> times)
     {
         double[] passed = new double[times.Count];
-        double volume = 0, now = 0;
+        double volume = 0,
+            now = 0;
         for (int i = 0, stage = 0; i < times.Count; i++)
         {
             while (now < times[i] && stage < stages.Count)
             {
                 double until = Math.Min(times[i], stages[stage].Span.To);
-                volume += Quadrature.Integrate(stages[stage].Flow, Symbol.Time, new(now, until), Math.Max(2, 256 / times.Count));
+                volume += Quadrature.Integrate(
+                    stages[stage].Flow,
+                    Symbol.Time,
+                    new(now, until),
+                    Math.Max(2, 256 / times.Count)
+                );
                 stage += until == stages[stage].Span.To ? 1 : 0;
                 now = until;
             }
@@ -31,13 +37,16 @@ internal static class PoreVolumeClock
     /// <summary>When this many pore volumes have first passed; infinite if they never do.</summary>
     public static double TimeOf(Domain domain, IReadOnlyList<Stage> stages, double poreVolumes)
     {
-        double left = poreVolumes * domain.PoreVolume, slack = 1e-10 * left;
+        double left = poreVolumes * domain.PoreVolume,
+            slack = 1e-10 * left;
         foreach (Stage stage in stages)
         {
             double passing = Quadrature.Integrate(stage.Flow, Symbol.Time, stage.Span);
             if (left <= passing + slack)
             {
-                return left >= passing - slack && passing > 0 ? stage.Span.To : stage.Span.From + Duration(stage.Flow, stage.Span.From, left);
+                return left >= passing - slack && passing > 0
+                    ? stage.Span.To
+                    : stage.Span.From + Duration(stage.Flow, stage.Span.From, left);
             }
 
             left -= passing;
@@ -48,18 +57,23 @@ internal static class PoreVolumeClock
 
     /// <summary>How long a flow takes, from a start, to pass a volume; infinite if it never does.</summary>
     public static double Duration(Formula flow, double start, double volume) =>
-        volume <= 0 ? 0 : flow.Varies == Variation.None ? volume / Math.Abs(flow.At(0, 0)) : Search(flow, start, volume);
+        volume <= 0 ? 0
+        : flow.Varies == Variation.None ? volume / Math.Abs(flow.At(0, 0))
+        : Search(flow, start, volume);
 
     private static double Search(Formula flow, double start, double volume)
     {
-        double Missing(double duration) => volume - Quadrature.Integrate(flow, Symbol.Time, new(start, start + duration));
+        double Missing(double duration) =>
+            volume - Quadrature.Integrate(flow, Symbol.Time, new(start, start + duration));
         double enough = 1;
         while (enough < LongestWait && Missing(enough) > 0)
         {
             enough *= 4;
         }
 
-        return enough < LongestWait && Brent.TryFindRoot(share => Missing(share * enough) / volume, 0, 1, 1e-13, 200, out double root)
+        return
+            enough < LongestWait
+            && Brent.TryFindRoot(share => Missing(share * enough) / volume, 0, 1, 1e-13, 200, out double root)
             ? root * enough
             : double.PositiveInfinity;
     }

@@ -15,6 +15,10 @@ internal static class Quadrature
         List<double> edges = formula.Breaks(along, interval.From, interval.To);
         edges.AddRange(interval.Divide(panels));
         edges.Sort();
-        return edges.Zip(edges.Skip(1), (from, to) => GaussLegendreRule.Integrate(where => Math.Abs(formula.At(where, where)), from, to, 6)).Sum();
+        return edges
+            .Zip(edges.Skip(1), (from, to) =>
+                GaussLegendreRule.Integrate(where => Math.Abs(formula.At(where, where)), from, to, 6)
+            )
+            .Sum();
     }
 }

@@ -27,17 +27,25 @@ internal sealed record ReactionSystem
 
     public Region? RegionOf(int variable) => Regions.FindLast(region => region.Offset <= variable);
 
-    public bool Sorbs(Species species) => LinearSorption.ContainsKey(species)
+    public bool Sorbs(Species species) =>
+        LinearSorption.ContainsKey(species)
         || Isotherms.Exists(isotherm => isotherm.Members.Contains(species))
         || Pools.Keys.Any(pool => pool.Owner == species)
         || ComponentOf(species) is { IsRetained: true };
 
-    public EquilibriumComponent? ComponentOf(Species species) => Equilibrium?.Components.FirstOrDefault(component => component.Species == (species.Dissolved is null ? species : species.Owner ?? species));
+    public EquilibriumComponent? ComponentOf(Species species) =>
+        Equilibrium?.Components.FirstOrDefault(component =>
+            component.Species == (species.Dissolved is null ? species : species.Owner ?? species)
+        );
 
     public IEnumerable<Formula> Formulas() =>
-        LinearSorption.Values.Concat(Isotherms.Select(isotherm => isotherm.Sorbed)).Concat(Reactions.Select(reaction => reaction.Rate))
-            .Concat(Isotherms.Select(isotherm => isotherm.InverseLimit).OfType<Formula>()).Concat(Pools.Where(pool => pool.Key.Owner is null).Select(pool => pool.Value))
-            .Concat(Equilibrium?.Properties ?? []).Concat(Equilibrium?.Components.Select(component => component.InSolids) ?? []);
+        LinearSorption
+            .Values.Concat(Isotherms.Select(isotherm => isotherm.Sorbed))
+            .Concat(Reactions.Select(reaction => reaction.Rate))
+            .Concat(Isotherms.Select(isotherm => isotherm.InverseLimit).OfType<Formula>())
+            .Concat(Pools.Where(pool => pool.Key.Owner is null).Select(pool => pool.Value))
+            .Concat(Equilibrium?.Properties ?? [])
+            .Concat(Equilibrium?.Components.Select(component => component.InSolids) ?? []);
 }
 
 /// <summary>One of the waters in a cell. Its variables count amounts per volume of all the water, so that exchange conserves their sum.</summary>
@@ -47,7 +55,12 @@ internal sealed record ReactionSystem
 internal sealed record Region(int Offset, Formula Share, Func<Formula, Formula> Localise);
 
 /// <summary>Instant, nonlinear sorption. Member k holds c_k × Sorbed / Sum, where Sum = Σ weight_k c_k.</summary>
-internal sealed record SharedIsotherm(IReadOnlyList<Species> Members, IReadOnlyList<double> Weights, Symbol Sum, Formula Sorbed)
+internal sealed record SharedIsotherm(
+    IReadOnlyList<Species> Members,
+    IReadOnlyList<double> Weights,
+    Symbol Sum,
+    Formula Sorbed
+)
 {
     /// <summary>One over the solubility that caps the sum; zero where nothing does.</summary>
     public Formula? InverseLimit { get; init; }

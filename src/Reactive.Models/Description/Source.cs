@@ -14,8 +14,14 @@ internal sealed record Source(double X, Formula Flow, IReadOnlyList<Release> Rel
     public IEnumerable<Process> Processes()
     {
         Symbol perWater = new("source", Dimension.None / Dimension.Volume, Variation.Place) { Point = X };
-        return Releases.Select(release =>
-            new Process($"release({release.Species})", [new(release.Species, 1)], Formula.Node(Operation.Multiply, Dimension.None, [release.Rate, perWater.Formula])) { Kind = ProcessKind.Release });
+        return Releases.Select(release => new Process(
+            $"release({release.Species})",
+            [new(release.Species, 1)],
+            Formula.Node(Operation.Multiply, Dimension.None, [release.Rate, perWater.Formula])
+        )
+        {
+            Kind = ProcessKind.Release,
+        });
     }
 }
 

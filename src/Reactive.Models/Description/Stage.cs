@@ -32,7 +32,8 @@ internal sealed record Stage
     public IReadOnlyList<Source> Sources { get; init; } = [];
 
     /// <summary>Those of a path, or those among an aquifer's boundaries.</summary>
-    public IEnumerable<Source> AllSources => Aquifer?.Boundaries.OfType<PointRelease>().Select(point => point.Source) ?? Sources;
+    public IEnumerable<Source> AllSources =>
+        Aquifer?.Boundaries.OfType<PointRelease>().Select(point => point.Source) ?? Sources;
 
     /// <summary>Whether water passes the far end at any time.</summary>
     public bool HasOutflow => Layers[^1].Flow.Constant != 0 || Sources.Any(source => source.Flow.Constant != 0);
@@ -42,8 +43,14 @@ internal sealed record Stage
 
     /// <summary>All that may depend on place or time.</summary>
     public IEnumerable<Formula> Formulas() =>
-        Layers.SelectMany(layer => layer.Formulas()).Concat(Water ?? []).Concat(OutletWater ?? []).Concat(Sediment?.Formulas() ?? []).Concat(Chemistry.Formulas())
-            .Concat(Sources.Select(source => source.Flow)).Concat(Aquifer?.Formulas() ?? []);
+        Layers
+            .SelectMany(layer => layer.Formulas())
+            .Concat(Water ?? [])
+            .Concat(OutletWater ?? [])
+            .Concat(Sediment?.Formulas() ?? [])
+            .Concat(Chemistry.Formulas())
+            .Concat(Sources.Select(source => source.Flow))
+            .Concat(Aquifer?.Formulas() ?? []);
 }
 
 /// <summary>How a layer moves things: D = dispersivity × |v| + diffusion.</summary>
@@ -63,7 +70,12 @@ internal sealed record LayerTransport(Formula Flow, Formula Dispersivity, IReadO
 /// <param name="Bioturbation">In m²/s.</param>
 /// <param name="Deposition">Onto the surface, for each species, per m² and s.</param>
 /// <param name="BoundaryResistance">The boundary layer's thickness over each species' free diffusion, in s/m.</param>
-internal sealed record SedimentTransport(Formula Burial, Formula Bioturbation, IReadOnlyList<Formula> Deposition, IReadOnlyList<Formula> BoundaryResistance)
+internal sealed record SedimentTransport(
+    Formula Burial,
+    Formula Bioturbation,
+    IReadOnlyList<Formula> Deposition,
+    IReadOnlyList<Formula> BoundaryResistance
+)
 {
     public IEnumerable<Formula> Formulas() => [Burial, Bioturbation, .. Deposition, .. BoundaryResistance];
 }

@@ -9,7 +9,11 @@ internal sealed partial record Model
 /// <param name="Free">The parameters that are marked for fitting.</param>
 /// <param name="Values">Where the value of each parameter stands in the file, free or not.</param>
 /// <param name="Tracks">The measurements.</param>
-internal sealed record Calibration(IReadOnlyList<FreeParameter> Free, IReadOnlyDictionary<string, JsonTree> Values, IReadOnlyList<Track> Tracks);
+internal sealed record Calibration(
+    IReadOnlyList<FreeParameter> Free,
+    IReadOnlyDictionary<string, JsonTree> Values,
+    IReadOnlyList<Track> Tracks
+);
 
 /// <summary>A parameter to fit. Its numbers are in the unit of its first guess, and a bound may be infinite.</summary>
 internal sealed record FreeParameter(string Name, Unit Unit, double Guess, double Min, double Max, Place Place);
@@ -23,7 +27,13 @@ internal enum Abscissa
 }
 
 /// <summary>Measurements of one quantity that make one curve: at one place over time, or at one time along the path.</summary>
-internal sealed record Track(string File, string Site, Quantity Quantity, Abscissa Abscissa, IReadOnlyList<Observation> Observations)
+internal sealed record Track(
+    string File,
+    string Site,
+    Quantity Quantity,
+    Abscissa Abscissa,
+    IReadOnlyList<Observation> Observations
+)
 {
     public bool IsLogarithmic { get; init; }
 }

@@ -17,7 +17,11 @@ internal static class FitReader
             if ((parameter.IsSection ? parameter[ModelKeys.ParameterValue] : parameter).Node is { } node)
             {
                 values[parameter.Name] = node;
-                free.AddRange(parameter.IsSection && parameter[FitKeys.Fit].Flag == true && ReadFree(parameter) is { } found ? [found] : []);
+                free.AddRange(
+                    parameter.IsSection && parameter[FitKeys.Fit].Flag == true && ReadFree(parameter) is { } found
+                        ? [found]
+                        : []
+                );
             }
         }
 
@@ -35,7 +39,10 @@ internal static class FitReader
             }
         }
 
-        return model with { Calibration = new(free, values, tracks) };
+        return model with
+        {
+            Calibration = new(free, values, tracks),
+        };
     }
 
     private static FreeParameter? ReadFree(ModelSetting parameter)
@@ -44,7 +51,9 @@ internal static class FitReader
         Formula written = setting.Value();
 
         // Looking it up follows --set, but would count as a use.
-        Formula guess = parameter.Scope.Context.UsedParameters.Contains(parameter.Name) ? parameter.Scope.Parameters.Find(parameter.Name) ?? written : written;
+        Formula guess = parameter.Scope.Context.UsedParameters.Contains(parameter.Name)
+            ? parameter.Scope.Parameters.Find(parameter.Name) ?? written
+            : written;
         if (!written.IsValid || !guess.IsValid)
         {
             return null;
@@ -53,19 +62,27 @@ internal static class FitReader
         Unit? unit = guess.SpeltIn ?? written.SpeltIn ?? (guess.Dimension == Dimension.None ? Unit.Parse("1") : null);
         if (written.Constant is not { } own || guess.Constant is not { } first || unit is null)
         {
-            setting.Refuse("is to be fitted, so it must be a number or a plain quantity.", "Fit a parameter that its formula names.");
+            setting.Refuse(
+                "is to be fitted, so it must be a number or a plain quantity.",
+                "Fit a parameter that its formula names."
+            );
             return null;
         }
 
         bool isPositive = first > 0 && own > 0 && unit.Text != "1" && unit.Offset == 0;
-        double min = Bound(parameter[FitKeys.Min], unit, isPositive ? 0 : double.NegativeInfinity), max = Bound(parameter[FitKeys.Max], unit, double.PositiveInfinity);
+        double min = Bound(parameter[FitKeys.Min], unit, isPositive ? 0 : double.NegativeInfinity),
+            max = Bound(parameter[FitKeys.Max], unit, double.PositiveInfinity);
         if (min >= max)
         {
             parameter[FitKeys.Max].Refuse($"must be above \"min\", which is {Figures.In(min, unit)}.");
         }
         else if (InUnit(own, unit) < InUnit(min, unit) || InUnit(own, unit) > InUnit(max, unit))
         {
-            setting.Refuse(own < min ? $"lies below \"min\", which is {Figures.In(min, unit)}." : $"lies above \"max\", which is {Figures.In(max, unit)}.");
+            setting.Refuse(
+                own < min
+                    ? $"lies below \"min\", which is {Figures.In(min, unit)}."
+                    : $"lies above \"max\", which is {Figures.In(max, unit)}."
+            );
         }
 
         return new(parameter.Name, unit, InUnit(first, unit), InUnit(min, unit), InUnit(max, unit), setting.Place);
@@ -73,14 +90,19 @@ internal static class FitReader
 
     /// <summary>Rounds off what the way through SI units has added.</summary>
     private static double InUnit(double si, Unit unit) =>
-        double.Parse(unit.FromSI(si).ToString("G14", System.Globalization.CultureInfo.InvariantCulture), System.Globalization.CultureInfo.InvariantCulture);
+        double.Parse(
+            unit.FromSI(si).ToString("G14", System.Globalization.CultureInfo.InvariantCulture),
+            System.Globalization.CultureInfo.InvariantCulture
+        );
 
     private static double Bound(ModelSetting bound, Unit unit, double otherwise)
     {
         Formula value = bound.IsGiven ? bound.Value() : Formula.Invalid;
         if (value is { IsValid: true, IsBareZero: false } && value.Dimension != unit.Dimension)
         {
-            bound.Refuse($"must be {unit.Dimension.InWords()} like the value, but {bound.Quoted()} is {value.Dimension.InWords()}.");
+            bound.Refuse(
+                $"must be {unit.Dimension.InWords()} like the value, but {bound.Quoted()} is {value.Dimension.InWords()}."
+            );
             return otherwise;
         }
 

@@ -32,7 +32,11 @@ internal sealed record MeasuredTable(ColumnRole? Clock, IReadOnlyList<MeasuredSe
         {
             null => model.Duration,
             ColumnRole.Time => reading,
-            _ => PoreVolumeClock.TimeOf(model.Domain, model.Stages, clock == ColumnRole.Volume ? reading / model.Domain.PoreVolume : reading),
+            _ => PoreVolumeClock.TimeOf(
+                model.Domain,
+                model.Stages,
+                clock == ColumnRole.Volume ? reading / model.Domain.PoreVolume : reading
+            ),
         };
         return time <= model.Duration * (1 + Rounding) ? Math.Min(time, model.Duration) : double.PositiveInfinity;
     }

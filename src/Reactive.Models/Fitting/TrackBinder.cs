@@ -10,7 +10,8 @@ internal sealed class TrackBinder(ModelSetting entry, Model model, MeasuredTable
     private readonly ModelSetting at = entry[FitKeys.At];
     private readonly double lead = MeasuredTable.Lead(entry);
 
-    public static string Moment(double time, Model model) => model.Duration == 0 ? "steady state" : $"t = {Figures.In(time, model.Output.TimeUnit)}";
+    public static string Moment(double time, Model model) =>
+        model.Duration == 0 ? "steady state" : $"t = {Figures.In(time, model.Output.TimeUnit)}";
 
     public List<Track> Bind()
     {
@@ -19,7 +20,13 @@ internal sealed class TrackBinder(ModelSetting entry, Model model, MeasuredTable
         List<Track> tracks = [];
         foreach (MeasuredSeries series in table.Series)
         {
-            ModelSetting heading = new(new(JsonValueKind.String, series.Place, series.Heading), FitKeys.File, $"The column \"{series.Heading}\"", entry, entry.Scope);
+            ModelSetting heading = new(
+                new(JsonValueKind.String, series.Place, series.Heading),
+                FitKeys.File,
+                $"The column \"{series.Heading}\"",
+                entry,
+                entry.Scope
+            );
             if (QuantityReader.Read(heading, series.Heading, model) is not { } quantity)
             {
                 continue;
@@ -31,13 +38,35 @@ internal sealed class TrackBinder(ModelSetting entry, Model model, MeasuredTable
             }
 
             Func<double, double?> deviation = series.Values[0].Sd is null ? Deviation(quantity, series) : _ => null;
-            List<Observation> all = [.. series.Values.Select(cell => new Observation(
-                new(TimeOf(cell.Clock), cell.Position ?? probe?.Position, !fractions ? null : cell.Before is { } before ? TimeOf(before) : 0), cell.Value, cell.Sd ?? deviation(cell.Value), cell.Line))];
-            Track whole = new(entry[FitKeys.File].Text!, at.Text ?? "batch", quantity, table.Clock is null or ColumnRole.Time ? Abscissa.Time : Abscissa.PoreVolumes, all)
+            List<Observation> all =
+            [
+                .. series.Values.Select(cell => new Observation(
+                    new(
+                        TimeOf(cell.Clock),
+                        cell.Position ?? probe?.Position,
+                        !fractions ? null
+                            : cell.Before is { } before ? TimeOf(before)
+                            : 0
+                    ),
+                    cell.Value,
+                    cell.Sd ?? deviation(cell.Value),
+                    cell.Line
+                )),
+            ];
+            Track whole = new(
+                entry[FitKeys.File].Text!,
+                at.Text ?? "batch",
+                quantity,
+                table.Clock is null or ColumnRole.Time ? Abscissa.Time : Abscissa.PoreVolumes,
+                all
+            )
             {
                 IsLogarithmic = entry[FitKeys.Scale].Text == "log" && !quantity.IsLogarithm,
             };
-            List<Track> split = model.Domain.Aquifer is not null ? [.. AquiferTracks.Split(whole, series, model)] : series.Values[0].Position is null ? [whole] : [.. Split(whole, series)];
+            List<Track> split =
+                model.Domain.Aquifer is not null ? [.. AquiferTracks.Split(whole, series, model)]
+                : series.Values[0].Position is null ? [whole]
+                : [.. Split(whole, series)];
             foreach (string boundary in split.Select(track => track.Observations[0].Spot.Boundary).OfType<string>())
             {
                 BoundarySeries.Find(heading, model, boundary, quantity);
@@ -54,16 +83,28 @@ internal sealed class TrackBinder(ModelSetting entry, Model model, MeasuredTable
     /// <summary>Into profiles or into curves over time, whichever makes fewer.</summary>
     private IEnumerable<Track> Split(Track whole, MeasuredSeries series)
     {
-        var byTime = whole.Observations.Index().GroupBy(one => series.Values[one.Index].Clock, one => one.Item).OrderBy(group => group.Key).ToList();
+        var byTime = whole
+            .Observations.Index()
+            .GroupBy(one => series.Values[one.Index].Clock, one => one.Item)
+            .OrderBy(group => group.Key)
+            .ToList();
         var byPlace = whole.Observations.GroupBy(one => one.Spot.Position!.Value).OrderBy(group => group.Key).ToList();
         return byTime.Count <= byPlace.Count
-            ? byTime.Select(group => whole with
-            {
-                Site = Moment(group.First().Spot.Time, model),
-                Abscissa = Abscissa.Position,
-                Observations = [.. group],
-            })
-            : byPlace.Select(group => whole with { Site = $"x = {Figures.In(group.Key, model.Output.LengthUnit)}", Observations = [.. group] });
+            ? byTime.Select(group =>
+                whole with
+                {
+                    Site = Moment(group.First().Spot.Time, model),
+                    Abscissa = Abscissa.Position,
+                    Observations = [.. group],
+                }
+            )
+            : byPlace.Select(group =>
+                whole with
+                {
+                    Site = $"x = {Figures.In(group.Key, model.Output.LengthUnit)}",
+                    Observations = [.. group],
+                }
+            );
     }
 
     /// <summary>The standard deviation of a measured value, where <c>sd</c> is not a column.</summary>
@@ -80,7 +121,10 @@ internal sealed class TrackBinder(ModelSetting entry, Model model, MeasuredTable
         {
             if (series.Values.FirstOrDefault(cell => cell.Value == 0) is { } zero)
             {
-                setting.Refuse($"is a share of each value, but \"{quantity.Name}\" is zero on line {zero.Line}.", "Give a value with a unit, or a column.");
+                setting.Refuse(
+                    $"is a share of each value, but \"{quantity.Name}\" is zero on line {zero.Line}.",
+                    "Give a value with a unit, or a column."
+                );
             }
 
             return value => size * Math.Abs(value);
@@ -90,7 +134,8 @@ internal sealed class TrackBinder(ModelSetting entry, Model model, MeasuredTable
         {
             setting.Refuse(
                 $"must be a percentage or have a unit like that of \"{quantity.Heading}\".",
-                table.Series.Count > 1 ? $"A column headed \"sd({quantity.Name})\" serves that quantity alone." : null);
+                table.Series.Count > 1 ? $"A column headed \"sd({quantity.Name})\" serves that quantity alone." : null
+            );
         }
 
         return _ => size / quantity.Unit.Factor;

@@ -57,7 +57,8 @@ internal sealed class FormulaParser
         while (scanner.TakeAny(["<=", ">=", "==", "!=", "<", ">"]) is { } test)
         {
             int at = scanner.Position - test.Length;
-            Formula right = Sum(), holds = Located(at, test, [left, right]);
+            Formula right = Sum(),
+                holds = Located(at, test, [left, right]);
             (all, left) = (all is null ? holds : Located(at, "and", [all, holds]), right);
         }
 
@@ -99,7 +100,9 @@ internal sealed class FormulaParser
 
     /// <summary>-5 degC is 5 below the zero of its scale.</summary>
     private static Formula Negated(Formula value) =>
-        value is { SpeltIn: { Offset: not 0 } scale, Constant: { } kelvin } ? Formula.Of(-scale.FromSI(kelvin), scale) : -value;
+        value is { SpeltIn: { Offset: not 0 } scale, Constant: { } kelvin }
+            ? Formula.Of(-scale.FromSI(kelvin), scale)
+            : -value;
 
     private Formula Power()
     {
@@ -147,11 +150,18 @@ internal sealed class FormulaParser
 
         return scanner.Take("(")
             ? Located(start, name, Arguments())
-            : Locating(start, () => vocabulary.Find(name) ?? throw new WrongTextException($"\"{name}\" is not a parameter.", AdviceOn(name)));
+            : Locating(start, () =>
+                vocabulary.Find(name) ?? throw new WrongTextException($"\"{name}\" is not a parameter.", AdviceOn(name))
+            );
     }
 
-    private string? AdviceOn(string name) => Spelling.Suggest(name, vocabulary.Names)
-        ?? (UnitSymbols.Find(name) is null ? "Parameters stand under \"parameters\", and a concentration in [ ]." : $"A unit follows a number, as in (1 {name}).");
+    private string? AdviceOn(string name) =>
+        Spelling.Suggest(name, vocabulary.Names)
+        ?? (
+            UnitSymbols.Find(name) is null
+                ? "Parameters stand under \"parameters\", and a concentration in [ ]."
+                : $"A unit follows a number, as in (1 {name})."
+        );
 
     private Formula[] Arguments()
     {
@@ -159,8 +169,7 @@ internal sealed class FormulaParser
         do
         {
             arguments.Add(Disjunction());
-        }
-        while (scanner.Take(","));
+        } while (scanner.Take(","));
         return scanner.Take(")") ? [.. arguments] : throw scanner.Unexpected("\")\"");
     }
 
@@ -188,7 +197,10 @@ internal sealed class FormulaParser
     private Formula Located(int at, string function, Formula[] operands) =>
         Locating(at, () => FormulaFunctions.Apply(function, operands)) is { Size: <= Limits.FormulaParts } formula
             ? formula
-            : throw scanner.Wrong($"The formula has more than the limit of {Limits.FormulaParts} parts, counting those of its parameters.", at: at);
+            : throw scanner.Wrong(
+                $"The formula has more than the limit of {Limits.FormulaParts} parts, counting those of its parameters.",
+                at: at
+            );
 
     private Formula Locating(int at, Func<Formula> build)
     {

@@ -46,9 +46,14 @@ internal sealed class FormulaScanner(string spelt)
             position++;
         }
 
-        if (position + 1 < text.Length && text[position] is 'e' or 'E' && (text[position + 1] is '+' or '-' ? 2 : 1) is var lead && IsDigit(position + lead))
+        if (
+            position + 1 < text.Length
+            && text[position] is 'e' or 'E'
+            && (text[position + 1] is '+' or '-' ? 2 : 1) is var lead
+            && IsDigit(position + lead)
+        )
         {
-            for (position += lead; IsDigit(position);)
+            for (position += lead; IsDigit(position); )
             {
                 position++;
             }
@@ -59,10 +64,14 @@ internal sealed class FormulaScanner(string spelt)
             : throw Wrong($"\"{text[start..position]}\" is not a number.", at: start);
     }
 
-    public bool StartsUnit() => (char.IsLetter(Next) || Next is '%' or '°' or '℃' || text.AsSpan(position).StartsWith("1/")) && !Sees("and") && !Sees("or");
+    public bool StartsUnit() =>
+        (char.IsLetter(Next) || Next is '%' or '°' or '℃' || text.AsSpan(position).StartsWith("1/"))
+        && !Sees("and")
+        && !Sees("or");
 
     /// <summary>A unit runs to the next space, comma or bracket.</summary>
-    public string UnitText() => TakeWhile(letter => !char.IsWhiteSpace(letter) && letter is not (',' or '(' or ')' or '[' or ']' or '{'));
+    public string UnitText() =>
+        TakeWhile(letter => !char.IsWhiteSpace(letter) && letter is not (',' or '(' or ')' or '[' or ']' or '{'));
 
     public string Word() => TakeWhile(letter => char.IsLetterOrDigit(letter) || letter == '_');
 
@@ -80,30 +89,54 @@ internal sealed class FormulaScanner(string spelt)
         int start = position;
         for (int open = 1; open > 0; position++)
         {
-            open += position == text.Length ? throw new WrongTextException("A \"(\" is not closed.") : text[position] switch { '(' => 1, ')' => -1, _ => 0 };
+            open +=
+                position == text.Length
+                    ? throw new WrongTextException("A \"(\" is not closed.")
+                    : text[position] switch
+                    {
+                        '(' => 1,
+                        ')' => -1,
+                        _ => 0,
+                    };
         }
 
         return text[start..(position - 1)].Trim();
     }
 
-    public WrongTextException Unexpected(string expected = "an operator") => Next switch
-    {
-        '\0' => Wrong($"The formula ends where {expected} should follow."),
-        ',' when IsDigit(position + 1) => Wrong("A comma stands in a number.", "Write decimals with a point, and no thousands separator."),
-        _ when text.AsSpan(position).TrimEnd() is "charge" => Wrong("\"charge\" cannot follow a value.", "Give the water a key like \"chargeBalance\": \"Cl\"."),
-        _ when text.AsSpan(position).StartsWith("as ", StringComparison.Ordinal) => Wrong("A value has no \"as\".", "Give it in moles or equivalents, or as the mass that the database counts."),
-        '=' => Wrong("A test for equality is written \"==\"."),
-        '*' => Wrong("\"*\" stands where a value should.", "A power is written with \"^\"."),
-        _ => Wrong($"\"{Next}\" stands where {expected} should."),
-    };
+    public WrongTextException Unexpected(string expected = "an operator") =>
+        Next switch
+        {
+            '\0' => Wrong($"The formula ends where {expected} should follow."),
+            ',' when IsDigit(position + 1) => Wrong(
+                "A comma stands in a number.",
+                "Write decimals with a point, and no thousands separator."
+            ),
+            _ when text.AsSpan(position).TrimEnd() is "charge" => Wrong(
+                "\"charge\" cannot follow a value.",
+                "Give the water a key like \"chargeBalance\": \"Cl\"."
+            ),
+            _ when text.AsSpan(position).StartsWith("as ", StringComparison.Ordinal) => Wrong(
+                "A value has no \"as\".",
+                "Give it in moles or equivalents, or as the mass that the database counts."
+            ),
+            '=' => Wrong("A test for equality is written \"==\"."),
+            '*' => Wrong("\"*\" stands where a value should.", "A power is written with \"^\"."),
+            _ => Wrong($"\"{Next}\" stands where {expected} should."),
+        };
 
-    public WrongTextException Wrong(string cause, string? hint = null, int? at = null) => new(cause, hint) { Offset = at ?? position };
+    public WrongTextException Wrong(string cause, string? hint = null, int? at = null) =>
+        new(cause, hint) { Offset = at ?? position };
 
     private bool IsDigit(int at) => at < text.Length && char.IsAsciiDigit(text[at]);
 
-    private bool Sees(string token) => Next == token[0]
+    private bool Sees(string token) =>
+        Next == token[0]
         && text.AsSpan(position).StartsWith(token, StringComparison.Ordinal)
-        && !(char.IsLetter(token[0]) && position + token.Length < text.Length && char.IsLetterOrDigit(text[position + token.Length]));
+        && !(
+            char.IsLetter(token[0])
+            && position + token.Length < text.Length
+            && char.IsLetterOrDigit(text[position + token.Length])
+        );
 
     private string TakeWhile(Func<char, bool> belongs)
     {

@@ -21,9 +21,16 @@ internal sealed class Parameters(ReadingContext context) : IVocabulary
             {
                 parameter.RefuseName($"cannot hold \"{name}\", which has a meaning in formulas.");
             }
-            else if (name.Length == 0 || char.IsDigit(name[0]) || !name.All(letter => char.IsLetterOrDigit(letter) || letter == '_'))
+            else if (
+                name.Length == 0
+                || char.IsDigit(name[0])
+                || !name.All(letter => char.IsLetterOrDigit(letter) || letter == '_')
+            )
             {
-                parameter.RefuseName($"cannot hold \"{name}\".", "A name starts with a letter, and has only letters, digits and _.");
+                parameter.RefuseName(
+                    $"cannot hold \"{name}\".",
+                    "A name starts with a letter, and has only letters, digits and _."
+                );
             }
             else
             {
@@ -61,7 +68,9 @@ internal sealed class Parameters(ReadingContext context) : IVocabulary
 
         definitions[name] = value;
         values.Clear();
-        context.Deferred.Add(() => Fits(old.In(new(context, this, context.IsAquifer ? Extent.Unknown : new())).Value(), value, Value(name)));
+        context.Deferred.Add(() =>
+            Fits(old.In(new(context, this, context.IsAquifer ? Extent.Unknown : new())).Value(), value, Value(name))
+        );
     }
 
     /// <summary>These parameters with some values changed; those that are computed from them follow.</summary>
@@ -79,7 +88,11 @@ internal sealed class Parameters(ReadingContext context) : IVocabulary
             {
                 change.RefuseUnknown("parameter", change.Name, Names);
             }
-            else if ((context.IsAquifer ? change.In(change.Scope with { Extent = Extent.Unknown }) : change).Value() is var value && Fits(Value(change.Name), change, value))
+            else if (
+                (context.IsAquifer ? change.In(change.Scope with { Extent = Extent.Unknown }) : change).Value()
+                    is var value
+                && Fits(Value(change.Name), change, value)
+            )
             {
                 changed.values[change.Name] = value;
             }
@@ -92,7 +105,11 @@ internal sealed class Parameters(ReadingContext context) : IVocabulary
     public void CheckUnused()
     {
         bool isSure = !context.Problems.HasErrors;
-        foreach (var (name, definition) in definitions.Where(parameter => !context.UsedParameters.Contains(parameter.Key)).ToList())
+        foreach (
+            var (name, definition) in definitions
+                .Where(parameter => !context.UsedParameters.Contains(parameter.Key))
+                .ToList()
+        )
         {
             if (Value(name).IsValid && isSure)
             {
@@ -101,14 +118,24 @@ internal sealed class Parameters(ReadingContext context) : IVocabulary
         }
 
         // Where the dimensions differ, taking one for the other is an error anyway.
-        foreach (var (name, value) in values.Where(known => isSure && UnitSymbols.Find(known.Key)?.Dimension == known.Value.Dimension))
+        foreach (
+            var (name, value) in values.Where(known =>
+                isSure && UnitSymbols.Find(known.Key)?.Dimension == known.Value.Dimension
+            )
+        )
         {
-            definitions[name].Warn($"has the name of the unit of {value.Dimension.InWords()}, so \"2 {name}\" and \"2 1/{name}\" do not use it.", "Give it another name.");
+            definitions[name]
+                .Warn(
+                    $"has the name of the unit of {value.Dimension.InWords()}, so \"2 {name}\" and \"2 1/{name}\" do not use it.",
+                    "Give it another name."
+                );
         }
     }
 
     /// <summary>The geometry's temperature with these parameters.</summary>
-    public Formula Temperature => context.Temperature?.In(new(context, this, new())).ValueOr(GeometryKeys.RoomTemperature) ?? GeometryKeys.RoomTemperature;
+    public Formula Temperature =>
+        context.Temperature?.In(new(context, this, new())).ValueOr(GeometryKeys.RoomTemperature)
+        ?? GeometryKeys.RoomTemperature;
 
     public Formula? Find(string name)
     {
@@ -117,15 +144,21 @@ internal sealed class Parameters(ReadingContext context) : IVocabulary
             return name switch
             {
                 "x" => Symbol.X.Formula,
-                "y" or "z" when !context.IsAquifer => throw new WrongTextException($"Only an aquifer has the coordinate {name}.", "Along a column or a river, and down a sediment, the place is x."),
+                "y" or "z" when !context.IsAquifer => throw new WrongTextException(
+                    $"Only an aquifer has the coordinate {name}.",
+                    "Along a column or a river, and down a sediment, the place is x."
+                ),
                 "y" => Symbol.Y.Formula,
                 "z" => Symbol.Z.Formula,
-                "head" or "drawdown" when context.IsAquifer =>
-                    throw new WrongTextException($"A formula cannot use the {name}.", "It is a quantity of the results. A river or a drain is a flow that follows the head."),
+                "head" or "drawdown" when context.IsAquifer => throw new WrongTextException(
+                    $"A formula cannot use the {name}.",
+                    "It is a quantity of the results. A river or a drain is a flow that follows the head."
+                ),
                 "t" => Symbol.Time.Formula,
                 "pi" => Math.PI,
                 "temperature" when context.Temperature is not null => GeometryKeys.RoomTemperature,
-                "pH" or "pe" or "ionicStrength" => context.Species.FindDerived("", name)?.Formula ?? (context.Species.IsSpeciationFaulty ? Formula.Invalid : null),
+                "pH" or "pe" or "ionicStrength" => context.Species.FindDerived("", name)?.Formula
+                    ?? (context.Species.IsSpeciationFaulty ? Formula.Invalid : null),
                 _ => null,
             };
         }
@@ -134,8 +167,13 @@ internal sealed class Parameters(ReadingContext context) : IVocabulary
         return Value(name);
     }
 
-    public Formula Concentration(string name) => context.Species.FindAny(name)?.Concentration
-        ?? (context.Species.IsFaulty(name) ? Formula.Invalid : throw new WrongTextException($"\"{name}\" is not a species.", context.Species.AdviceOn(name)));
+    public Formula Concentration(string name) =>
+        context.Species.FindAny(name)?.Concentration
+        ?? (
+            context.Species.IsFaulty(name)
+                ? Formula.Invalid
+                : throw new WrongTextException($"\"{name}\" is not a species.", context.Species.AdviceOn(name))
+        );
 
     public Formula Derived(string function, string name)
     {
@@ -148,7 +186,10 @@ internal sealed class Parameters(ReadingContext context) : IVocabulary
         return table switch
         {
             { IsSpeciationFaulty: true } => Formula.Invalid,
-            { Speciation.Names: var known } => throw new WrongTextException($"\"{name}\" is not a {(function == "si" ? "phase" : "species")} of the database.", Spelling.Suggest(name, known)),
+            { Speciation.Names: var known } => throw new WrongTextException(
+                $"\"{name}\" is not a {(function == "si" ? "phase" : "species")} of the database.",
+                Spelling.Suggest(name, known)
+            ),
             _ => throw new WrongTextException("This needs the equilibrium plugin."),
         };
     }
@@ -163,9 +204,11 @@ internal sealed class Parameters(ReadingContext context) : IVocabulary
         ModelSetting definition = definitions[name];
         if (reading.Contains(name) || reading.Count == Limits.ParameterChain)
         {
-            definition.Refuse(reading.Contains(name)
-                ? $"depends on itself: {string.Join(" → ", reading.SkipWhile(other => other != name))} → {name}."
-                : $"ends a chain of more than {Limits.ParameterChain} parameters, which is the limit.");
+            definition.Refuse(
+                reading.Contains(name)
+                    ? $"depends on itself: {string.Join(" → ", reading.SkipWhile(other => other != name))} → {name}."
+                    : $"ends a chain of more than {Limits.ParameterChain} parameters, which is the limit."
+            );
             return values[name] = Formula.Invalid;
         }
 
@@ -178,9 +221,15 @@ internal sealed class Parameters(ReadingContext context) : IVocabulary
 
     private static bool Fits(Formula old, ModelSetting change, Formula value)
     {
-        if (old is { IsValid: true, IsBareZero: false } && value is { IsValid: true, IsBareZero: false } && old.Dimension != value.Dimension)
+        if (
+            old is { IsValid: true, IsBareZero: false }
+            && value is { IsValid: true, IsBareZero: false }
+            && old.Dimension != value.Dimension
+        )
         {
-            change.Refuse($"must be {old.Dimension.InWords()} like the parameter, but {change.Quoted()} is {value.Dimension.InWords()}.");
+            change.Refuse(
+                $"must be {old.Dimension.InWords()} like the parameter, but {change.Quoted()} is {value.Dimension.InWords()}."
+            );
             return false;
         }
 

@@ -13,10 +13,14 @@ internal static class UnitAdvice
             return $"{Rule} To use the parameter, put an operator with spaces before it: \"* {word}\".";
         }
 
-        bool isArithmetic = fault.Word is null or "x" or "y" or "z" or "t" or "pi" || FormulaFunctions.Names.Contains(fault.Word);
+        bool isArithmetic =
+            fault.Word is null or "x" or "y" or "z" or "t" or "pi" || FormulaFunctions.Names.Contains(fault.Word);
         for (int end = Math.Min(unit.Length - 1, LongestUnit); isArithmetic && end > 0; end--)
         {
-            if (unit[end] is '+' or '-' or '*' or '/' or '<' or '>' or '=' or '!' && Unit.TryParse(unit[..end]) is not null)
+            if (
+                unit[end] is '+' or '-' or '*' or '/' or '<' or '>' or '=' or '!'
+                && Unit.TryParse(unit[..end]) is not null
+            )
             {
                 return $"{Rule} If it ends at \"{unit[..end]}\", put a space before the \"{unit[end]}\".";
             }

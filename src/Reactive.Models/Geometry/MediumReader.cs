@@ -7,7 +7,9 @@ internal static class MediumReader
 {
     /// <summary>The dry solid per volume of water, from whichever of these keys the layer has; null if it has none.</summary>
     public static Formula? ReadSolid(LayerSettings layer, Formula porosity, params Key[] keys) =>
-        layer.OneOf(keys) is { } given ? SolidPerWater(given, porosity) : Array.Exists(keys, key => layer[key].IsExcused) ? Formula.Invalid : null;
+        layer.OneOf(keys) is { } given ? SolidPerWater(given, porosity)
+        : Array.Exists(keys, key => layer[key].IsExcused) ? Formula.Invalid
+        : null;
 
     public static Formula SolidPerWater(ModelSetting setting, Formula porosity)
     {
@@ -28,14 +30,28 @@ internal static class MediumReader
     /// <summary>Refuses a formula that converts between solid and water where there is no density.</summary>
     public static void RequireDensity(Setting setting, Formula formula, Domain domain, IEnumerable<int>? layers = null)
     {
-        if (formula.Symbols().Contains(Symbol.SolidToWater) && (layers?.Select(i => domain.Layers[i]) ?? domain.Layers).FirstOrDefault(layer => layer.SolidToWater is null) is { } bare)
+        if (
+            formula.Symbols().Contains(Symbol.SolidToWater)
+            && (layers?.Select(i => domain.Layers[i]) ?? domain.Layers).FirstOrDefault(layer =>
+                layer.SolidToWater is null
+            )
+                is { } bare
+        )
         {
             string owner = bare.Name.Length > 0 ? $"the {domain.LayerNoun} \"{bare.Name}\"" : "the geometry";
-            setting.Refuse($"refers to the mass of the solid, but {owner} does not say how much there is.", $"Give it {domain.SolidKeys}.");
+            setting.Refuse(
+                $"refers to the mass of the solid, but {owner} does not say how much there is.",
+                $"Give it {domain.SolidKeys}."
+            );
         }
     }
 
-    public static StagnantWater? ReadStagnant(ModelSetting stagnant, Formula porosity, Interval span, List<Layer> before)
+    public static StagnantWater? ReadStagnant(
+        ModelSetting stagnant,
+        Formula porosity,
+        Interval span,
+        List<Layer> before
+    )
     {
         if (stagnant.Node is null)
         {
@@ -43,7 +59,13 @@ internal static class MediumReader
         }
 
         Formula share = stagnant[StagnantPorosity].Value() / porosity;
-        int dimensions = stagnant.OneOf(ExchangeRate, Shape)?.Text switch { "slab" => 1, "cylinder" => 2, "sphere" => 3, _ => 0 };
+        int dimensions = stagnant.OneOf(ExchangeRate, Shape)?.Text switch
+        {
+            "slab" => 1,
+            "cylinder" => 2,
+            "sphere" => 3,
+            _ => 0,
+        };
         if (span.Divide(8).Any(x => share.At(x, 0) >= 1))
         {
             stagnant[StagnantPorosity].Refuse("must be less than the porosity, of which it is a part.");
@@ -51,7 +73,10 @@ internal static class MediumReader
 
         if (before.Exists(layer => layer.Stagnant is { } other && other.Dimensions != dimensions))
         {
-            stagnant.Refuse("has another shape than in an earlier layer.", "All layers have an exchange rate, or blocks of the same shape.");
+            stagnant.Refuse(
+                "has another shape than in an earlier layer.",
+                "All layers have an exchange rate, or blocks of the same shape."
+            );
         }
 
         foreach (ModelSetting ofBlocks in (ModelSetting[])[stagnant[Size], stagnant[StagnantDiffusion]])

@@ -9,19 +9,31 @@ internal static class ItemCounts
     {
         if (LimitOf(path) is var limit && node.Children.Count > limit)
         {
-            problems.Refuse(node.Children[limit].NamePlace, $"{KeyChecker.Subject(path)} has {Limits.Exceeded(node.Children.Count, "items", limit)}");
+            problems.Refuse(
+                node.Children[limit].NamePlace,
+                $"{KeyChecker.Subject(path)} has {Limits.Exceeded(node.Children.Count, "items", limit)}"
+            );
             return false;
         }
 
-        return node.Children.Index().All(child => child.Item.Children.Count == 0
-            || Check(child.Item, child.Item.Name.Length == 0 ? $"{path}[{child.Index}]" : KeyChecker.Join(path, child.Item.Name), problems));
+        return node
+            .Children.Index()
+            .All(child =>
+                child.Item.Children.Count == 0
+                || Check(
+                    child.Item,
+                    child.Item.Name.Length == 0 ? $"{path}[{child.Index}]" : KeyChecker.Join(path, child.Item.Name),
+                    problems
+                )
+            );
     }
 
-    private static int LimitOf(string path) => path switch
-    {
-        "species" => Limits.Species,
-        "geometry.layers" or "geometry.reaches" => Limits.Layers,
-        "output.times" or "output.profiles.times" or "output.profiles.positions" => Limits.Points,
-        _ => Limits.Items,
-    };
+    private static int LimitOf(string path) =>
+        path switch
+        {
+            "species" => Limits.Species,
+            "geometry.layers" or "geometry.reaches" => Limits.Layers,
+            "output.times" or "output.profiles.times" or "output.profiles.positions" => Limits.Points,
+            _ => Limits.Items,
+        };
 }

@@ -7,7 +7,12 @@ namespace Reactive.Models;
 /// <param name="marks">The ends of stages or layers, last of all the axis' own. A point within rounding of one is moved onto it.</param>
 /// <param name="timeOfPoreVolumes">For an axis that may be given in pore volumes.</param>
 /// <param name="allPoreVolumes">The pore volumes at its end.</param>
-internal sealed class AxisReader(Dimension dimension, double[] marks, Func<double, double>? timeOfPoreVolumes = null, double allPoreVolumes = 0)
+internal sealed class AxisReader(
+    Dimension dimension,
+    double[] marks,
+    Func<double, double>? timeOfPoreVolumes = null,
+    double allPoreVolumes = 0
+)
 {
     private const double Rounding = 1e-10;
 
@@ -21,8 +26,18 @@ internal sealed class AxisReader(Dimension dimension, double[] marks, Func<doubl
             return [0];
         }
 
-        double rough = End / unit.Factor / count, decade = Math.Pow(10, Math.Floor(Math.Log10(rough)));
-        double step = decade * (rough / decade) switch { < 1.45 => 1, < 2.3 => 2, < 3.55 => 2.5, < 7.1 => 5, _ => 10 };
+        double rough = End / unit.Factor / count,
+            decade = Math.Pow(10, Math.Floor(Math.Log10(rough)));
+        double step =
+            decade
+            * (rough / decade) switch
+            {
+                < 1.45 => 1,
+                < 2.3 => 2,
+                < 3.55 => 2.5,
+                < 7.1 => 5,
+                _ => 10,
+            };
         return Tidy([.. Even(0, End, step * unit.Factor), .. more]);
     }
 
@@ -38,10 +53,14 @@ internal sealed class AxisReader(Dimension dimension, double[] marks, Func<doubl
         return values.Length == 0 || Array.Exists(values, double.IsNaN) ? null : Tidy(values);
     }
 
-    public double ReadPoint(ModelSetting point) => Read(point, out bool inPoreVolumes) is var value && inPoreVolumes ? timeOfPoreVolumes!(value) : Snap(value);
+    public double ReadPoint(ModelSetting point) =>
+        Read(point, out bool inPoreVolumes) is var value && inPoreVolumes ? timeOfPoreVolumes!(value) : Snap(value);
 
     private static double[] Even(double from, double to, double step) =>
-        [.. Enumerable.Range(0, (int)Math.Ceiling((to - from) / step * (1 - Rounding))).Select(i => from + i * step), to];
+        [
+            .. Enumerable.Range(0, (int)Math.Ceiling((to - from) / step * (1 - Rounding))).Select(i => from + i * step),
+            to,
+        ];
 
     private double[] ReadSpacing(ModelSetting points)
     {
@@ -52,18 +71,26 @@ internal sealed class AxisReader(Dimension dimension, double[] marks, Func<doubl
             return [];
         }
 
-        bool isEven = spacing.Key == Every, stepInVolumes = false, fromInVolumes = false, toInVolumes = false;
+        bool isEven = spacing.Key == Every,
+            stepInVolumes = false,
+            fromInVolumes = false,
+            toInVolumes = false;
         double step = isEven ? Read(spacing, out stepInVolumes, isPoint: false) : 1 / spacing.Number();
         double from = points[From].IsGiven ? Read(points[From], out fromInVolumes) : 0;
         bool inVolumes = isEven ? stepInVolumes : fromInVolumes;
-        double to = points[To].IsGiven ? Read(points[To], out toInVolumes) : inVolumes ? allPoreVolumes : End;
+        double to =
+            points[To].IsGiven ? Read(points[To], out toInVolumes)
+            : inVolumes ? allPoreVolumes
+            : End;
         double count = (isEven ? to - from : Math.Log10(to / from)) / step;
         if (double.IsNaN(step + from + to))
         {
             return [];
         }
 
-        string? fault = (from > 0 && fromInVolumes != inVolumes) || (points[To].IsGiven && toInVolumes != inVolumes) ? "mixes times and pore volumes."
+        string? fault =
+            (from > 0 && fromInVolumes != inVolumes) || (points[To].IsGiven && toInVolumes != inVolumes)
+                ? "mixes times and pore volumes."
             : to < from ? "ends before it starts."
             : !isEven && from == 0 ? "is logarithmic, so \"from\" must be above zero."
             : count > Limits.Points ? $"asks for {Limits.Exceeded(count, "values", Limits.Points)}"
@@ -74,8 +101,12 @@ internal sealed class AxisReader(Dimension dimension, double[] marks, Func<doubl
             return [];
         }
 
-        double[] values = isEven ? Even(from, to, step) : Array.ConvertAll(Even(0, count * step, step), power => from * Math.Pow(10, power));
-        return inVolumes ? [.. values.Select(timeOfPoreVolumes!), .. points[To].IsGiven || !isEven ? [] : (double[])[End]] : values;
+        double[] values = isEven
+            ? Even(from, to, step)
+            : Array.ConvertAll(Even(0, count * step, step), power => from * Math.Pow(10, power));
+        return inVolumes
+            ? [.. values.Select(timeOfPoreVolumes!), .. points[To].IsGiven || !isEven ? [] : (double[])[End]]
+            : values;
     }
 
     private double Read(ModelSetting setting, out bool inPoreVolumes, bool isPoint = true)
@@ -89,7 +120,9 @@ internal sealed class AxisReader(Dimension dimension, double[] marks, Func<doubl
         }
         else if (isPoint && value.Number > limit * (1 + Rounding))
         {
-            setting.Refuse($"lies beyond the end, which is at {Figures.In(limit, value.SpeltIn ?? Unit.SI(value.Dimension))}.");
+            setting.Refuse(
+                $"lies beyond the end, which is at {Figures.In(limit, value.SpeltIn ?? Unit.SI(value.Dimension))}."
+            );
         }
         else if (!double.IsNaN(limit))
         {

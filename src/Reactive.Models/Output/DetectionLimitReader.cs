@@ -11,8 +11,14 @@ internal static class DetectionLimitReader
             List<Quantity> named = quantities.FindAll(quantity => quantity.Name == limit.Name && !quantity.IsLogarithm);
             if (named.Count == 0)
             {
-                IEnumerable<string> names = quantities.Where(quantity => !quantity.IsLogarithm).Select(quantity => quantity.Name).Distinct();
-                limit.RefuseName($"has no reported amount named \"{limit.Name}\".", $"There are: {string.Join(", ", names)}.");
+                IEnumerable<string> names = quantities
+                    .Where(quantity => !quantity.IsLogarithm)
+                    .Select(quantity => quantity.Name)
+                    .Distinct();
+                limit.RefuseName(
+                    $"has no reported amount named \"{limit.Name}\".",
+                    $"There are: {string.Join(", ", names)}."
+                );
                 continue;
             }
 
@@ -25,7 +31,10 @@ internal static class DetectionLimitReader
 
             foreach (Quantity quantity in fitting)
             {
-                quantities[quantities.IndexOf(quantity)] = quantity with { DetectionLimit = (level.Constant ?? 0) / quantity.Unit.Factor };
+                quantities[quantities.IndexOf(quantity)] = quantity with
+                {
+                    DetectionLimit = (level.Constant ?? 0) / quantity.Unit.Factor,
+                };
             }
         }
 

@@ -11,16 +11,35 @@ internal static class OutflowUnits
         }
 
         Dimension measure = asked.Dimension * Dimension.Time;
-        if (domain.Kind is Results.GeometryKind.Batch or Results.GeometryKind.Sediment || !Species.Measures.Contains(measure))
+        if (
+            domain.Kind is Results.GeometryKind.Batch or Results.GeometryKind.Sediment
+            || !Species.Measures.Contains(measure)
+        )
         {
-            setting.Refuse(Species.Measures.Contains(measure) ? "applies only to a flow path." : $"must be an amount per time, such as mol/yr or Bq/yr, but \"{asked}\" is not.");
+            setting.Refuse(
+                Species.Measures.Contains(measure)
+                    ? "applies only to a flow path."
+                    : $"must be an amount per time, such as mol/yr or Bq/yr, but \"{asked}\" is not."
+            );
             return [];
         }
 
-        return [.. setting.Scope.Context.Species.Named.Where(species => !species.IsSigned).Select(species =>
-        {
-            Unit unit = species.From(measure) > 0 && double.IsFinite(species.From(measure)!.Value) ? asked : Unit.Parse($"{species.AmountUnit}/{time}");
-            return new FluxScale(species, unit, unit.Factor * species.From(unit.Dimension * Dimension.Time)!.Value);
-        })];
+        return
+        [
+            .. setting
+                .Scope.Context.Species.Named.Where(species => !species.IsSigned)
+                .Select(species =>
+                {
+                    Unit unit =
+                        species.From(measure) > 0 && double.IsFinite(species.From(measure)!.Value)
+                            ? asked
+                            : Unit.Parse($"{species.AmountUnit}/{time}");
+                    return new FluxScale(
+                        species,
+                        unit,
+                        unit.Factor * species.From(unit.Dimension * Dimension.Time)!.Value
+                    );
+                }),
+        ];
     }
 }

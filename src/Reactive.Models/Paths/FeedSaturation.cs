@@ -13,14 +13,17 @@ internal static class FeedSaturation
             return;
         }
 
-        foreach (SharedIsotherm shared in stage.Chemistry.Isotherms.Where(isotherm => isotherm.InverseLimit is not null))
+        foreach (
+            SharedIsotherm shared in stage.Chemistry.Isotherms.Where(isotherm => isotherm.InverseLimit is not null)
+        )
         {
             if (Highest(shared, water, stage, domain) is > Allowed and var saturation)
             {
                 (setting[ModelKeys.Water].IsGiven ? setting[ModelKeys.Water] : setting).Warn(
                     $"brings {string.Join(" + ", shared.Members)} at {Figures.Of(saturation)} times its solubility limit. "
                         + "The excess piles up in the first cell of any grid, so the run may refine until its work limit.",
-                    "Give the water at the limit.");
+                    "Give the water at the limit."
+                );
             }
         }
     }
@@ -30,8 +33,16 @@ internal static class FeedSaturation
     {
         Formula[] feed = [.. shared.Members.Select(member => water[member.Index])];
         double inverseLimit = shared.InverseLimit!.At(0, stage.Span.From, symbol => domain.Medium(symbol, 0));
-        bool Enters(double time) => stage.Inlet == Inlet.Fixed ? stage.Flow.At(0, time) >= 0 : stage.Flow.At(0, time) > 0;
-        return feed.Append(stage.Flow).SelectMany(formula => ValueChecker.Points(formula, Symbol.Time, stage.Span)).Where(Enters)
-            .Select(time => inverseLimit * feed.Zip(shared.Weights, (concentration, weight) => weight * concentration.At(0, time)).Sum()).DefaultIfEmpty().Max();
+        bool Enters(double time) =>
+            stage.Inlet == Inlet.Fixed ? stage.Flow.At(0, time) >= 0 : stage.Flow.At(0, time) > 0;
+        return feed.Append(stage.Flow)
+            .SelectMany(formula => ValueChecker.Points(formula, Symbol.Time, stage.Span))
+            .Where(Enters)
+            .Select(time =>
+                inverseLimit
+                * feed.Zip(shared.Weights, (concentration, weight) => weight * concentration.At(0, time)).Sum()
+            )
+            .DefaultIfEmpty()
+            .Max();
     }
 }

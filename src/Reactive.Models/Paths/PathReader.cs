@@ -17,13 +17,16 @@ internal sealed class PathReader : IGeometryReader
     }
 
     /// <summary>Stands in for a geometry of unknown type, so that the rest of the model can still be checked.</summary>
-    public static Domain Unknown => new(GeometryKind.Column, [new("", new(0, double.NaN), 1, Formula.Invalid, Formula.Invalid)], "");
+    public static Domain Unknown =>
+        new(GeometryKind.Column, [new("", new(0, double.NaN), 1, Formula.Invalid, Formula.Invalid)], "");
 
     public ModelSetting Geometry { get; }
 
     public static Domain Read(ModelSetting geometry) =>
         geometry.Key == RiverKeys.River ? RiverReader.ReadChannel(geometry)
-        : geometry.Key == Batch ? ReadBatch(geometry) : geometry.Key == Sediment ? ReadSediment(geometry) : ReadColumn(geometry);
+        : geometry.Key == Batch ? ReadBatch(geometry)
+        : geometry.Key == Sediment ? ReadSediment(geometry)
+        : ReadColumn(geometry);
 
     public Domain ReadDomain() => kind is null ? Unknown : Read(Geometry);
 
@@ -31,15 +34,27 @@ internal sealed class PathReader : IGeometryReader
     public StageReader StagesOf(Domain domain, WaterReader waters, List<ChemistryEntry> chemistry) =>
         new PathStageReader(model, kind is null ? model[Batch] : Geometry, domain, waters, chemistry);
 
-    public Output ReadOutput(Domain domain, List<Stage> stages, Unit? usersTimeUnit) => OutputReader.Read(model[OutputKeys.Output], domain, stages, usersTimeUnit);
+    public Output ReadOutput(Domain domain, List<Stage> stages, Unit? usersTimeUnit) =>
+        OutputReader.Read(model[OutputKeys.Output], domain, stages, usersTimeUnit);
 
     private static Domain ReadBatch(ModelSetting geometry)
     {
         ModelSetting? solid = geometry.OneOf(SolidToWater, BulkDensity, GrainDensity);
-        Formula porosity = solid is null || solid.Key == SolidToWater ? geometry[Porosity].ValueOr(1) : geometry[Porosity].Value();
+        Formula porosity =
+            solid is null || solid.Key == SolidToWater ? geometry[Porosity].ValueOr(1) : geometry[Porosity].Value();
         double water = geometry[Volume].IsGiven ? geometry[Volume].Number() : 1e-3;
-        Layer vessel = new("", new(0, 1), water / porosity.At(0, 0), porosity, solid is null ? null : MediumReader.SolidPerWater(solid, porosity));
-        return new(GeometryKind.Batch, [vessel], geometry[Volume].IsGiven ? "in the whole vessel" : "per litre of water")
+        Layer vessel = new(
+            "",
+            new(0, 1),
+            water / porosity.At(0, 0),
+            porosity,
+            solid is null ? null : MediumReader.SolidPerWater(solid, porosity)
+        );
+        return new(
+            GeometryKind.Batch,
+            [vessel],
+            geometry[Volume].IsGiven ? "in the whole vessel" : "per litre of water"
+        )
         {
             SolidKeys = "\"solidToWater\", or \"porosity\" and \"bulkDensity\"",
         };
@@ -52,7 +67,11 @@ internal sealed class PathReader : IGeometryReader
         LayerSettings medium = new LayerSettings(geometry, geometry).In(geometry.Scope, span);
         Formula porosity = medium[Porosity].Value();
         Formula? solid = MediumReader.ReadSolid(medium, porosity, GrainDensity);
-        return new(GeometryKind.Sediment, [new("", span, 1, porosity, solid)], "per square metre") { LengthSpeltIn = depth.SpeltIn, SolidKeys = "a \"grainDensity\"" };
+        return new(GeometryKind.Sediment, [new("", span, 1, porosity, solid)], "per square metre")
+        {
+            LengthSpeltIn = depth.SpeltIn,
+            SolidKeys = "a \"grainDensity\"",
+        };
     }
 
     private static Domain ReadColumn(ModelSetting geometry)
@@ -69,16 +88,31 @@ internal sealed class PathReader : IGeometryReader
             LayerSettings layer = unplaced.In(geometry.Scope, span);
             Formula porosity = layer[Porosity].Value();
             Formula? solid = MediumReader.ReadSolid(layer, porosity, BulkDensity, GrainDensity);
-            layers.Add(new(layer.Own[Name].Text ?? "", span, hasArea ? CrossSection(layer) : 1, porosity, solid) { Stagnant = MediumReader.ReadStagnant(layer[Stagnant], porosity, span, layers) });
+            layers.Add(
+                new(layer.Own[Name].Text ?? "", span, hasArea ? CrossSection(layer) : 1, porosity, solid)
+                {
+                    Stagnant = MediumReader.ReadStagnant(layer[Stagnant], porosity, span, layers),
+                }
+            );
             spelt ??= length.SpeltIn;
         }
 
-        if (settings[0].Own != geometry && geometry[Length] is { IsGiven: true } whole && Math.Abs(whole.Number() / layers[^1].Span.To - 1) > 1e-9)
+        if (
+            settings[0].Own != geometry
+            && geometry[Length] is { IsGiven: true } whole
+            && Math.Abs(whole.Number() / layers[^1].Span.To - 1) > 1e-9
+        )
         {
-            whole.Refuse($"is {Figures.Length(whole.Number())}, but the layers add up to {Figures.Length(layers[^1].Span.To)}.");
+            whole.Refuse(
+                $"is {Figures.Length(whole.Number())}, but the layers add up to {Figures.Length(layers[^1].Span.To)}."
+            );
         }
 
-        return new(GeometryKind.Column, layers, hasArea ? "in the whole column" : "per square metre") { LengthSpeltIn = spelt, LacksArea = !hasArea };
+        return new(GeometryKind.Column, layers, hasArea ? "in the whole column" : "per square metre")
+        {
+            LengthSpeltIn = spelt,
+            LacksArea = !hasArea,
+        };
     }
 
     private static double CrossSection(LayerSettings layer)

@@ -28,9 +28,21 @@ internal sealed class TransportReader(ModelSetting geometry, ModelSetting specie
             return RiverReader.ReadTransport(geometry, domain, stage);
         }
 
-        List<LayerSettings> layers = [.. LayerSettings.Of(geometry).Zip(domain.Layers, (layer, place) => layer.In(scope, place.Span))];
+        List<LayerSettings> layers =
+        [
+            .. LayerSettings.Of(geometry).Zip(domain.Layers, (layer, place) => layer.In(scope, place.Span)),
+        ];
         Formula[] flows = ReadFlows(layers, stage);
-        return [.. layers.Select((layer, i) => ReadDispersion(layer, domain.Layers[i], flows[i], stage) with { Exchange = ReadExchange(layer[Stagnant], domain.Layers[i]) })];
+        return
+        [
+            .. layers.Select(
+                (layer, i) =>
+                    ReadDispersion(layer, domain.Layers[i], flows[i], stage) with
+                    {
+                        Exchange = ReadExchange(layer[Stagnant], domain.Layers[i]),
+                    }
+            ),
+        ];
     }
 
     /// <summary>For each species, referred to all the water.</summary>
@@ -38,11 +50,20 @@ internal sealed class TransportReader(ModelSetting geometry, ModelSetting specie
     {
         Formula tortuosity = layer[Tortuosity].ValueOr(UsualTortuosity(medium));
         Formula pore = layer[PoreDiffusion].ValueOr(Formula.Of(0, Diffusivity));
-        Dictionary<string, ModelSetting> declared = species.In(layer.Own.Scope).Items.ToDictionary(item => item.Name, item => item[ModelKeys.Diffusion]);
-        return [.. species.Scope.Context.Species.Named.Select(one => MobileShare(medium) * (declared.GetValueOrDefault(one.Name) is { IsGiven: true } own ? own.Value() / tortuosity : pore))];
+        Dictionary<string, ModelSetting> declared = species
+            .In(layer.Own.Scope)
+            .Items.ToDictionary(item => item.Name, item => item[ModelKeys.Diffusion]);
+        return
+        [
+            .. species.Scope.Context.Species.Named.Select(one =>
+                MobileShare(medium)
+                * (declared.GetValueOrDefault(one.Name) is { IsGiven: true } own ? own.Value() / tortuosity : pore)
+            ),
+        ];
     }
 
-    public static Formula ReadExchange(ModelSetting stagnant, Layer medium) => medium.Stagnant is null ? 0
+    public static Formula ReadExchange(ModelSetting stagnant, Layer medium) =>
+        medium.Stagnant is null ? 0
         : stagnant[Shape].IsGiven ? stagnant[StagnantDiffusion].Value() / Formula.Power(stagnant[Size].Value(), 2)
         : stagnant[ExchangeRate].Value() / medium.Porosity;
 
@@ -55,7 +76,8 @@ internal sealed class TransportReader(ModelSetting geometry, ModelSetting specie
         for (int i = 0; i < flows.Length; i++)
         {
             // A layer without a flow of its own carries on that of the one before.
-            flows[i] = layers[i].Own.OneOf(Flows) is { } own ? FlowRateOf(own, [domain.Layers[i]])
+            flows[i] =
+                layers[i].Own.OneOf(Flows) is { } own ? FlowRateOf(own, [domain.Layers[i]])
                 : i > 0 ? flows[i - 1]
                 : layers[i].OneOf(Flows) is { } shared ? FlowRateOf(shared, inheriting)
                 : 0;
@@ -63,8 +85,11 @@ internal sealed class TransportReader(ModelSetting geometry, ModelSetting specie
 
         if (stage.OneOf(Flows) is { } change)
         {
-            Formula inflow = FlowRateOf(change, [domain.Layers[0], .. inheriting]), first = flows[0];
-            flows = Array.ConvertAll(flows, flow => flow == first ? inflow : first.Constant == 0 ? flow + inflow : flow / first * inflow);
+            Formula inflow = FlowRateOf(change, [domain.Layers[0], .. inheriting]),
+                first = flows[0];
+            flows = Array.ConvertAll(flows, flow => flow == first ? inflow
+                : first.Constant == 0 ? flow + inflow
+                : flow / first * inflow);
         }
 
         stage.Scope.Context.Deferred.Add(() => CheckDilution(layers, flows, stage.Scope.Extent.Time));
@@ -74,7 +99,10 @@ internal sealed class TransportReader(ModelSetting geometry, ModelSetting specie
     private Formula FlowRateOf(ModelSetting flow, List<Layer> layers)
     {
         Formula value = flow.Value();
-        FlowTimeUnit ??= TableColumn.UnitIn(value.SpeltIn?.Text.Split('/')[^1] ?? "") is { } unit && unit.Dimension == Dimension.Time ? unit : null;
+        FlowTimeUnit ??=
+            TableColumn.UnitIn(value.SpeltIn?.Text.Split('/')[^1] ?? "") is { } unit && unit.Dimension == Dimension.Time
+                ? unit
+                : null;
         Layer layer = layers[0];
         Formula area = Formula.Of(layer.Area, Dimension.Length * Dimension.Length);
         if (flow.Key == FlowRate)
@@ -89,12 +117,16 @@ internal sealed class TransportReader(ModelSetting geometry, ModelSetting specie
 
         bool sameArea = layers.TrueForAll(other => !(Math.Abs(other.Area / layer.Area - 1) > 1e-12));
         Formula Porosity(Layer one) => flow.Key == MobileVelocity ? one.Porosity * MobileShare(one) : one.Porosity;
-        bool samePorosity = layers.TrueForAll(other => Porosity(other).Varies == Variation.None && !(Math.Abs(Porosity(other).Number - Porosity(layer).Number) > 1e-12));
+        bool samePorosity = layers.TrueForAll(other =>
+            Porosity(other).Varies == Variation.None
+            && !(Math.Abs(Porosity(other).Number - Porosity(layer).Number) > 1e-12)
+        );
         if (value.Constant != 0 && !(sameArea && (samePorosity || flow.Key == DarcyFlux)))
         {
             flow.Refuse(
                 $"cannot be the same all along the path, since the {(sameArea ? "porosity" : "cross-section")} is not.",
-                sameArea ? "Give a \"darcyFlux\" or a \"flowRate\"." : "Give a \"flowRate\".");
+                sameArea ? "Give a \"darcyFlux\" or a \"flowRate\"." : "Give a \"flowRate\"."
+            );
             return Formula.Invalid;
         }
 
@@ -107,12 +139,18 @@ internal sealed class TransportReader(ModelSetting geometry, ModelSetting specie
         {
             foreach (double when in flows[i] == flows[i - 1] ? [] : time.Divide(16))
             {
-                double before = flows[i - 1].At(0, when), after = flows[i].At(0, when);
+                double before = flows[i - 1].At(0, when),
+                    after = flows[i].At(0, when);
                 if (Math.Abs(after - before) > 1e-9 * Math.Abs(before) && (after < before || before < 0))
                 {
-                    layers[i].OneOf(Flows)!.Refuse(
-                        before < 0 ? "differs from the flow before it, so the flow cannot be reversed." : "is less than the flow before it.",
-                        "Clean water may join along the path, but none may leave.");
+                    layers[i]
+                        .OneOf(Flows)!
+                        .Refuse(
+                            before < 0
+                                ? "differs from the flow before it, so the flow cannot be reversed."
+                                : "is less than the flow before it.",
+                            "Clean water may join along the path, but none may leave."
+                        );
                 }
             }
         }
@@ -122,12 +160,19 @@ internal sealed class TransportReader(ModelSetting geometry, ModelSetting specie
     {
         List<Species> all = [.. stage.Scope.Context.Species.Named];
         layer.Own.OneOf(Dispersion, PoreDiffusion);
-        if (layer.OneOf(Dispersion, Dispersivity) is { } given && given.Key == Dispersion && !layer.Own[PoreDiffusion].IsGiven)
+        if (
+            layer.OneOf(Dispersion, Dispersivity) is { } given
+            && given.Key == Dispersion
+            && !layer.Own[PoreDiffusion].IsGiven
+        )
         {
             Formula dispersion = given.Value();
             if (stage.OneOf(Flows) is not null && flow.Constant == 0)
             {
-                given.Warn($"goes on while {stage.Path} stops the flow.", "With \"dispersivity\" and \"poreDiffusion\", only diffusion does.");
+                given.Warn(
+                    $"goes on while {stage.Path} stops the flow.",
+                    "With \"dispersivity\" and \"poreDiffusion\", only diffusion does."
+                );
             }
 
             return new(flow, 0, all.ConvertAll(_ => dispersion));

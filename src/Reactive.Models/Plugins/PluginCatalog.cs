@@ -18,15 +18,24 @@ internal sealed class PluginCatalog
 
     public PluginCatalog(IEnumerable<string> folders)
     {
-        foreach (string folder in folders.DistinctBy(folder => Path.Exists(folder) ? Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)) : folder))
+        foreach (
+            string folder in folders.DistinctBy(folder =>
+                Path.Exists(folder) ? Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)) : folder
+            )
+        )
         {
             List<string> files = PluginFiles.In(folder);
             int before = loaded.Count + problems.Count;
             files.ForEach(Load);
             if (loaded.Count + problems.Count == before)
             {
-                problems.Add(new(null, $"The plugin folder \"{folder}\" {(Path.Exists(folder) ? "holds no plugin" : "does not exist")}.",
-                    "Name the folder that `dotnet publish` made for the plugin, or one that holds such folders."));
+                problems.Add(
+                    new(
+                        null,
+                        $"The plugin folder \"{folder}\" {(Path.Exists(folder) ? "holds no plugin" : "does not exist")}.",
+                        "Name the folder that `dotnet publish` made for the plugin, or one that holds such folders."
+                    )
+                );
             }
         }
     }
@@ -71,11 +80,20 @@ internal sealed class PluginCatalog
             Load(likely);
         }
 
-        if ((loaded.Find(one => one.Plugin.Name == name.Text) ?? LoadAll().FirstOrDefault(one => one.Plugin.Name == name.Text)) is not { } found)
+        if (
+            (
+                loaded.Find(one => one.Plugin.Name == name.Text)
+                ?? LoadAll().FirstOrDefault(one => one.Plugin.Name == name.Text)
+            )
+            is not { } found
+        )
         {
             string[] known = [.. LoadAll().Select(one => one.Plugin.Name)];
-            name.Refuse($"names the unknown plugin \"{name.Text}\".",
-                Spelling.Suggest(name.Text, known) ?? $"The plugins here are: {string.Join(", ", known)}. Add others with --plugins DIR.");
+            name.Refuse(
+                $"names the unknown plugin \"{name.Text}\".",
+                Spelling.Suggest(name.Text, known)
+                    ?? $"The plugins here are: {string.Join(", ", known)}. Add others with --plugins DIR."
+            );
             return null;
         }
 
@@ -94,8 +112,13 @@ internal sealed class PluginCatalog
             Assembly assembly = PluginFiles.Open(path);
             if (PluginFiles.ContractOf(assembly) is { } wanted && wanted > PluginFiles.ContractVersion)
             {
-                problems.Add(new(null, $"The plugin \"{path}\" was built for Reactive {wanted}, and this is {PluginFiles.ContractVersion}.",
-                    $"Install Reactive {wanted} or later, or build the plugin against Reactive.Abstractions {PluginFiles.ContractVersion}."));
+                problems.Add(
+                    new(
+                        null,
+                        $"The plugin \"{path}\" was built for Reactive {wanted}, and this is {PluginFiles.ContractVersion}.",
+                        $"Install Reactive {wanted} or later, or build the plugin against Reactive.Abstractions {PluginFiles.ContractVersion}."
+                    )
+                );
                 return;
             }
 
@@ -109,7 +132,10 @@ internal sealed class PluginCatalog
         }
         catch (Exception fault) when (fault is not OutOfMemoryException)
         {
-            string reason = fault is BadImageFormatException ? "It is not a .NET assembly, or is damaged." : fault.GetBaseException().Message.Trim();
+            string reason =
+                fault is BadImageFormatException
+                    ? "It is not a .NET assembly, or is damaged."
+                    : fault.GetBaseException().Message.Trim();
             problems.Add(new(null, $"The plugin \"{path}\" cannot be loaded.", reason));
         }
     }
@@ -128,7 +154,13 @@ internal sealed class PluginCatalog
         }
         else if (!path.StartsWith(Bundled + Path.DirectorySeparatorChar, StringComparison.Ordinal))
         {
-            problems.Add(new(null, $"Two plugins are called \"{plugin.Name}\": \"{rival.Path}\" and \"{path}\".", "Name the folder of only one."));
+            problems.Add(
+                new(
+                    null,
+                    $"Two plugins are called \"{plugin.Name}\": \"{rival.Path}\" and \"{path}\".",
+                    "Name the folder of only one."
+                )
+            );
         }
     }
 }

@@ -28,8 +28,12 @@ internal static class PluginFiles
         foreach (string inner in Directory.GetDirectories(folder, "*", readable))
         {
             string[] inside = Directory.GetFiles(inner, "*.dll", readable);
-            found.AddRange(Array.FindAll(inside, file =>
-                File.Exists(Path.ChangeExtension(file, ".deps.json")) || Path.GetFileNameWithoutExtension(file) == Path.GetFileName(inner)));
+            found.AddRange(
+                Array.FindAll(inside, file =>
+                    File.Exists(Path.ChangeExtension(file, ".deps.json"))
+                    || Path.GetFileNameWithoutExtension(file) == Path.GetFileName(inner)
+                )
+            );
         }
 
         found.Sort(StringComparer.Ordinal);
@@ -40,18 +44,27 @@ internal static class PluginFiles
     public static Assembly Open(string path)
     {
         string full = Path.GetFullPath(path);
-        return new AssemblyLoadContextBuilder().SetMainAssemblyPath(full).SetDefaultContext(Host).PreferDefaultLoadContextAssembly(Contract.GetName()).Build().LoadFromAssemblyPath(full);
+        return new AssemblyLoadContextBuilder()
+            .SetMainAssemblyPath(full)
+            .SetDefaultContext(Host)
+            .PreferDefaultLoadContextAssembly(Contract.GetName())
+            .Build()
+            .LoadFromAssemblyPath(full);
     }
 
     /// <summary>The contract that an assembly was compiled against; null if it uses none.</summary>
     public static Version? ContractOf(Assembly assembly) =>
-        Array.Find(assembly.GetReferencedAssemblies(), name => name.Name == Contract.GetName().Name)?.Version is { } version ? Release(version) : null;
+        Array.Find(assembly.GetReferencedAssemblies(), name => name.Name == Contract.GetName().Name)?.Version
+            is { } version
+            ? Release(version)
+            : null;
 
     private static Version Release(Version version) => new(version.Major, version.Minor);
 
     /// <summary>Gives every plugin the host's contract. The runtime by itself would refuse one that asks for a later patch.</summary>
     private sealed class HostContext : AssemblyLoadContext
     {
-        protected override Assembly? Load(AssemblyName assemblyName) => assemblyName.Name == Contract.GetName().Name ? Contract : null;
+        protected override Assembly? Load(AssemblyName assemblyName) =>
+            assemblyName.Name == Contract.GetName().Name ? Contract : null;
     }
 }

@@ -11,13 +11,31 @@ internal sealed class RasterParser
 {
     private static readonly string[] Names =
     [
-        "ncols", "nrows", "xllcorner", "yllcorner", "xllcenter", "yllcenter", "cellsize", "dx", "dy", "nodata_value",
-        "north", "south", "east", "west", "rows", "cols", "null", "type", "multiplier",
+        "ncols",
+        "nrows",
+        "xllcorner",
+        "yllcorner",
+        "xllcenter",
+        "yllcenter",
+        "cellsize",
+        "dx",
+        "dy",
+        "nodata_value",
+        "north",
+        "south",
+        "east",
+        "west",
+        "rows",
+        "cols",
+        "null",
+        "type",
+        "multiplier",
     ];
 
     private readonly Dictionary<string, (string Text, int Offset)> header = [];
     private readonly SourceText source;
-    private int start, end;
+    private int start,
+        end;
 
     public RasterParser(SourceText source)
     {
@@ -26,7 +44,10 @@ internal sealed class RasterParser
         {
             ReadHeader();
             IsRaster = header.Count >= 2;
-            Raster = !IsRaster ? null : header.Keys.Any(name => name is "north" or "south" or "rows" or "cols") ? ReadGrass() : ReadEsri();
+            Raster =
+                !IsRaster ? null
+                : header.Keys.Any(name => name is "north" or "south" or "rows" or "cols") ? ReadGrass()
+                : ReadEsri();
         }
         catch (WrongTextException fault)
         {
@@ -43,15 +64,31 @@ internal sealed class RasterParser
 
     private ReadOnlySpan<char> Word => source.Text.AsSpan(start, end - start);
 
-    private static WrongTextException Wrong(int offset, string cause, string? hint = null) => new(cause, hint) { Offset = offset };
+    private static WrongTextException Wrong(int offset, string cause, string? hint = null) =>
+        new(cause, hint) { Offset = offset };
 
     /// <summary>ArcGIS writes the decimal comma of its locale. No raster groups thousands.</summary>
-    private static bool TryParse(ReadOnlySpan<char> word, out double value) => double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out value)
-        || (word.Count(',') == 1 && word[^1] != ',' && double.TryParse(word.ToString().Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out value));
+    private static bool TryParse(ReadOnlySpan<char> word, out double value) =>
+        double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out value)
+        || (
+            word.Count(',') == 1
+            && word[^1] != ','
+            && double.TryParse(
+                word.ToString().Replace(',', '.'),
+                NumberStyles.Float,
+                CultureInfo.InvariantCulture,
+                out value
+            )
+        );
 
     private void ReadHeader()
     {
-        while (Advance(inHeader: true) && Word.Length < 20 && Word.ToString().ToLowerInvariant() is var name && Names.Contains(name))
+        while (
+            Advance(inHeader: true)
+            && Word.Length < 20
+            && Word.ToString().ToLowerInvariant() is var name
+            && Names.Contains(name)
+        )
         {
             // GDAL reads "null" as a value too. Only a colon makes it a name.
             if (name == "null" && !source.Text.AsSpan(end).TrimStart(' ').StartsWith(':'))
@@ -72,18 +109,33 @@ internal sealed class RasterParser
     private Raster ReadEsri()
     {
         bool isSquare = header.ContainsKey("cellsize") || !header.ContainsKey("dx");
-        double dx = Number(isSquare ? "cellsize" : "dx"), dy = Number(isSquare ? "cellsize" : "dy");
-        double Edge(string axis, double size) => header.ContainsKey($"{axis}llcenter") ? Number($"{axis}llcenter") - size / 2 : Number($"{axis}llcorner");
+        double dx = Number(isSquare ? "cellsize" : "dx"),
+            dy = Number(isSquare ? "cellsize" : "dy");
+        double Edge(string axis, double size) =>
+            header.ContainsKey($"{axis}llcenter") ? Number($"{axis}llcenter") - size / 2 : Number($"{axis}llcorner");
         var (columns, rows) = (Count("ncols"), Count("nrows"));
-        return new(columns, rows, dx, dy, new(Edge("x", dx), Edge("y", dy)), ReadValues(columns, rows, "nodata_value", 1));
+        return new(
+            columns,
+            rows,
+            dx,
+            dy,
+            new(Edge("x", dx), Edge("y", dy)),
+            ReadValues(columns, rows, "nodata_value", 1)
+        );
     }
 
     private Raster ReadGrass()
     {
         var (columns, rows) = (Count("cols"), Count("rows"));
         Point corner = new(Number("west"), Number("south"));
-        return new(columns, rows, (Number("east") - corner.X) / columns, (Number("north") - corner.Y) / rows, corner,
-            ReadValues(columns, rows, "null", header.ContainsKey("multiplier") ? Number("multiplier") : 1));
+        return new(
+            columns,
+            rows,
+            (Number("east") - corner.X) / columns,
+            (Number("north") - corner.Y) / rows,
+            corner,
+            ReadValues(columns, rows, "null", header.ContainsKey("multiplier") ? Number("multiplier") : 1)
+        );
     }
 
     private double[] ReadValues(int columns, int rows, string nullName, double multiplier)
@@ -105,41 +157,72 @@ internal sealed class RasterParser
         {
             if (!Advance(inHeader: false))
             {
-                throw Wrong(source.Text.AsSpan().TrimEnd().Length, $"The raster ends after {i} values, but its {columns} columns and {rows} rows need {count}.");
+                throw Wrong(
+                    source.Text.AsSpan().TrimEnd().Length,
+                    $"The raster ends after {i} values, but its {columns} columns and {rows} rows need {count}."
+                );
             }
 
             bool isNumber = TryParse(Word, out double value);
-            if (isNumber ? double.IsInfinity(value) : !Word.SequenceEqual(none) && Word is not ("*" or "null" or "-nan"))
+            if (
+                isNumber ? double.IsInfinity(value) : !Word.SequenceEqual(none) && Word is not ("*" or "null" or "-nan")
+            )
             {
-                throw Wrong(start, $"\"{Word[..Math.Min(Word.Length, 40)]}\" is not a finite number.", i == 0 ? $"A header holds only {string.Join(", ", Names)}." : "Spaces stand between the values.");
+                throw Wrong(
+                    start,
+                    $"\"{Word[..Math.Min(Word.Length, 40)]}\" is not a finite number.",
+                    i == 0 ? $"A header holds only {string.Join(", ", Names)}." : "Spaces stand between the values."
+                );
             }
 
             if (values.Length > 0)
             {
-                values[(rows - 1 - i / columns) * columns + i % columns] = !isNumber || (float)value == noData || (value < -3.4e38 && noData < -3.4e38) ? double.NaN : value * multiplier;
+                values[(rows - 1 - i / columns) * columns + i % columns] =
+                    !isNumber || (float)value == noData || (value < -3.4e38 && noData < -3.4e38)
+                        ? double.NaN
+                        : value * multiplier;
             }
         }
 
-        return Advance(inHeader: false) ? throw Wrong(start, $"The raster goes on after the {count} values of its {columns} columns and {rows} rows.") : values;
+        return Advance(inHeader: false)
+            ? throw Wrong(
+                start,
+                $"The raster goes on after the {count} values of its {columns} columns and {rows} rows."
+            )
+            : values;
     }
 
-    private double Number(string name) => !header.TryGetValue(name, out var entry) ? throw Wrong(start, $"The raster's header ends without \"{name}\".")
+    private double Number(string name) =>
+        !header.TryGetValue(name, out var entry) ? throw Wrong(start, $"The raster's header ends without \"{name}\".")
         : TryParse(entry.Text, out double value) && double.IsFinite(value) ? value
-        : throw Wrong(entry.Offset, $"\"{name}\" must be a number.", char.IsLetter(entry.Text[^1]) ? "Project a raster in degrees to metres first." : null);
+        : throw Wrong(
+            entry.Offset,
+            $"\"{name}\" must be a number.",
+            char.IsLetter(entry.Text[^1]) ? "Project a raster in degrees to metres first." : null
+        );
 
-    private int Count(string name) => Number(name) is >= 1 and <= int.MaxValue and var count && count % 1 == 0 ? (int)count : throw Wrong(header[name].Offset, $"\"{name}\" must be a whole number above zero.");
+    private int Count(string name) =>
+        Number(name) is >= 1 and <= int.MaxValue and var count && count % 1 == 0
+            ? (int)count
+            : throw Wrong(header[name].Offset, $"\"{name}\" must be a whole number above zero.");
 
     /// <summary>Moves on to the next word, if there is one.</summary>
     private bool Advance(bool inHeader)
     {
         string text = source.Text;
-        for (start = end; start < text.Length && (char.IsWhiteSpace(text[start]) || (inHeader && text[start] == ':'));)
+        for (start = end; start < text.Length && (char.IsWhiteSpace(text[start]) || (inHeader && text[start] == ':')); )
         {
             start++;
         }
 
         // A colon parts a name from its value, but belongs to degrees like 51:30N.
-        for (end = start; end < text.Length && !char.IsWhiteSpace(text[end]) && !(inHeader && text[end] == ':' && char.IsLetter(text[start]));)
+        for (
+            end = start;
+            end < text.Length
+                && !char.IsWhiteSpace(text[end])
+                && !(inHeader && text[end] == ':' && char.IsLetter(text[start]));
+
+        )
         {
             end++;
         }

@@ -10,12 +10,19 @@ internal static class RasterValue
     {
         ReadingContext context = setting.Scope.Context;
         ModelSetting path = setting[TableKeys.File];
-        if (context.Files.Open(path) is not { } file || Parse(setting, file) is not { } raster || !Fits(path, raster, context.Site!) || UnitOf(setting) is not { } unit)
+        if (
+            context.Files.Open(path) is not { } file
+            || Parse(setting, file) is not { } raster
+            || !Fits(path, raster, context.Site!)
+            || UnitOf(setting) is not { } unit
+        )
         {
             return Formula.Invalid;
         }
 
-        double[] values = file.Once(unit.Text, () => Array.ConvertAll(raster.Values, value => value * unit.Factor + unit.Offset));
+        double[] values = file.Once(unit.Text, () =>
+            Array.ConvertAll(raster.Values, value => value * unit.Factor + unit.Offset)
+        );
         return Formula.Of(new Symbol(path.Text!, unit.Dimension, Variation.Place) { Raster = values }, unit);
     }
 
@@ -23,14 +30,25 @@ internal static class RasterValue
     {
         ModelSetting path = setting[TableKeys.File];
         RasterParser parser = file.Once("", () => new RasterParser(file.Text));
-        bool isAquifer = setting.Scope.Context.IsAquifer, isTiff = file.Bytes is [0x49, 0x49, 42 or 43, 0, ..] or [0x4D, 0x4D, 0, 42 or 43, ..];
+        bool isAquifer = setting.Scope.Context.IsAquifer,
+            isTiff = file.Bytes is [0x49, 0x49, 42 or 43, 0, ..] or [0x4D, 0x4D, 0, 42 or 43, ..];
         if (parser.IsRaster && !isAquifer)
         {
-            path.Refuse("names a raster, which only an aquifer can use.", "Elsewhere a value comes from a \"column\" of a table.");
+            path.Refuse(
+                "names a raster, which only an aquifer can use.",
+                "Elsewhere a value comes from a \"column\" of a table."
+            );
         }
-        else if (!parser.IsRaster && isAquifer && (isTiff || path.Text!.EndsWith(".asc", StringComparison.OrdinalIgnoreCase)))
+        else if (
+            !parser.IsRaster
+            && isAquifer
+            && (isTiff || path.Text!.EndsWith(".asc", StringComparison.OrdinalIgnoreCase))
+        )
         {
-            path.Refuse($"names \"{path.Text}\", which does not start like an ESRI ASCII or a GRASS ASCII raster.", "Export it as one, with gdal_translate -of AAIGrid or r.out.ascii.");
+            path.Refuse(
+                $"names \"{path.Text}\", which does not start like an ESRI ASCII or a GRASS ASCII raster.",
+                "Export it as one, with gdal_translate -of AAIGrid or r.out.ascii."
+            );
         }
         else if (!parser.IsRaster)
         {
@@ -71,15 +89,22 @@ internal static class RasterValue
         }
 
         var (corner, source) = site.Origin ?? (raster.Corner, $"\"{path.Text}\"");
-        string? fault = raster.Columns != plan.Columns || raster.Rows != plan.Rows ? $"has {raster.Columns} columns and {raster.Rows} rows, but the grid has {plan.Columns} and {plan.Rows}"
-            : Math.Abs(raster.Dx / plan.Dx - 1) * plan.Columns > SameEdge || Math.Abs(raster.Dy / plan.Dy - 1) * plan.Rows > SameEdge
+        string? fault =
+            raster.Columns != plan.Columns || raster.Rows != plan.Rows
+                ? $"has {raster.Columns} columns and {raster.Rows} rows, but the grid has {plan.Columns} and {plan.Rows}"
+            : Math.Abs(raster.Dx / plan.Dx - 1) * plan.Columns > SameEdge
+            || Math.Abs(raster.Dy / plan.Dy - 1) * plan.Rows > SameEdge
                 ? $"has cells of {raster.Dx:G8} by {raster.Dy:G8} m, but those of the grid are {plan.Dx:G8} by {plan.Dy:G8} m"
-            : Math.Abs(raster.Corner.X - corner.X) > SameEdge * plan.Dx || Math.Abs(raster.Corner.Y - corner.Y) > SameEdge * plan.Dy
+            : Math.Abs(raster.Corner.X - corner.X) > SameEdge * plan.Dx
+            || Math.Abs(raster.Corner.Y - corner.Y) > SameEdge * plan.Dy
                 ? $"has its south-west corner at ({raster.Corner.X:G12}, {raster.Corner.Y:G12}), but {source} puts it at ({corner.X:G12}, {corner.Y:G12})"
             : null;
         if (fault is not null)
         {
-            path.Refuse($"names \"{path.Text}\", which {fault}.", "A raster has one value for each cell, and coordinates in metres. Resample it in the GIS, or change the grid.");
+            path.Refuse(
+                $"names \"{path.Text}\", which {fault}.",
+                "A raster has one value for each cell, and coordinates in metres. Resample it in the GIS, or change the grid."
+            );
             return false;
         }
 

@@ -13,7 +13,7 @@ internal static class CorrelationMatrix
 
         foreach (var (first, second, rank) in pairs)
         {
-            if ((names.IndexOf(first), names.IndexOf(second)) is ( >= 0 and var i, >= 0 and var j))
+            if ((names.IndexOf(first), names.IndexOf(second)) is (>= 0 and var i, >= 0 and var j))
             {
                 matrix[i, j] = matrix[j, i] = coefficient(rank);
             }

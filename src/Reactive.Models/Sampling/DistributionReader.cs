@@ -18,9 +18,18 @@ internal sealed class DistributionReader(ModelSetting setting, Formula nominal)
             return null;
         }
 
-        foreach (Key key in DistributionKeys.Distribution.Keys.Skip(1).Except(OfType[type]).Where(key => setting[key].IsGiven))
+        foreach (
+            Key key in DistributionKeys
+                .Distribution.Keys.Skip(1)
+                .Except(OfType[type])
+                .Where(key => setting[key].IsGiven)
+        )
         {
-            setting[key].Refuse($"does not belong to the {type} distribution.", $"Its keys are {string.Join(", ", OfType[type].Select(own => own.Name))}.");
+            setting[key]
+                .Refuse(
+                    $"does not belong to the {type} distribution.",
+                    $"Its keys are {string.Join(", ", OfType[type].Select(own => own.Name))}."
+                );
         }
 
         Distribution distribution = type switch
@@ -30,7 +39,13 @@ internal sealed class DistributionReader(ModelSetting setting, Formula nominal)
             "piecewise-uniform" => Piecewise(isLogarithmic: false),
             "piecewise-loguniform" => new Distribution.Logarithmic(Piecewise(isLogarithmic: true)),
             "normal" => Normal(Value(setting[Mean]), Positive(setting[Sd], isDifference: true), isLogarithmic: false),
-            "lognormal" => new Distribution.Logarithmic(Normal(Math.Log(Positive(setting[Median])), Math.Log(setting[GeometricSd].Number()), isLogarithmic: true)),
+            "lognormal" => new Distribution.Logarithmic(
+                Normal(
+                    Math.Log(Positive(setting[Median])),
+                    Math.Log(setting[GeometricSd].Number()),
+                    isLogarithmic: true
+                )
+            ),
             "triangular" => Triangular(),
             "exponential" => new Distribution.Exponential(Positive(setting[Mean])),
             "beta" => ScaledBeta(),
@@ -38,9 +53,18 @@ internal sealed class DistributionReader(ModelSetting setting, Formula nominal)
             "weibull" => new Distribution.Weibull(setting[Shape].Number(), Positive(setting[Scale])),
             _ => Discrete(),
         };
-        Unit unit = pattern.SpeltIn ?? (pattern.Dimension != Dimension.None ? Unit.SI(pattern.Dimension) : Unit.Parse(pattern.NamesMass ? "kg/kg" : "1"));
-        IEnumerable<string> given = OfType[type].Select(key => setting[key]).Where(part => part.IsGiven)
-            .Select(part => $"{part.Name} {(part.Key is ListKey ? string.Join(", ", part.Items.Select(item => item.Text)) : part.Text)}");
+        Unit unit = pattern.SpeltIn
+            ?? (
+                pattern.Dimension != Dimension.None
+                    ? Unit.SI(pattern.Dimension)
+                    : Unit.Parse(pattern.NamesMass ? "kg/kg" : "1")
+            );
+        IEnumerable<string> given = OfType[type]
+            .Select(key => setting[key])
+            .Where(part => part.IsGiven)
+            .Select(part =>
+                $"{part.Name} {(part.Key is ListKey ? string.Join(", ", part.Items.Select(item => item.Text)) : part.Text)}"
+            );
         return new(name, unit, distribution, $"{type}: {string.Join("; ", given)}");
     }
 
@@ -70,10 +94,13 @@ internal sealed class DistributionReader(ModelSetting setting, Formula nominal)
         // A lognormal that is cut at zero is not cut.
         bool hasMin = setting[Min].IsGiven && !(isLogarithmic && Value(setting[Min]) == 0);
         var (min, max) = Ordered(
-            hasMin ? Edge(setting[Min], isLogarithmic) : double.NegativeInfinity, setting[Max].IsGiven ? Edge(setting[Max], isLogarithmic) : double.PositiveInfinity);
+            hasMin ? Edge(setting[Min], isLogarithmic) : double.NegativeInfinity,
+            setting[Max].IsGiven ? Edge(setting[Max], isLogarithmic) : double.PositiveInfinity
+        );
         if (Math.Max(min - mean, mean - max) > FarthestTail * sd)
         {
-            setting[min > mean ? Min : Max].Refuse($"cuts off the whole distribution: it is more than {FarthestTail} standard deviations out.");
+            setting[min > mean ? Min : Max]
+                .Refuse($"cuts off the whole distribution: it is more than {FarthestTail} standard deviations out.");
         }
 
         return new(mean, sd, min, max);
@@ -94,13 +121,19 @@ internal sealed class DistributionReader(ModelSetting setting, Formula nominal)
     private Distribution.Beta ScaledBeta()
     {
         double min = setting[Min].IsGiven ? Value(setting[Min]) : 0;
-        (min, double max) = Ordered(min, setting[Max].IsGiven || pattern.Dimension != Dimension.None || pattern.NamesMass || min >= 1 ? Value(setting[Max]) : 1);
+        (min, double max) = Ordered(
+            min,
+            setting[Max].IsGiven || pattern.Dimension != Dimension.None || pattern.NamesMass || min >= 1
+                ? Value(setting[Max])
+                : 1
+        );
         return new(setting[Alpha].Number(), setting[Beta].Number(), min, max);
     }
 
     private Distribution.Discrete Discrete()
     {
-        double[] values = [.. Listed(Values, least: 1).Select(item => Value(item))], probabilities = Probabilities(values.Length, "value");
+        double[] values = [.. Listed(Values, least: 1).Select(item => Value(item))],
+            probabilities = Probabilities(values.Length, "value");
         Array.Sort(values, probabilities);
         return new(values, probabilities);
     }
@@ -123,11 +156,17 @@ internal sealed class DistributionReader(ModelSetting setting, Formula nominal)
     private double[] Probabilities(int count, string what)
     {
         ModelSetting given = setting[Weights];
-        double[] weights = given.Node is null ? [.. Enumerable.Repeat(1.0, count)] : [.. given.Items.Select(item => item.Number())];
+        double[] weights = given.Node is null
+            ? [.. Enumerable.Repeat(1.0, count)]
+            : [.. given.Items.Select(item => item.Number())];
         double sum = weights.Sum();
         if (count > 0 && (weights.Length != count || sum is 0 or double.PositiveInfinity))
         {
-            given.Refuse(weights.Length == count ? "must add up to a finite number above 0." : $"needs one weight for each {what}, which is {count}, but has {weights.Length}.");
+            given.Refuse(
+                weights.Length == count
+                    ? "must add up to a finite number above 0."
+                    : $"needs one weight for each {what}, which is {count}, but has {weights.Length}."
+            );
         }
 
         return weights.Length == count ? Array.ConvertAll(weights, weight => weight / sum) : new double[count];
@@ -143,7 +182,8 @@ internal sealed class DistributionReader(ModelSetting setting, Formula nominal)
         return (min, max);
     }
 
-    private double Edge(ModelSetting edge, bool isLogarithmic) => isLogarithmic ? Math.Log(Positive(edge)) : Value(edge);
+    private double Edge(ModelSetting edge, bool isLogarithmic) =>
+        isLogarithmic ? Math.Log(Positive(edge)) : Value(edge);
 
     private double Positive(ModelSetting part, bool isDifference = false)
     {
@@ -167,12 +207,18 @@ internal sealed class DistributionReader(ModelSetting setting, Formula nominal)
         }
 
         pattern = pattern.IsBareZero ? value : pattern;
-        if (value.Dimension != pattern.Dimension || (value.Dimension == Dimension.None && pattern.NamesMass && !value.NamesMass))
+        if (
+            value.Dimension != pattern.Dimension
+            || (value.Dimension == Dimension.None && pattern.NamesMass && !value.NamesMass)
+        )
         {
             bool isBare = value.SpeltIn is null && value.Dimension == Dimension.None && pattern.SpeltIn is not null;
             part.Refuse(
-                isBare ? "needs a unit, like the parameter." : $"must be {pattern.Dimension.InWords()} like the parameter, but {part.Quoted()} is {value.Dimension.InWords()}.",
-                isBare ? $"Write it like \"{part.Text} {pattern.SpeltIn}\"." : null);
+                isBare
+                    ? "needs a unit, like the parameter."
+                    : $"must be {pattern.Dimension.InWords()} like the parameter, but {part.Quoted()} is {value.Dimension.InWords()}.",
+                isBare ? $"Write it like \"{part.Text} {pattern.SpeltIn}\"." : null
+            );
             return double.NaN;
         }
 

@@ -30,18 +30,24 @@ internal sealed class ReleasedResultReader(Model model)
         }
 
         // Without an area the balance is that of 1 m², which the heading may say or leave out.
-        bool isPerArea = model.Domain.IsPerSquareMetre && (request.Unit is null || species.From(request.Unit.Dimension * Area) is not null);
+        bool isPerArea =
+            model.Domain.IsPerSquareMetre
+            && (request.Unit is null || species.From(request.Unit.Dimension * Area) is not null);
         Unit own = isPerArea ? Unit.Parse($"{species.AmountUnit}/m2") : species.AmountUnit;
-        double factor = request.Unit is not null && species.From(isPerArea ? request.Unit.Dimension * Area : request.Unit.Dimension) is { } perAsked
-            ? own.Factor / (perAsked * request.Unit.Factor)
-            : request.FactorFrom(own);
+        double factor =
+            request.Unit is not null
+            && species.From(isPerArea ? request.Unit.Dimension * Area : request.Unit.Dimension) is { } perAsked
+                ? own.Factor / (perAsked * request.Unit.Factor)
+                : request.FactorFrom(own);
         return new(request.Name, (request.Unit ?? own).Text, Measure.Released, species.Name, factor);
     }
 
     private SampledResult? ThroughBoundary(ResultRequest request)
     {
         bool isWater = request.Subject == BoundarySeries.Water;
-        Species? species = isWater ? null : request.Source.Scope.Context.Species.Require(request.Subject, request.Source);
+        Species? species = isWater
+            ? null
+            : request.Source.Scope.Context.Species.Require(request.Subject, request.Source);
         Unit own = species?.AmountUnit ?? Unit.Parse("m3");
         if (request.At.Text is not { } boundary || (!isWater && species is null))
         {
@@ -58,13 +64,19 @@ internal sealed class ReleasedResultReader(Model model)
         }
         else if (model.Duration == 0)
         {
-            request.Source.Refuse("does not apply, since no time passes.", "In a steady state, ask for the \"final\" outflow or concentration.");
+            request.Source.Refuse(
+                "does not apply, since no time passes.",
+                "In a steady state, ask for the \"final\" outflow or concentration."
+            );
         }
         else if (request.Unit is not null && species?.From(request.Unit.Dimension) is null)
         {
             request.FactorFrom(own);
         }
 
-        return new(request.Name, (request.Unit ?? own).Text, Measure.Released, request.Subject, 1) { AtBoundary = new(boundary, request.Subject, request.Unit ?? own, species) };
+        return new(request.Name, (request.Unit ?? own).Text, Measure.Released, request.Subject, 1)
+        {
+            AtBoundary = new(boundary, request.Subject, request.Unit ?? own, species),
+        };
     }
 }

@@ -57,40 +57,70 @@ internal sealed class SampledResultReader(Model model)
         }
 
         ResultRequest request = new(item, source, name, unit);
-        SampledResult? result = source.Key == Released ? new ReleasedResultReader(model).Read(request) : OfSeries(request);
-        return result is null ? null : result with { Heading = unit is not null || result.Unit is "" or "1" ? item.Name.Trim() : $"{name} [{result.Unit}]" };
+        SampledResult? result =
+            source.Key == Released ? new ReleasedResultReader(model).Read(request) : OfSeries(request);
+        return result is null
+            ? null
+            : result with
+            {
+                Heading = unit is not null || result.Unit is "" or "1" ? item.Name.Trim() : $"{name} [{result.Unit}]",
+            };
     }
 
     private SampledResult? OfSeries(ResultRequest request)
     {
-        Measure measure = request.Source.Key == Final ? Measure.Final : request.Source.Key == Peak ? Measure.Peak : Measure.TimeOfPeak;
+        Measure measure =
+            request.Source.Key == Final ? Measure.Final
+            : request.Source.Key == Peak ? Measure.Peak
+            : Measure.TimeOfPeak;
         ResultRequest ofValues = measure == Measure.TimeOfPeak ? request with { Unit = null } : request;
-        string? probe = request.At.Text == "outlet" && model.Domain.Kind == GeometryKind.Column && model.Output.Probes.All(site => site.Name != "outlet") ? null : request.At.Text;
+        string? probe =
+            request.At.Text == "outlet"
+            && model.Domain.Kind == GeometryKind.Column
+            && model.Output.Probes.All(site => site.Name != "outlet")
+                ? null
+                : request.At.Text;
         bool isProbe = model.Output.Probes.Any(site => site.Name == probe);
         if (probe is not null && !isProbe && !model.BoundaryNames.Contains(probe))
         {
-            request.At.RefuseUnknown(model.Domain.Kind == GeometryKind.Aquifer ? "probe or boundary" : "probe", probe, model.Output.Probes.Select(site => site.Name).Concat(model.BoundaryNames));
+            request.At.RefuseUnknown(
+                model.Domain.Kind == GeometryKind.Aquifer ? "probe or boundary" : "probe",
+                probe,
+                model.Output.Probes.Select(site => site.Name).Concat(model.BoundaryNames)
+            );
             return null;
         }
 
         if (probe is null && model.Domain.Kind == GeometryKind.Aquifer)
         {
-            request.Item.Refuse("does not say where in the aquifer it is taken.", "Name a probe or a boundary with \"at\".");
+            request.Item.Refuse(
+                "does not say where in the aquifer it is taken.",
+                "Name a probe or a boundary with \"at\"."
+            );
             return null;
         }
 
-        SampledResult? result = probe is not null && !isProbe ? AtBoundary(ofValues, probe)
+        SampledResult? result =
+            probe is not null && !isProbe ? AtBoundary(ofValues, probe)
             : probe is null && model.Domain.Kind == GeometryKind.Sediment ? Flux(ofValues)
             : Resident(ofValues, probe);
         Unit time = model.Output.TimeUnit;
         return result is null ? null
-            : measure == Measure.TimeOfPeak ? result with { Measure = measure, Unit = (request.Unit ?? time).Text, Factor = request.FactorFrom(time) }
+            : measure == Measure.TimeOfPeak
+                ? result with
+                {
+                    Measure = measure,
+                    Unit = (request.Unit ?? time).Text,
+                    Factor = request.FactorFrom(time),
+                }
             : result with { Measure = measure };
     }
 
     private SampledResult? Resident(ResultRequest request, string? probe)
     {
-        string wanted = request.Unit is null ? request.Source.Text! : $"{Headings.Split(request.Subject).Name} [{request.Unit}]";
+        string wanted = request.Unit is null
+            ? request.Source.Text!
+            : $"{Headings.Split(request.Subject).Name} [{request.Unit}]";
         if (QuantityReader.Read(request.Source, wanted.Trim(), model) is not { } quantity)
         {
             return null;
@@ -98,10 +128,17 @@ internal sealed class SampledResultReader(Model model)
 
         if (probe is null && model.Domain.Kind == GeometryKind.Column && !quantity.IsInWater)
         {
-            request.Source.Refuse($"names \"{quantity.Name}\", which the effluent does not have.", "Name a probe with \"at\".");
+            request.Source.Refuse(
+                $"names \"{quantity.Name}\", which the effluent does not have.",
+                "Name a probe with \"at\"."
+            );
         }
 
-        return new(request.Name, quantity.Unit.Text, Measure.Final, quantity.Heading, 1) { Quantity = quantity, Probe = probe };
+        return new(request.Name, quantity.Unit.Text, Measure.Final, quantity.Heading, 1)
+        {
+            Quantity = quantity,
+            Probe = probe,
+        };
     }
 
     private SampledResult? AtBoundary(ResultRequest request, string boundary)
@@ -120,18 +157,33 @@ internal sealed class SampledResultReader(Model model)
             series = quantity is null ? null : BoundarySeries.Find(request.Source, model, boundary, quantity);
         }
 
-        return series is null ? null : new(request.Name, series.Unit.Text, Measure.Final, $"{series.Name} [{series.Unit}]", 1) { Quantity = quantity, AtBoundary = series };
+        return series is null
+            ? null
+            : new(request.Name, series.Unit.Text, Measure.Final, $"{series.Name} [{series.Unit}]", 1)
+            {
+                Quantity = quantity,
+                AtBoundary = series,
+            };
     }
 
     private SampledResult? Flux(ResultRequest request)
     {
         const string Hint = "Without \"at\" and a probe, a sediment's result is the flux across its surface.";
-        if (model.Output.Fluxes.FirstOrDefault(flux => flux.Species.Name == Headings.Split(request.Subject).Name) is not { } found)
+        if (
+            model.Output.Fluxes.FirstOrDefault(flux => flux.Species.Name == Headings.Split(request.Subject).Name)
+            is not { } found
+        )
         {
             request.Source.Refuse($"names \"{request.Source.Text}\", which is not a species.", Hint);
             return null;
         }
 
-        return new(request.Name, (request.Unit ?? found.Unit).Text, Measure.Final, $"{found.Species.Name} [{found.Unit}]", request.FactorFrom(found.Unit, Hint));
+        return new(
+            request.Name,
+            (request.Unit ?? found.Unit).Text,
+            Measure.Final,
+            $"{found.Species.Name} [{found.Unit}]",
+            request.FactorFrom(found.Unit, Hint)
+        );
     }
 }

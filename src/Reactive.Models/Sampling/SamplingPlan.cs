@@ -14,7 +14,8 @@ internal sealed record SamplingPlan(
     bool HasIndices,
     IReadOnlyList<UncertainParameter> Parameters,
     IReadOnlyList<RankCorrelation> Correlations,
-    IReadOnlyList<SampledResult> Results);
+    IReadOnlyList<SampledResult> Results
+);
 
 /// <summary>A parameter that is drawn, and reported in the unit of its value. The description has the user's words.</summary>
 internal sealed record UncertainParameter(string Name, Unit Unit, Distribution Distribution, string Description);

@@ -7,9 +7,16 @@ internal static class SamplingReader
 {
     public static Model Read(ModelSetting root, Model model)
     {
-        List<ModelSetting> uncertain = [.. root[ModelKeys.Parameters].Items.Where(parameter => parameter.IsSection && parameter[DistributionKeys.Distribution].IsGiven)];
+        List<ModelSetting> uncertain =
+        [
+            .. root[ModelKeys.Parameters]
+                .Items.Where(parameter => parameter.IsSection && parameter[DistributionKeys.Distribution].IsGiven),
+        ];
         List<string> names = uncertain.ConvertAll(parameter => parameter.Name);
-        List<UncertainParameter> parameters = [.. uncertain.Select(parameter => ReadParameter(parameter, root, names)).OfType<UncertainParameter>()];
+        List<UncertainParameter> parameters =
+        [
+            .. uncertain.Select(parameter => ReadParameter(parameter, root, names)).OfType<UncertainParameter>(),
+        ];
         ModelSetting sampling = root[Sampling];
         if (sampling.Node is null)
         {
@@ -18,12 +25,16 @@ internal static class SamplingReader
 
         if (names.Count == 0 && !root.Scope.Problems.HasErrors)
         {
-            sampling.Refuse("has nothing to draw, since no parameter has a distribution.",
-                "Write one like \"k\": { \"value\": \"0.1 1/d\", \"distribution\": { \"type\": \"uniform\", \"min\": \"0.05 1/d\", \"max\": \"0.2 1/d\" } }.");
+            sampling.Refuse(
+                "has nothing to draw, since no parameter has a distribution.",
+                "Write one like \"k\": { \"value\": \"0.1 1/d\", \"distribution\": { \"type\": \"uniform\", \"min\": \"0.05 1/d\", \"max\": \"0.2 1/d\" } }."
+            );
         }
         else if (names.Count > Limits.DrawnParameters)
         {
-            sampling.Refuse($"can draw at most {Limits.DrawnParameters} parameters, but {names.Count} have a distribution.");
+            sampling.Refuse(
+                $"can draw at most {Limits.DrawnParameters} parameters, but {names.Count} have a distribution."
+            );
         }
 
         int size = (int)Whole(sampling[Size]);
@@ -31,7 +42,11 @@ internal static class SamplingReader
         List<RankCorrelation> correlations = ReadCorrelations(sampling[Correlations], names);
         if (hasIndices && sampling[Correlations].Items.Count > 0)
         {
-            sampling[Sensitivity].Refuse("cannot stand beside \"correlations\", since Sobol indices need independent parameters.", "Leave out one of them.");
+            sampling[Sensitivity]
+                .Refuse(
+                    "cannot stand beside \"correlations\", since Sobol indices need independent parameters.",
+                    "Leave out one of them."
+                );
         }
 
         if (hasIndices && sampling[SamplingKeys.Results].Items.Count == 0)
@@ -46,33 +61,64 @@ internal static class SamplingReader
 
         if (correlations.Count > 0 && size > 0 && size <= names.Count)
         {
-            sampling[Size].Refuse($"must be greater than the number of parameters, {names.Count}, to give them correlations.");
+            sampling[Size]
+                .Refuse($"must be greater than the number of parameters, {names.Count}, to give them correlations.");
         }
 
         uint seed = sampling[Seed].IsGiven ? (uint)Whole(sampling[Seed]) : 1;
         List<SampledResult> results = new SampledResultReader(model).ReadAll(sampling[SamplingKeys.Results], names);
-        return model with { Sampling = new(sampling[Method].Text ?? "latin-hypercube", size, seed, hasIndices, parameters, correlations, results) };
+        return model with
+        {
+            Sampling = new(
+                sampling[Method].Text ?? "latin-hypercube",
+                size,
+                seed,
+                hasIndices,
+                parameters,
+                correlations,
+                results
+            ),
+        };
     }
 
     private static UncertainParameter? ReadParameter(ModelSetting parameter, ModelSetting root, List<string> uncertain)
     {
-        ModelSetting value = parameter[ModelKeys.ParameterValue], distribution = parameter[DistributionKeys.Distribution];
+        ModelSetting value = parameter[ModelKeys.ParameterValue],
+            distribution = parameter[DistributionKeys.Distribution];
         Formula nominal = value.Value();
         if (nominal.Varies != Variation.None)
         {
-            value.Refuse("must be a constant, since the parameter has a distribution.", "Draw a factor, and multiply by it.");
+            value.Refuse(
+                "must be a constant, since the parameter has a distribution.",
+                "Draw a factor, and multiply by it."
+            );
         }
 
         UncertainParameter? read = null;
         ReadingContext context = root.Scope.Context;
-        if (distribution.Node is not null && UsedBy(context, () => read = new DistributionReader(distribution, nominal).Read(parameter.Name)).Count > 0)
+        if (
+            distribution.Node is not null
+            && UsedBy(context, () => read = new DistributionReader(distribution, nominal).Read(parameter.Name)).Count
+                > 0
+        )
         {
             // Parameters that have not been read yet show what they are computed from.
             Parameters unread = new(context);
             unread.Define(root[ModelKeys.Parameters].Items);
-            if (UsedBy(context, () => new DistributionReader(distribution.In(root.Scope with { Parameters = unread }), nominal).Read(parameter.Name)).Find(uncertain.Contains) is { } other)
+            if (
+                UsedBy(context, () =>
+                        new DistributionReader(distribution.In(root.Scope with { Parameters = unread }), nominal).Read(
+                            parameter.Name
+                        )
+                    )
+                    .Find(uncertain.Contains) is
+                { } other
+            )
             {
-                distribution.Refuse($"cannot depend on \"{other}\", which is itself drawn.", "Draw a ratio and multiply by it, or use \"correlations\".");
+                distribution.Refuse(
+                    $"cannot depend on \"{other}\", which is itself drawn.",
+                    "Draw a ratio and multiply by it, or use \"correlations\"."
+                );
             }
         }
 
@@ -96,9 +142,14 @@ internal static class SamplingReader
         {
             ModelSetting between = item[Between];
             double rank = item[Rank].Number();
-            foreach (ModelSetting name in between.Items.Where(name => name.Text is not null && !names.Contains(name.Text)))
+            foreach (
+                ModelSetting name in between.Items.Where(name => name.Text is not null && !names.Contains(name.Text))
+            )
             {
-                name.Refuse($"names \"{name.Text}\", which is not a parameter with a distribution.", Spelling.SuggestOrList(name.Text!, names));
+                name.Refuse(
+                    $"names \"{name.Text}\", which is not a parameter with a distribution.",
+                    Spelling.SuggestOrList(name.Text!, names)
+                );
             }
 
             if (between.Items is not [{ Text: { } first }, { Text: { } second }] || first == second)
@@ -108,13 +159,21 @@ internal static class SamplingReader
                     between.Refuse("must name two different parameters.");
                 }
             }
-            else if (pairs.Exists(pair => (pair.First, pair.Second) == (first, second) || (pair.First, pair.Second) == (second, first)))
+            else if (
+                pairs.Exists(pair =>
+                    (pair.First, pair.Second) == (first, second) || (pair.First, pair.Second) == (second, first)
+                )
+            )
             {
                 between.Refuse($"repeats the pair of \"{first}\" and \"{second}\".");
             }
             else if (Math.Abs(rank) == 1)
             {
-                item[Rank].Refuse("must lie strictly between -1 and 1.", "Compute one parameter from the other with a formula.");
+                item[Rank]
+                    .Refuse(
+                        "must lie strictly between -1 and 1.",
+                        "Compute one parameter from the other with a formula."
+                    );
             }
             else if (!double.IsNaN(rank))
             {
@@ -124,11 +183,15 @@ internal static class SamplingReader
 
         if (pairs.Count > 0 && CorrelationMatrix.Cholesky(CorrelationMatrix.Of(names, pairs, rank => rank)) is null)
         {
-            list.Refuse("contradict each other: their matrix is not positive definite.", "Pairs that are left out count as 0. Weaken the correlations, or add the pairs that they imply.");
+            list.Refuse(
+                "contradict each other: their matrix is not positive definite.",
+                "Pairs that are left out count as 0. Weaken the correlations, or add the pairs that they imply."
+            );
         }
 
         return pairs;
     }
 
-    private static double Whole(ModelSetting setting) => setting.WholeNumber() is var number && double.IsNaN(number) ? 0 : number;
+    private static double Whole(ModelSetting setting) =>
+        setting.WholeNumber() is var number && double.IsNaN(number) ? 0 : number;
 }

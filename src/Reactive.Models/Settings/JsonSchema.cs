@@ -25,7 +25,16 @@ internal static class JsonSchema
         schema["definitions"] = new JsonObject
         {
             ["table"] = table,
-            ["entry"] = Choice(ModelKeys.Plugin, [.. plugins.Select(ModelKeys.EntryOf), .. unbuilt.Select(name => new SectionKey(name, "Your plugin.", ModelKeys.Plugin, ModelKeys.In) { IsOpen = true })]),
+            ["entry"] = Choice(
+                ModelKeys.Plugin,
+                [
+                    .. plugins.Select(ModelKeys.EntryOf),
+                    .. unbuilt.Select(name => new SectionKey(name, "Your plugin.", ModelKeys.Plugin, ModelKeys.In)
+                    {
+                        IsOpen = true,
+                    }),
+                ]
+            ),
         };
 
         JsonNode properties = schema["properties"]!;
@@ -39,22 +48,38 @@ internal static class JsonSchema
         }
 
         // Some keys hold other things in an aquifer.
-        JsonObject usual = [], inAquifer = [];
+        JsonObject usual = [],
+            inAquifer = [];
         foreach (Key key in AquiferModelKeys.Differing)
         {
             (usual[key.Name], inAquifer[key.Name]) = (properties[key.Name]!.DeepClone(), Of(key));
             properties[key.Name] = new JsonObject { ["description"] = usual[key.Name]!["description"]!.DeepClone() };
         }
 
-        schema["if"] = Having(GeometryKeys.Geometry, Having(GeometryKeys.Type, new() { ["const"] = AquiferKeys.Aquifer.Name }));
-        (schema["then"], schema["else"]) = (new JsonObject { ["properties"] = inAquifer }, new JsonObject { ["properties"] = usual });
-        return schema.ToJsonString(new() { WriteIndented = true, IndentSize = 1, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }) + "\n";
+        schema["if"] = Having(
+            GeometryKeys.Geometry,
+            Having(GeometryKeys.Type, new() { ["const"] = AquiferKeys.Aquifer.Name })
+        );
+        (schema["then"], schema["else"]) = (
+            new JsonObject { ["properties"] = inAquifer },
+            new JsonObject { ["properties"] = usual }
+        );
+        return schema.ToJsonString(
+                new()
+                {
+                    WriteIndented = true,
+                    IndentSize = 1,
+                    NewLine = "\n",
+                    Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+                }
+            ) + "\n";
     }
 
     /// <summary>A key's help, with its unit and range.</summary>
-    public static string Describe(Key key) => key is ValueKey value && (value.Unit is not (null or "1") || double.IsFinite(value.Bounds.Max))
-        ? $"{key.Help} ({(value.Unit is null or "1" ? value.Bounds : $"like {value.Unit}")})"
-        : key.Help;
+    public static string Describe(Key key) =>
+        key is ValueKey value && (value.Unit is not (null or "1") || double.IsFinite(value.Bounds.Max))
+            ? $"{key.Help} ({(value.Unit is null or "1" ? value.Bounds : $"like {value.Unit}")})"
+            : key.Help;
 
     /// <summary>The keys that a water has in a model with this plugin, such as pH. A plugin tells them as it registers an entry.</summary>
     private static JsonObject? WatersOf(IPlugin plugin)
@@ -62,7 +87,16 @@ internal static class JsonSchema
         ReadingContext context = new(new(""), new());
         try
         {
-            plugin.Register(new ModelSetting(JsonTree.Parse(new("entry", "{}"), context.Problems), ModelKeys.EntryOf(plugin), "", null, new(context, new(context), new())), context.Species);
+            plugin.Register(
+                new ModelSetting(
+                    JsonTree.Parse(new("entry", "{}"), context.Problems),
+                    ModelKeys.EntryOf(plugin),
+                    "",
+                    null,
+                    new(context, new(context), new())
+                ),
+                context.Species
+            );
         }
         catch (Exception fault) when (fault is not OutOfMemoryException)
         {
@@ -79,7 +113,13 @@ internal static class JsonSchema
         return new()
         {
             ["if"] = Having(ModelKeys.Chemistry, new() { ["contains"] = Entry(), ["allOf"] = new JsonArray(Entry()) }),
-            ["then"] = new JsonObject { ["properties"] = new JsonObject { [ModelKeys.Waters.Name] = Of(new MapKey(ModelKeys.Waters.Name, ModelKeys.Waters.Help, water)) } },
+            ["then"] = new JsonObject
+            {
+                ["properties"] = new JsonObject
+                {
+                    [ModelKeys.Waters.Name] = Of(new MapKey(ModelKeys.Waters.Name, ModelKeys.Waters.Help, water)),
+                },
+            },
         };
     }
 
@@ -98,7 +138,9 @@ internal static class JsonSchema
             SectionKey section => new()
             {
                 ["type"] = "object",
-                ["properties"] = new JsonObject(section.Keys.Select(inner => KeyValuePair.Create(inner.Name, (JsonNode?)Of(inner)))),
+                ["properties"] = new JsonObject(
+                    section.Keys.Select(inner => KeyValuePair.Create(inner.Name, (JsonNode?)Of(inner)))
+                ),
                 ["required"] = Texts(section.Keys.Where(inner => inner.Required).Select(inner => inner.Name)),
                 ["additionalProperties"] = section.IsOpen,
             },
@@ -114,7 +156,9 @@ internal static class JsonSchema
         JsonObject text = new() { ["type"] = "string" };
         if (key.Unit is not (null or "1"))
         {
-            text["defaultSnippets"] = new JsonArray(new JsonObject { ["label"] = $"\"… {key.Unit}\"", ["body"] = $"$1 {key.Unit}" });
+            text["defaultSnippets"] = new JsonArray(
+                new JsonObject { ["label"] = $"\"… {key.Unit}\"", ["body"] = $"$1 {key.Unit}" }
+            );
         }
 
         return text;
@@ -145,27 +189,35 @@ internal static class JsonSchema
     }
 
     /// <summary>An object whose keys depend on the text under one of them.</summary>
-    private static JsonObject Choice(TextKey selector, SectionKey[] forms) => new()
-    {
-        ["type"] = "object",
-        ["required"] = Texts([selector.Name]),
-        ["properties"] = new JsonObject
+    private static JsonObject Choice(TextKey selector, SectionKey[] forms) =>
+        new()
         {
-            [selector.Name] = new JsonObject
+            ["type"] = "object",
+            ["required"] = Texts([selector.Name]),
+            ["properties"] = new JsonObject
             {
-                ["description"] = selector.Help,
-                ["enum"] = Texts(forms.Select(form => form.Name)),
-                ["enumDescriptions"] = Texts(forms.Select(form => form.Help)),
+                [selector.Name] = new JsonObject
+                {
+                    ["description"] = selector.Help,
+                    ["enum"] = Texts(forms.Select(form => form.Name)),
+                    ["enumDescriptions"] = Texts(forms.Select(form => form.Help)),
+                },
             },
-        },
-        ["allOf"] = new JsonArray([.. forms.Select(form => new JsonObject
-        {
-            ["if"] = Having(selector, new() { ["const"] = form.Name }),
-            ["then"] = Of(form),
-        })]),
-    };
+            ["allOf"] = new JsonArray([
+                .. forms.Select(form => new JsonObject
+                {
+                    ["if"] = Having(selector, new() { ["const"] = form.Name }),
+                    ["then"] = Of(form),
+                }),
+            ]),
+        };
 
-    private static JsonObject Having(Key key, JsonObject form) => new() { ["required"] = Texts([key.Name]), ["properties"] = new JsonObject { [key.Name] = form } };
+    private static JsonObject Having(Key key, JsonObject form) =>
+        new()
+        {
+            ["required"] = Texts([key.Name]),
+            ["properties"] = new JsonObject { [key.Name] = form },
+        };
 
     private static JsonObject List(ListKey key, Func<JsonObject> item)
     {

@@ -6,12 +6,15 @@ namespace Reactive.Models;
 internal sealed class KeyChecker(Problems problems)
 {
     /// <summary>The form of an <see cref="EitherKey"/> that this value takes.</summary>
-    public static Key Resolve(Key key, JsonTree? node) => key switch
-    {
-        EitherKey either when node?.Kind == JsonValueKind.Object && (either.Plain is not ValueKey || node[TableKeys.File.Name] is null) => either.Section,
-        EitherKey either => either.Plain,
-        _ => key,
-    };
+    public static Key Resolve(Key key, JsonTree? node) =>
+        key switch
+        {
+            EitherKey either
+                when node?.Kind == JsonValueKind.Object
+                    && (either.Plain is not ValueKey || node[TableKeys.File.Name] is null) => either.Section,
+            EitherKey either => either.Plain,
+            _ => key,
+        };
 
     public static string Join(string path, string name) => path.Length == 0 ? name : $"{path}.{name}";
 
@@ -62,13 +65,14 @@ internal sealed class KeyChecker(Problems problems)
         }
     }
 
-    private static string FormOf(Key key) => key switch
-    {
-        ValueKey => "a number, or a quantity or formula in quotes",
-        TextKey => "a text in quotes",
-        FlagKey => "true or false",
-        _ => "an object in { }",
-    };
+    private static string FormOf(Key key) =>
+        key switch
+        {
+            ValueKey => "a number, or a quantity or formula in quotes",
+            TextKey => "a text in quotes",
+            FlagKey => "true or false",
+            _ => "an object in { }",
+        };
 
     private void CheckSection(JsonTree node, SectionKey section, string path)
     {
@@ -83,9 +87,14 @@ internal sealed class KeyChecker(Problems problems)
             {
                 string[] free = [.. section.Keys.Select(known => known.Name).Where(name => node[name] is null)];
                 string? suggestion = Spelling.Suggest(member.Name, free);
-                (node.Misspelt ??= []).AddRange(free.Where(name => suggestion?.Contains($"\"{name}\"", StringComparison.Ordinal) == true));
-                problems.Refuse(member.NamePlace, $"{owner} has no key \"{member.Name}\".",
-                    suggestion ?? $"Its keys are {string.Join(", ", section.Keys.Select(known => known.Name))}.");
+                (node.Misspelt ??= []).AddRange(
+                    free.Where(name => suggestion?.Contains($"\"{name}\"", StringComparison.Ordinal) == true)
+                );
+                problems.Refuse(
+                    member.NamePlace,
+                    $"{owner} has no key \"{member.Name}\".",
+                    suggestion ?? $"Its keys are {string.Join(", ", section.Keys.Select(known => known.Name))}."
+                );
             }
         }
 

@@ -11,19 +11,36 @@ internal sealed class ModelSetting(JsonTree? node, Key key, string path, ModelSe
 
     public override bool IsSection => Node?.Kind == JsonValueKind.Object && Key is SectionKey;
 
-    public override IReadOnlyList<ModelSetting> Items => (Key, Node) switch
-    {
-        (ListKey list, { Kind: JsonValueKind.Array } items) =>
-            [.. items.Children.Select((item, i) => new ModelSetting(item, list.Item, $"{Path}[{i}]", this, Scope))],
-        (ListKey list, { } single) => [new(single, list.Item, Path, parent, Scope)],
-        (MapKey map, { } members) =>
-            [.. members.Children.Select(member => new ModelSetting(member, map.Item, KeyChecker.Join(Path, member.Name), this, Scope))],
-        _ => [],
-    };
+    public override IReadOnlyList<ModelSetting> Items =>
+        (Key, Node) switch
+        {
+            (ListKey list, { Kind: JsonValueKind.Array } items) =>
+            [
+                .. items.Children.Select((item, i) => new ModelSetting(item, list.Item, $"{Path}[{i}]", this, Scope)),
+            ],
+            (ListKey list, { } single) => [new(single, list.Item, Path, parent, Scope)],
+            (MapKey map, { } members) =>
+            [
+                .. members.Children.Select(member => new ModelSetting(
+                    member,
+                    map.Item,
+                    KeyChecker.Join(Path, member.Name),
+                    this,
+                    Scope
+                )),
+            ],
+            _ => [],
+        };
 
     public override string? Text => Node?.Kind is JsonValueKind.String or JsonValueKind.Number ? Node.Text : null;
 
-    public override bool? Flag => Node?.Kind switch { JsonValueKind.True => true, JsonValueKind.False => false, _ => null };
+    public override bool? Flag =>
+        Node?.Kind switch
+        {
+            JsonValueKind.True => true,
+            JsonValueKind.False => false,
+            _ => null,
+        };
 
     public string Path { get; } = path;
 
@@ -39,9 +56,11 @@ internal sealed class ModelSetting(JsonTree? node, Key key, string path, ModelSe
     public Place Place => node?.Place ?? parent!.Place;
 
     /// <summary>Whether it is absent through a fault that has been reported.</summary>
-    public bool IsExcused => node?.IsFaulty ?? (key.Required || parent!.Node?.Misspelt?.Contains(key.Name) == true || parent.IsExcused);
+    public bool IsExcused =>
+        node?.IsFaulty ?? (key.Required || parent!.Node?.Misspelt?.Contains(key.Name) == true || parent.IsExcused);
 
-    public override ModelSetting this[Key child] => new(Node?[child.Name], child, KeyChecker.Join(Path, child.Name), this, Scope);
+    public override ModelSetting this[Key child] =>
+        new(Node?[child.Name], child, KeyChecker.Join(Path, child.Name), this, Scope);
 
     /// <summary>The same setting with other parameters, or for another stretch of space and time.</summary>
     public ModelSetting In(Scope other) => new(node, key, Path, parent, other);
@@ -75,7 +94,8 @@ internal sealed class ModelSetting(JsonTree? node, Key key, string path, ModelSe
         return ValueChecker.Check(this, value, Node.Kind == JsonValueKind.Object ? TableValue.Read(this) : Parse(Node));
     }
 
-    public override DataFile? File() => Scope.Context.Files.Read(this) is { } source ? new NamedFile(source, Scope.Problems) : null;
+    public override DataFile? File() =>
+        Scope.Context.Files.Read(this) is { } source ? new NamedFile(source, Scope.Problems) : null;
 
     public Formula ValueOr(Formula otherwise) => IsGiven ? Value() : otherwise;
 
@@ -99,7 +119,8 @@ internal sealed class ModelSetting(JsonTree? node, Key key, string path, ModelSe
     public override void Warn(string cause, string? hint) => Scope.Problems.Warn(Place, Sentence(cause), hint);
 
     /// <summary>Reports a fault in its name, in a map.</summary>
-    public void RefuseName(string cause, string? hint = null) => Scope.Problems.Refuse(node!.NamePlace, $"{parent!.Path} {cause}", hint);
+    public void RefuseName(string cause, string? hint = null) =>
+        Scope.Problems.Refuse(node!.NamePlace, $"{parent!.Path} {cause}", hint);
 
     /// <summary>Refuses one of its keys with a reason, if it is given, and excuses those that it may stand for.</summary>
     public void Bar(string name, string cause, string? hint = null, params string[] meant)
@@ -121,7 +142,8 @@ internal sealed class ModelSetting(JsonTree? node, Key key, string path, ModelSe
     }
 
     /// <summary>The keys beside it that are not given.</summary>
-    public IEnumerable<Key> FreeSiblings() => parent?.Key is SectionKey section ? section.Keys.Where(other => !parent[other].IsGiven) : [];
+    public IEnumerable<Key> FreeSiblings() =>
+        parent?.Key is SectionKey section ? section.Keys.Where(other => !parent[other].IsGiven) : [];
 
     /// <summary>Its text as a unit; null if it is absent or wrong.</summary>
     public Unit? AsUnit(Dimension? dimension = null)
@@ -134,7 +156,9 @@ internal sealed class ModelSetting(JsonTree? node, Key key, string path, ModelSe
                 return unit;
             }
 
-            Refuse($"must be the unit of {dimension?.InWords()}, but \"{unit}\" is that of {unit.Dimension.InWords()}.");
+            Refuse(
+                $"must be the unit of {dimension?.InWords()}, but \"{unit}\" is that of {unit.Dimension.InWords()}."
+            );
         }
         catch (FormatException fault)
         {
@@ -148,9 +172,15 @@ internal sealed class ModelSetting(JsonTree? node, Key key, string path, ModelSe
     public void Report(FormatException fault)
     {
         var wrong = fault as WrongTextException;
-        int start = Place.Offset + (node?.Kind == JsonValueKind.String && Place.Source.Text.AsSpan(Place.Offset).StartsWith('"') ? 1 : 0);
+        int start =
+            Place.Offset
+            + (node?.Kind == JsonValueKind.String && Place.Source.Text.AsSpan(Place.Offset).StartsWith('"') ? 1 : 0);
         bool verbatim = Text is not null && Place.Source.Text.AsSpan(start).StartsWith(Text, StringComparison.Ordinal);
-        Scope.Problems.Refuse(verbatim ? Place with { Offset = start + (wrong?.Offset ?? 0) } : Place, $"{Path}: {fault.Message}", wrong?.Hint);
+        Scope.Problems.Refuse(
+            verbatim ? Place with { Offset = start + (wrong?.Offset ?? 0) } : Place,
+            $"{Path}: {fault.Message}",
+            wrong?.Hint
+        );
     }
 
     private string Sentence(string cause) => $"{KeyChecker.Subject(Path)} {cause}";

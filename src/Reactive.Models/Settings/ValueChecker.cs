@@ -19,7 +19,9 @@ internal static class ValueChecker
 
         if ((value.Varies & ~key.Varies) is not Variation.None and var barred)
         {
-            setting.Refuse($"cannot depend on {(barred.HasFlag(Variation.State) ? "concentrations" : barred.HasFlag(Variation.Time) ? "time" : "the place")}.");
+            setting.Refuse(
+                $"cannot depend on {(barred.HasFlag(Variation.State) ? "concentrations" : barred.HasFlag(Variation.Time) ? "time" : "the place")}."
+            );
             return Formula.Invalid;
         }
 
@@ -40,7 +42,18 @@ internal static class ValueChecker
             return Formula.Invalid;
         }
 
-        if (value.Varies != Variation.None && value.Symbols().TrueForAll(symbol => symbol == Symbol.X || symbol == Symbol.Y || symbol == Symbol.Z || symbol == Symbol.Time || symbol.Raster is not null))
+        if (
+            value.Varies != Variation.None
+            && value
+                .Symbols()
+                .TrueForAll(symbol =>
+                    symbol == Symbol.X
+                    || symbol == Symbol.Y
+                    || symbol == Symbol.Z
+                    || symbol == Symbol.Time
+                    || symbol.Raster is not null
+                )
+        )
         {
             setting.Scope.Context.Deferred.Add(() => CheckOverExtent(setting, key, value));
         }
@@ -49,29 +62,54 @@ internal static class ValueChecker
     }
 
     /// <summary>The user's words for a value, to quote in a message.</summary>
-    public static string Quoted(this Setting setting) => setting.Text is { Length: <= 60 } text ? $"\"{text}\"" : "this";
+    public static string Quoted(this Setting setting) =>
+        setting.Text is { Length: <= 60 } text ? $"\"{text}\"" : "this";
 
     private static void RefuseDimension(ModelSetting setting, Unit unit, Formula value)
     {
-        if (value.Dimension == Dimension.None && value.SpeltIn is null && double.TryParse(setting.Text, CultureInfo.InvariantCulture, out _))
+        if (
+            value.Dimension == Dimension.None
+            && value.SpeltIn is null
+            && double.TryParse(setting.Text, CultureInfo.InvariantCulture, out _)
+        )
         {
-            setting.Refuse($"is {unit.Dimension.InWords()}, and needs a unit.", $"Write it like \"{setting.Text} {unit}\".");
+            setting.Refuse(
+                $"is {unit.Dimension.InWords()}, and needs a unit.",
+                $"Write it like \"{setting.Text} {unit}\"."
+            );
             return;
         }
 
-        string[] fitting = [.. setting.FreeSiblings().OfType<ValueKey>()
-            .Where(other => other.Unit is not null && Unit.Parse(other.Unit).Dimension == value.Dimension).Select(other => other.Name)];
+        string[] fitting =
+        [
+            .. setting
+                .FreeSiblings()
+                .OfType<ValueKey>()
+                .Where(other => other.Unit is not null && Unit.Parse(other.Unit).Dimension == value.Dimension)
+                .Select(other => other.Name),
+        ];
         setting.Refuse(
             $"is {unit.Dimension.InWords()}, but {setting.Quoted()} is {value.Dimension.InWords()}.",
             Spelling.Suggest(setting.Name, fitting)
-                ?? (fitting.Length is 1 or 2 ? $"Did you mean {Spelling.Either(fitting)}?" : unit.Text == "1" ? null : $"Its unit is like {unit}."));
+                ?? (
+                    fitting.Length is 1 or 2 ? $"Did you mean {Spelling.Either(fitting)}?"
+                    : unit.Text == "1" ? null
+                    : $"Its unit is like {unit}."
+                )
+        );
     }
 
     public static void RefuseRange(ModelSetting setting, ValueKey key, Formula value, double found, string where)
     {
         Unit unit = value.SpeltIn ?? Unit.SI(value.Dimension);
-        string shown = double.IsFinite(found) ? Figures.In(found, unit) : double.IsNaN(found) ? "not a number" : "infinite";
-        string? hint = key.Bounds.Max == 1 && found is > 2 and <= 100 ? $"If it is a percentage, write \"{found} %\"." : setting.Scope.Parameters.Origin;
+        string shown =
+            double.IsFinite(found) ? Figures.In(found, unit)
+            : double.IsNaN(found) ? "not a number"
+            : "infinite";
+        string? hint =
+            key.Bounds.Max == 1 && found is > 2 and <= 100
+                ? $"If it is a percentage, write \"{found} %\"."
+                : setting.Scope.Parameters.Origin;
         setting.Refuse($"must be {(double.IsFinite(found) ? key.Bounds : "finite")}, but is {shown}{where}.", hint);
     }
 
@@ -89,12 +127,14 @@ internal static class ValueChecker
             return;
         }
 
-        List<double> places = Points(value, Symbol.X, extent.Space), times = Points(value, Symbol.Time, extent.Time);
+        List<double> places = Points(value, Symbol.X, extent.Space),
+            times = Points(value, Symbol.Time, extent.Time);
         while (value.Size * places.Count * times.Count > MostWork && Math.Max(places.Count, times.Count) > Samples + 1)
         {
             // Every other break goes. The even samples after them stay.
             List<double> longer = places.Count > times.Count ? places : times;
-            int index = 0, breaks = longer.Count - Samples - 1;
+            int index = 0,
+                breaks = longer.Count - Samples - 1;
             longer.RemoveAll(_ => index < breaks && index++ % 2 == 0);
         }
 
@@ -104,7 +144,9 @@ internal static class ValueChecker
             {
                 if (value.At(x, time) is var found && !key.Bounds.Contains(found))
                 {
-                    string where = (places.Count > 1 ? $" at x = {Figures.Length(x)}" : "") + (times.Count > 1 ? $" at t = {Figures.Time(time)}" : "");
+                    string where =
+                        (places.Count > 1 ? $" at x = {Figures.Length(x)}" : "")
+                        + (times.Count > 1 ? $" at t = {Figures.Time(time)}" : "");
                     RefuseRange(setting, key, value, found, where);
                     return;
                 }

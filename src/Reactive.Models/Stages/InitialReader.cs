@@ -10,8 +10,14 @@ internal static class InitialReader
         initial.OneOf(ModelKeys.State, ModelKeys.Solids);
 
         Formula[] concentrations = waters.Read(initial[ModelKeys.InitialWater], scope, chemistry);
-        if (!initial[ModelKeys.State].IsGiven && !scope.Problems.HasErrors
-            && chemistry.Equilibrium?.CheckInitialWater([.. chemistry.Equilibrium.Components.Select(component => concentrations[component.Species.Index])]) is { } fault)
+        if (
+            !initial[ModelKeys.State].IsGiven
+            && !scope.Problems.HasErrors
+            && chemistry.Equilibrium?.CheckInitialWater([
+                .. chemistry.Equilibrium.Components.Select(component => concentrations[component.Species.Index]),
+            ])
+                is { } fault
+        )
         {
             initial[ModelKeys.InitialWater].Refuse(fault);
         }
@@ -21,7 +27,10 @@ internal static class InitialReader
             switch (scope.Context.Species.Require(item.Name, item))
             {
                 case { Phase: Phase.Dissolved }:
-                    item.Refuse("is dissolved.", "Sorption sites start in equilibrium with initial.water. A solid needs \"phase\": \"solid\".");
+                    item.Refuse(
+                        "is dissolved.",
+                        "Sorption sites start in equilibrium with initial.water. A solid needs \"phase\": \"solid\"."
+                    );
                     break;
                 case { } solid:
                     concentrations[solid.Index] = Amounts.OnSolid(item, item.Value(), solid, domain.SolidShare);
@@ -30,6 +39,9 @@ internal static class InitialReader
             }
         }
 
-        return new(concentrations, initial[ModelKeys.State].IsGiven ? StateReader.Read(initial[ModelKeys.State], domain) : null);
+        return new(
+            concentrations,
+            initial[ModelKeys.State].IsGiven ? StateReader.Read(initial[ModelKeys.State], domain) : null
+        );
     }
 }

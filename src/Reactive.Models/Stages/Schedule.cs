@@ -10,11 +10,18 @@ internal sealed class Schedule(ModelSetting entry, Stage stage)
     public Interval Span { get; } = SpanOf(entry);
 
     /// <summary>The time that its tables must cover; NaN if it does not act in this stage.</summary>
-    public Interval Active => Acts ? new(Math.Max(Span.From, stage.Span.From), Math.Min(Span.To, stage.Span.To)) : new(double.NaN, double.NaN);
+    public Interval Active =>
+        Acts
+            ? new(Math.Max(Span.From, stage.Span.From), Math.Min(Span.To, stage.Span.To))
+            : new(double.NaN, double.NaN);
 
-    private bool Acts => stage.IsSteady ? Span.From <= stage.Span.From && stage.Span.From < Span.To : Math.Max(Span.From, stage.Span.From) < Math.Min(Span.To, stage.Span.To);
+    private bool Acts =>
+        stage.IsSteady
+            ? Span.From <= stage.Span.From && stage.Span.From < Span.To
+            : Math.Max(Span.From, stage.Span.From) < Math.Min(Span.To, stage.Span.To);
 
-    public static bool Overlap(ModelSetting one, ModelSetting other) => (SpanOf(one), SpanOf(other)) is var (a, b) && Math.Max(a.From, b.From) < Math.Min(a.To, b.To);
+    public static bool Overlap(ModelSetting one, ModelSetting other) =>
+        (SpanOf(one), SpanOf(other)) is var (a, b) && Math.Max(a.From, b.From) < Math.Min(a.To, b.To);
 
     /// <summary>Checks it against the whole run.</summary>
     public static void Check(ModelSetting entry, List<Stage> stages, string idleness, bool isAtOnce)
@@ -24,7 +31,13 @@ internal sealed class Schedule(ModelSetting entry, Stage stage)
         {
             entry[Until].Refuse("must be later than \"from\".");
         }
-        else if (stages.Count > 0 && (span.From > stages[^1].Span.To || (span.From == stages[^1].Span.To && (isAtOnce || !stages[^1].IsSteady))))
+        else if (
+            stages.Count > 0
+            && (
+                span.From > stages[^1].Span.To
+                || (span.From == stages[^1].Span.To && (isAtOnce || !stages[^1].IsSteady))
+            )
+        )
         {
             entry.Warn($"{idleness}, since the timed stages are over by its start.");
         }
@@ -49,5 +62,6 @@ internal sealed class Schedule(ModelSetting entry, Stage stage)
 
     private static Formula Before(double time) => Symbol.Time.Formula < Formula.Of(time, Dimension.Time);
 
-    private static Interval SpanOf(ModelSetting entry) => new(entry[From].ValueOr(0).Number, entry[Until].ValueOr(double.PositiveInfinity).Number);
+    private static Interval SpanOf(ModelSetting entry) =>
+        new(entry[From].ValueOr(0).Number, entry[Until].ValueOr(double.PositiveInfinity).Number);
 }

@@ -5,17 +5,44 @@ namespace Reactive.Models;
 /// <summary>Reads the releases inside the path.</summary>
 internal static class SourceReader
 {
-    private static readonly ValueKey At = new("at", "m", "Its distance from the inlet.") { Required = true, Bounds = Bounds.Any };
-    private static readonly MapKey Rates = new("rates", "What it releases over time, by species.", new ValueKey("rate", null, "An amount per time.") { Varies = Variation.Time });
-    private static readonly MapKey AtOnce = new("amounts", "What it releases at once at its start, by species.", new ValueKey("amount", null, "In moles, mass or Bq."));
-    private static readonly ValueKey FlowRate = new("flowRate", "m3/d", "The water that comes with it; by default none.") { Varies = Variation.Time };
+    private static readonly ValueKey At = new("at", "m", "Its distance from the inlet.")
+    {
+        Required = true,
+        Bounds = Bounds.Any,
+    };
+    private static readonly MapKey Rates = new(
+        "rates",
+        "What it releases over time, by species.",
+        new ValueKey("rate", null, "An amount per time.") { Varies = Variation.Time }
+    );
+    private static readonly MapKey AtOnce = new(
+        "amounts",
+        "What it releases at once at its start, by species.",
+        new ValueKey("amount", null, "In moles, mass or Bq.")
+    );
+    private static readonly ValueKey FlowRate = new(
+        "flowRate",
+        "m3/d",
+        "The water that comes with it; by default none."
+    )
+    {
+        Varies = Variation.Time,
+    };
 
     /// <summary>The keys of a source besides its place.</summary>
     public static Key[] OfRelease { get; } = [Rates, AtOnce, FlowRate, Schedule.From, Schedule.Until];
 
-    public static ListKey Sources { get; } = new("sources", "Releases inside a column or a river.", new SectionKey("source", "A release at one place.", [At, .. OfRelease]));
+    public static ListKey Sources { get; } =
+        new(
+            "sources",
+            "Releases inside a column or a river.",
+            new SectionKey("source", "A release at one place.", [At, .. OfRelease])
+        );
 
-    public static IEnumerable<string> NamesIn(ModelSetting model) => model[Sources].Items.SelectMany(source => source[Rates].Items.Concat(source[AtOnce].Items)).Select(item => item.Name);
+    public static IEnumerable<string> NamesIn(ModelSetting model) =>
+        model[Sources]
+            .Items.SelectMany(source => source[Rates].Items.Concat(source[AtOnce].Items))
+            .Select(item => item.Name);
 
     /// <summary>The stage with its sources, which are read with its parameters.</summary>
     public static Stage AddTo(Stage stage, ModelSetting model, Scope scope, Domain domain)
@@ -27,12 +54,29 @@ internal static class SourceReader
 
         if (domain.Kind is GeometryKind.Batch or GeometryKind.Sediment)
         {
-            model[Sources].Refuse("applies only to a column, a river or an aquifer.", "Elsewhere a source is a kinetic reaction without reactants, like \"-> A\".");
+            model[Sources]
+                .Refuse(
+                    "applies only to a column, a river or an aquifer.",
+                    "Elsewhere a source is a kinetic reaction without reactants, like \"-> A\"."
+                );
             return stage;
         }
 
-        List<Source> sources = [.. model[Sources].Items.Select(setting => Read(setting, Math.Clamp(setting[At].Value().Number, 0, domain.Length), stage, scope))];
-        return stage with { Sources = sources, Chemistry = stage.Chemistry with { Reactions = [.. stage.Chemistry.Reactions, .. sources.SelectMany(source => source.Processes())] } };
+        List<Source> sources =
+        [
+            .. model[Sources]
+                .Items.Select(setting =>
+                    Read(setting, Math.Clamp(setting[At].Value().Number, 0, domain.Length), stage, scope)
+                ),
+        ];
+        return stage with
+        {
+            Sources = sources,
+            Chemistry = stage.Chemistry with
+            {
+                Reactions = [.. stage.Chemistry.Reactions, .. sources.SelectMany(source => source.Processes())],
+            },
+        };
     }
 
     /// <summary>Checks what needs the whole run.</summary>
@@ -47,19 +91,35 @@ internal static class SourceReader
                 source[At].Refuse($"lies outside the path, which runs from 0 to {domain.Length:G6} m.");
             }
 
-            if (stages.Count > 0 && x >= 0 && x <= Source.SamePlace * domain.Length && stages[0].Inlet == Inlet.Fixed && domain.Kind == GeometryKind.Column)
+            if (
+                stages.Count > 0
+                && x >= 0
+                && x <= Source.SamePlace * domain.Length
+                && stages[0].Inlet == Inlet.Fixed
+                && domain.Kind == GeometryKind.Column
+            )
             {
-                source[At].Refuse("lies on the fixed inlet, which would take up the whole release.", "Move it into the path, or use a flux inlet.");
+                source[At]
+                    .Refuse(
+                        "lies on the fixed inlet, which would take up the whole release.",
+                        "Move it into the path, or use a flux inlet."
+                    );
             }
             else if (isOnOutlet && stages[0].Outlet is Outlet.Water or Outlet.Transmissive)
             {
-                source[At].Refuse("lies on an outlet whose concentration or gradient is given.", "Move it into the path, or use a free outlet.");
+                source[At]
+                    .Refuse(
+                        "lies on an outlet whose concentration or gradient is given.",
+                        "Move it into the path, or use a free outlet."
+                    );
             }
             else if (isOnOutlet && stages[0].Sources.Count > 0 && source[AtOnce].Items.Count > 0)
             {
-                source[AtOnce].Warn(
-                    "comes at once on the outlet, where it has no finite peak, so the run may refine until its work limit.",
-                    "Move it into the path, or spread it over a time with \"rates\" and \"until\".");
+                source[AtOnce]
+                    .Warn(
+                        "comes at once on the outlet, where it has no finite peak, so the run may refine until its work limit.",
+                        "Move it into the path, or spread it over a time with \"rates\" and \"until\"."
+                    );
             }
 
             if (domain.LacksArea)
@@ -74,7 +134,13 @@ internal static class SourceReader
     public static void CheckRelease(ModelSetting source, List<Stage> stages)
     {
         Schedule.Check(source, stages, "releases nothing", source[AtOnce].IsGiven);
-        if (source.IsSection && !source[Rates].IsGiven && !source[AtOnce].IsGiven && !source[FlowRate].IsGiven && !source.Scope.Problems.HasErrors)
+        if (
+            source.IsSection
+            && !source[Rates].IsGiven
+            && !source[AtOnce].IsGiven
+            && !source[FlowRate].IsGiven
+            && !source.Scope.Problems.HasErrors
+        )
         {
             source.Refuse("needs \"rates\", \"amounts\" or \"flowRate\".");
         }
@@ -102,9 +168,13 @@ internal static class SourceReader
         {
             setting[FlowRate].Refuse("brings water, but the outlet is closed.");
         }
-        else if (flow is { IsValid: true, Constant: not 0 } && active.Divide(32).Any(time => stage.Flow.At(0, time) < 0))
+        else if (
+            flow is { IsValid: true, Constant: not 0 }
+            && active.Divide(32).Any(time => stage.Flow.At(0, time) < 0)
+        )
         {
-            setting[FlowRate].Refuse("brings water while the flow is reversed.", "Water that joins always leaves by the outlet.");
+            setting[FlowRate]
+                .Refuse("brings water while the flow is reversed.", "Water that joins always leaves by the outlet.");
         }
 
         return new(x, flow, releases, schedule.Span.From);
@@ -123,7 +193,10 @@ internal static class SourceReader
             Formula value = item.Value();
             if (one.Dissolved is null)
             {
-                item.Refuse("is a solid, which cannot be put at a point.", "Give it a stretch of the path under initial.solids.");
+                item.Refuse(
+                    "is a solid, which cannot be put at a point.",
+                    "Give it a stretch of the path under initial.solids."
+                );
             }
             else if (Amounts.Convert(item, value, one, per) is { } converted)
             {
@@ -134,7 +207,10 @@ internal static class SourceReader
             }
             else
             {
-                string wanted = per == Dimension.Time ? $"an amount per time, like \"1 {one.AmountUnit}/d\"" : $"an amount, like \"1 {one.AmountUnit}\"";
+                string wanted =
+                    per == Dimension.Time
+                        ? $"an amount per time, like \"1 {one.AmountUnit}/d\""
+                        : $"an amount, like \"1 {one.AmountUnit}\"";
                 item.Refuse($"must be {wanted}, but {item.Quoted()} is {value.Dimension.InWords()}.");
             }
         }

@@ -6,5 +6,6 @@ internal static class StageList
     /// <summary>In s; NaN without a stage.</summary>
     public static double End(this IReadOnlyList<Stage> stages) => stages.Count > 0 ? stages[^1].Span.To : double.NaN;
 
-    public static ReactionSystem FirstChemistry(this IReadOnlyList<Stage> stages) => stages.Count > 0 ? stages[0].Chemistry : new();
+    public static ReactionSystem FirstChemistry(this IReadOnlyList<Stage> stages) =>
+        stages.Count > 0 ? stages[0].Chemistry : new();
 }

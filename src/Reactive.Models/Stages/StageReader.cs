@@ -20,7 +20,11 @@ internal abstract class StageReader(ModelSetting model, Domain domain, List<Chem
         List<Stage> stages = [];
         foreach (ModelSetting setting in Settings)
         {
-            Scope scope = new(Model.Scope.Context, Sets(setting) ? Model.Scope.Parameters.With(setting[ModelKeys.Set]) : Model.Scope.Parameters, new());
+            Scope scope = new(
+                Model.Scope.Context,
+                Sets(setting) ? Model.Scope.Parameters.With(setting[ModelKeys.Set]) : Model.Scope.Parameters,
+                new()
+            );
             stages.Add(Read(setting.In(scope), stages.Count == 0 ? 0 : stages[^1].Span.To));
             if (Sets(setting) && !scope.Problems.HasErrors)
             {
@@ -46,10 +50,18 @@ internal abstract class StageReader(ModelSetting model, Domain domain, List<Chem
     protected ReactionSystem ChemistryOf(ModelSetting stage)
     {
         ReactionSystem system = Sets(stage) ? ChemistryEntry.BindAll(chemistry, Domain, stage.Scope) : usual;
-        if (!stage.Scope.Problems.HasErrors
-            && (system.Pools.Count != usual.Pools.Count || !system.Reactions.SelectMany(one => one.Terms).SequenceEqual(usual.Reactions.SelectMany(one => one.Terms))))
+        if (
+            !stage.Scope.Problems.HasErrors
+            && (
+                system.Pools.Count != usual.Pools.Count
+                || !system
+                    .Reactions.SelectMany(one => one.Terms)
+                    .SequenceEqual(usual.Reactions.SelectMany(one => one.Terms))
+            )
+        )
         {
-            stage[ModelKeys.Set].Refuse("changes the kinds of site or a reaction's coefficients, which stay the same through a run.");
+            stage[ModelKeys.Set]
+                .Refuse("changes the kinds of site or a reaction's coefficients, which stay the same through a run.");
         }
 
         return system;
@@ -71,17 +83,28 @@ internal abstract class StageReader(ModelSetting model, Domain domain, List<Chem
 
         if (duration.Dimension == Dimension.PoreVolumes)
         {
-            double time = flow.IsValid && double.IsFinite(start + Domain.PoreVolume) ? PoreVolumeClock.Duration(flow, start, duration.Number * Domain.PoreVolume) : double.NaN;
+            double time =
+                flow.IsValid && double.IsFinite(start + Domain.PoreVolume)
+                    ? PoreVolumeClock.Duration(flow, start, duration.Number * Domain.PoreVolume)
+                    : double.NaN;
             if (!double.IsInfinity(time))
             {
                 return time;
             }
 
-            setting.Refuse(flow.Constant == 0 ? "is in pore volumes, but no water flows in." : "is more pore volumes than the flow ever brings.", "Give a time.");
+            setting.Refuse(
+                flow.Constant == 0
+                    ? "is in pore volumes, but no water flows in."
+                    : "is more pore volumes than the flow ever brings.",
+                "Give a time."
+            );
         }
         else if (duration.IsValid)
         {
-            setting.Refuse($"must be a time, pore volumes or \"steady\", but {setting.Quoted()} is {duration.Dimension.InWords()}.", "Write it like \"12 h\" or \"4 PV\".");
+            setting.Refuse(
+                $"must be a time, pore volumes or \"steady\", but {setting.Quoted()} is {duration.Dimension.InWords()}.",
+                "Write it like \"12 h\" or \"4 PV\"."
+            );
         }
 
         return double.NaN;

@@ -25,7 +25,10 @@ internal sealed class StateFile
         catch (JsonException fault)
         {
             // It is damaged, or was saved again in another encoding.
-            (Outline, FaultyLine) = (file.Bytes.Length >> 20 < Limits.DataMegabytes ? file.Text : null, fault.LineNumber + 1);
+            (Outline, FaultyLine) = (
+                file.Bytes.Length >> 20 < Limits.DataMegabytes ? file.Text : null,
+                fault.LineNumber + 1
+            );
         }
     }
 
@@ -38,7 +41,9 @@ internal sealed class StateFile
 
     /// <summary>The numbers that a mark stands for; null for any other setting.</summary>
     public double[]? Lifted(ModelSetting setting) =>
-        setting.Text is [Mark, .. var digits] && int.TryParse(digits, CultureInfo.InvariantCulture, out int index) ? lifted.ElementAtOrDefault(index) : null;
+        setting.Text is [Mark, .. var digits] && int.TryParse(digits, CultureInfo.InvariantCulture, out int index)
+            ? lifted.ElementAtOrDefault(index)
+            : null;
 
     /// <summary>Null unless they are finite numbers, as the Base64 of little-endian doubles.</summary>
     public static double[]? Unpack(ReadOnlySpan<byte> base64)
@@ -58,7 +63,12 @@ internal sealed class StateFile
     {
         Utf8JsonReader ahead = reader;
         List<double> numbers = [];
-        while (ahead.Read() && ahead.TokenType == JsonTokenType.Number && ahead.TryGetDouble(out double number) && double.IsFinite(number))
+        while (
+            ahead.Read()
+            && ahead.TokenType == JsonTokenType.Number
+            && ahead.TryGetDouble(out double number)
+            && double.IsFinite(number)
+        )
         {
             numbers.Add(number);
         }
@@ -79,13 +89,29 @@ internal sealed class StateFile
         int copied = 0;
         while (reader.Read())
         {
-            bool isList = Names(reader, StateKeys.Faces, StateKeys.Values), isPacked = Names(reader, AquiferState.Packed);
-            if ((isList || isPacked) && reader.Read() && (int)reader.TokenStartIndex is var start
-                && reader.TokenType switch { JsonTokenType.StartArray when isList => ReadList(ref reader), JsonTokenType.String when isPacked => Unpack(reader.ValueSpan), _ => null } is { } numbers)
+            bool isList = Names(reader, StateKeys.Faces, StateKeys.Values),
+                isPacked = Names(reader, AquiferState.Packed);
+            if (
+                (isList || isPacked)
+                && reader.Read()
+                && (int)reader.TokenStartIndex is var start
+                && reader.TokenType switch
+                {
+                    JsonTokenType.StartArray when isList => ReadList(ref reader),
+                    JsonTokenType.String when isPacked => Unpack(reader.ValueSpan),
+                    _ => null,
+                }
+                    is { } numbers
+            )
             {
                 Copy(bytes[copied..start], outline);
                 copied = (int)reader.BytesConsumed;
-                outline.Append(CultureInfo.InvariantCulture, $"\"{Mark}{lifted.Count}\"").Append('\n', Math.Max(bytes[start..copied].Count((byte)'\n'), bytes[start..copied].Count((byte)'\r')));
+                outline
+                    .Append(CultureInfo.InvariantCulture, $"\"{Mark}{lifted.Count}\"")
+                    .Append(
+                        '\n',
+                        Math.Max(bytes[start..copied].Count((byte)'\n'), bytes[start..copied].Count((byte)'\r'))
+                    );
                 lifted.Add(numbers);
             }
         }
@@ -95,7 +121,12 @@ internal sealed class StateFile
     }
 
     private static void Copy(ReadOnlySpan<byte> bytes, StringBuilder outline) =>
-        outline.Append((outline.Length + (long)bytes.Length) >> 20 < Limits.DataMegabytes && System.Text.Unicode.Utf8.IsValid(bytes) ? Encoding.UTF8.GetString(bytes) : throw new JsonException());
+        outline.Append(
+            (outline.Length + (long)bytes.Length) >> 20 < Limits.DataMegabytes
+            && System.Text.Unicode.Utf8.IsValid(bytes)
+                ? Encoding.UTF8.GetString(bytes)
+                : throw new JsonException()
+        );
 
     private static bool Names(Utf8JsonReader reader, params ReadOnlySpan<Key> keys)
     {

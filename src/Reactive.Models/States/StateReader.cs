@@ -13,10 +13,16 @@ internal static class StateReader
         StateFile? file = context.Files.Open(path, Limits.StateMegabytes) is { } opened ? StateFile.Of(opened) : null;
         if (file is { Outline: null })
         {
-            path.Refuse($"names \"{path.Text}\", which is damaged{(file.FaultyLine is { } line ? $" on line {line}" : "")}.");
+            path.Refuse(
+                $"names \"{path.Text}\", which is damaged{(file.FaultyLine is { } line ? $" on line {line}" : "")}."
+            );
         }
 
-        if (file?.Outline is not { } source || JsonTree.Parse(source, context.Problems) is not { } tree || !ModelReader.IsKnownFormat(tree, context.Problems))
+        if (
+            file?.Outline is not { } source
+            || JsonTree.Parse(source, context.Problems) is not { } tree
+            || !ModelReader.IsKnownFormat(tree, context.Problems)
+        )
         {
             return null;
         }
@@ -24,7 +30,10 @@ internal static class StateReader
         string? geometry = tree[StateKeys.Geometry.Name]?.Text;
         if (geometry is null || tree[StateKeys.Amounts.Name] is null)
         {
-            path.Refuse($"names \"{path.Text}\", which is not a saved state.", "Name the state.json of an earlier run.");
+            path.Refuse(
+                $"names \"{path.Text}\", which is not a saved state.",
+                "Name the state.json of an earlier run."
+            );
             return null;
         }
 
@@ -35,7 +44,9 @@ internal static class StateReader
             return null;
         }
 
-        ModelSetting state = new ModelSetting(tree, StateKeys.State, "state", null, path.Scope).As(context.IsAquifer ? AquiferState.Keys : StateKeys.State);
+        ModelSetting state = new ModelSetting(tree, StateKeys.State, "state", null, path.Scope).As(
+            context.IsAquifer ? AquiferState.Keys : StateKeys.State
+        );
         SavedState? saved = domain switch
         {
             { Aquifer: { } aquifer } => AquiferState.Read(path, state, file, aquifer),
@@ -60,13 +71,23 @@ internal static class StateReader
         {
             path.Refuse($"has {(shells.Length > 0 ? "" : "no ")}stagnant water, unlike this geometry.");
         }
-        else if (shells.Length > 0 && (shells is not [0, .., 1] || shells.Skip(1).Where((edge, i) => edge <= shells[i]).Any()))
+        else if (
+            shells.Length > 0
+            && (shells is not [0, .., 1] || shells.Skip(1).Where((edge, i) => edge <= shells[i]).Any())
+        )
         {
             state[StateKeys.Shells].Refuse("must ascend from 0 to 1.");
         }
 
         int cells = domain.Aquifer?.Grid.Count ?? Math.Max(0, saved.Faces.Length - 1);
-        if (!ModelSize.Holds(path, (double)cells * context.Species.Variables.Count * Math.Max(1, shells.Length), "values in its cells", Limits.StateValues))
+        if (
+            !ModelSize.Holds(
+                path,
+                (double)cells * context.Species.Variables.Count * Math.Max(1, shells.Length),
+                "values in its cells",
+                Limits.StateValues
+            )
+        )
         {
             return null;
         }
@@ -74,7 +95,12 @@ internal static class StateReader
         IReadOnlyList<ModelSetting> amounts = state[StateKeys.Amounts].Items;
         double[][] Gather(Func<ModelSetting, double[]> valuesOf)
         {
-            double[][] totals = [.. Enumerable.Range(0, context.Species.Variables.Count * Math.Max(1, shells.Length)).Select(_ => new double[cells])];
+            double[][] totals =
+            [
+                .. Enumerable
+                    .Range(0, context.Species.Variables.Count * Math.Max(1, shells.Length))
+                    .Select(_ => new double[cells]),
+            ];
             foreach (ModelSetting amount in amounts)
             {
                 AddAmount(path, amount, valuesOf(amount), totals);
@@ -85,11 +111,21 @@ internal static class StateReader
 
         return saved with
         {
-            Totals = Gather(amount => context.IsAquifer
-                ? AquiferState.Unpack(amount[AquiferState.Values], file)
-                : Numbers(amount[StateKeys.Values], file, isSigned: context.Species.Find(amount[StateKeys.Species].Text ?? "")?.IsSigned ?? true)),
+            Totals = Gather(amount =>
+                context.IsAquifer
+                    ? AquiferState.Unpack(amount[AquiferState.Values], file)
+                    : Numbers(
+                        amount[StateKeys.Values],
+                        file,
+                        isSigned: context.Species.Find(amount[StateKeys.Species].Text ?? "")?.IsSigned ?? true
+                    )
+            ),
             Unsaturated = saved.Unsaturated is { } above
-                ? above with { Left = Gather(amount => AquiferState.Unpack(amount[AquiferState.Left], file)), Untouched = Gather(amount => AquiferState.Unpack(amount[AquiferState.Untouched], file)) }
+                ? above with
+                {
+                    Left = Gather(amount => AquiferState.Unpack(amount[AquiferState.Left], file)),
+                    Untouched = Gather(amount => AquiferState.Unpack(amount[AquiferState.Untouched], file)),
+                }
                 : null,
             Shells = shells,
         };
@@ -97,8 +133,14 @@ internal static class StateReader
 
     /// <summary>The names in a state, before the species are known. Faults wait until it is read.</summary>
     public static IEnumerable<string> SpeciesIn(ModelSetting path) =>
-        path.Text is not null && path.Scope.Context.Files.Open(path.Text, out _, out _, Limits.StateMegabytes) is { } file && StateFile.Of(file).Outline is { } source
-            ? JsonTree.Parse(source, new())?[StateKeys.Amounts.Name]?.Children.Select(amount => amount[StateKeys.Species.Name]?.Text).OfType<string>() ?? []
+        path.Text is not null
+        && path.Scope.Context.Files.Open(path.Text, out _, out _, Limits.StateMegabytes) is { } file
+        && StateFile.Of(file).Outline is { } source
+            ? JsonTree
+                .Parse(source, new())
+                ?[StateKeys.Amounts.Name]?.Children.Select(amount => amount[StateKeys.Species.Name]?.Text)
+                .OfType<string>()
+                ?? []
             : [];
 
     private static SavedState? ReadPath(ModelSetting path, ModelSetting state, StateFile file, Domain domain)
@@ -111,7 +153,12 @@ internal static class StateReader
             return null;
         }
 
-        if (faces.Length < 2 || faces[0] != 0 || faces[^1] < length * (1 - SameMedium) || faces.Skip(1).Where((face, i) => face <= faces[i]).Any())
+        if (
+            faces.Length < 2
+            || faces[0] != 0
+            || faces[^1] < length * (1 - SameMedium)
+            || faces.Skip(1).Where((face, i) => face <= faces[i]).Any()
+        )
         {
             state[StateKeys.Faces].Refuse("must ascend from 0 to the length.");
         }
@@ -124,11 +171,19 @@ internal static class StateReader
         double water = state[StateKeys.WaterContent].Number();
         if (Math.Abs(water / StateKeys.WaterContentOf(domain) - 1) > SameMedium)
         {
-            path.Refuse($"has a mean porosity of {Figures.Of(water)}, but this geometry has {Figures.Of(StateKeys.WaterContentOf(domain))}.");
+            path.Refuse(
+                $"has a mean porosity of {Figures.Of(water)}, but this geometry has {Figures.Of(StateKeys.WaterContentOf(domain))}."
+            );
         }
-        else if (state[StateKeys.SolidContent].ValueOr(0).Number is > 0 and var solid && StateKeys.SolidContentOf(domain) is > 0 and var here && Math.Abs(solid / here - 1) > SameMedium)
+        else if (
+            state[StateKeys.SolidContent].ValueOr(0).Number is > 0 and var solid
+            && StateKeys.SolidContentOf(domain) is > 0 and var here
+            && Math.Abs(solid / here - 1) > SameMedium
+        )
         {
-            path.Refuse($"has a mean bulk density of {Figures.Of(solid)} kg/m3, but this geometry has {Figures.Of(here)}.");
+            path.Refuse(
+                $"has a mean bulk density of {Figures.Of(solid)} kg/m3, but this geometry has {Figures.Of(here)}."
+            );
         }
     }
 
@@ -153,10 +208,13 @@ internal static class StateReader
         Species variable = species;
         if (amount[StateKeys.Pool].IsGiven && amount[StateKeys.Pool].Number() is >= 1 and var ordinal)
         {
-            variable = table.Variables.Where(pool => pool.Owner == species).ElementAtOrDefault((int)ordinal - 1) ?? species;
+            variable = table.Variables.Where(pool => pool.Owner == species).ElementAtOrDefault((int)ordinal - 1)
+                ?? species;
             if (variable == species)
             {
-                path.Warn($"holds {name} on slow site {ordinal}, which this model does not have. That amount joins the rest of {name}.");
+                path.Warn(
+                    $"holds {name} on slow site {ordinal}, which this model does not have. That amount joins the rest of {name}."
+                );
             }
         }
 
@@ -164,7 +222,11 @@ internal static class StateReader
         int index = variable.Index + table.Variables.Count * (int)(amount[StateKeys.Shell].ValueOr(0).Constant ?? 0);
         if (index >= totals.Length || values.Length != totals[index].Length)
         {
-            amount.Refuse(index >= totals.Length ? "lies in a shell that the state does not have." : $"has {values.Length} numbers for {totals[index].Length} cells.");
+            amount.Refuse(
+                index >= totals.Length
+                    ? "lies in a shell that the state does not have."
+                    : $"has {values.Length} numbers for {totals[index].Length} cells."
+            );
             return;
         }
 
@@ -177,8 +239,16 @@ internal static class StateReader
     /// <summary>Plain numbers are taken directly, since there may be a million of them.</summary>
     private static double[] Numbers(ModelSetting list, StateFile file, bool isSigned = false)
     {
-        double[] numbers = file.Lifted(list) ?? [.. list.Items.Select(item =>
-            double.TryParse(item.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number) ? number : item.Number())];
+        double[] numbers = file.Lifted(list)
+            ??
+            [
+                .. list.Items.Select(item =>
+                    double.TryParse(item.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+                    && double.IsFinite(number)
+                        ? number
+                        : item.Number()
+                ),
+            ];
         if (!isSigned && Array.FindIndex(numbers, number => number < 0) is >= 0 and var at)
         {
             list.Refuse($"cannot be negative, but its number {at + 1} is {Figures.Of(numbers[at])}.");

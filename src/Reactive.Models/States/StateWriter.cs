@@ -5,19 +5,36 @@ namespace Reactive.Models;
 internal static class StateWriter
 {
     /// <summary>The most bytes that a number takes when packed and when on a line of its own, and that the keys around a list take.</summary>
-    private const double PackedBytes = 32 / 3.0, PlainBytes = 30, KeyBytes = 200;
+    private const double PackedBytes = 32 / 3.0,
+        PlainBytes = 30,
+        KeyBytes = 200;
 
     /// <summary>Whether the file would be within the limit that reading it has.</summary>
     public static bool Fits(Model model, SavedState state)
     {
-        double[][] lists = [state.Faces, state.Heads, .. state.Totals, .. state.Unsaturated is { } above ? [above.Smeared, .. above.Left, .. above.Untouched] : (double[][])[]];
+        double[][] lists =
+        [
+            state.Faces,
+            state.Heads,
+            .. state.Totals,
+            .. state.Unsaturated is { } above ? [above.Smeared, .. above.Left, .. above.Untouched] : (double[][])[],
+        ];
         double perNumber = model.Domain.Aquifer is null ? PlainBytes : PackedBytes;
-        return lists.Sum(list => KeyBytes + perNumber * list.Length) / (1 << 20) < Limits.StateMegabytes - Limits.ModelMegabytes;
+        return lists.Sum(list => KeyBytes + perNumber * list.Length) / (1 << 20)
+            < Limits.StateMegabytes - Limits.ModelMegabytes;
     }
 
     public static void Write(Stream stream, Model model, SavedState state)
     {
-        using Utf8JsonWriter json = new(stream, new() { Indented = true, IndentSize = 1, NewLine = "\n" });
+        using Utf8JsonWriter json = new(
+            stream,
+            new()
+            {
+                Indented = true,
+                IndentSize = 1,
+                NewLine = "\n",
+            }
+        );
         json.WriteStartObject();
         json.WriteNumber(ModelKeys.Format.Name, ModelKeys.CurrentFormat);
         json.WriteString(ModelKeys.Title.Name, model.Title);
@@ -36,7 +53,9 @@ internal static class StateWriter
             WriteNumbers(json, StateKeys.Faces, state.Faces);
         }
 
-        Action<Utf8JsonWriter, Key, double[]> writeValues = model.Domain.Aquifer is null ? WriteNumbers : AquiferState.Pack;
+        Action<Utf8JsonWriter, Key, double[]> writeValues = model.Domain.Aquifer is null
+            ? WriteNumbers
+            : AquiferState.Pack;
         if (state.Shells.Length > 0)
         {
             WriteNumbers(json, StateKeys.Shells, state.Shells);
@@ -50,7 +69,10 @@ internal static class StateWriter
             json.WriteString(StateKeys.Species.Name, (variable.Owner ?? variable).Name);
             if (variable.Owner is not null)
             {
-                json.WriteNumber(StateKeys.Pool.Name, model.Variables.Take(variable.Index + 1).Count(pool => pool.Owner == variable.Owner));
+                json.WriteNumber(
+                    StateKeys.Pool.Name,
+                    model.Variables.Take(variable.Index + 1).Count(pool => pool.Owner == variable.Owner)
+                );
             }
 
             if (index >= model.Variables.Count)

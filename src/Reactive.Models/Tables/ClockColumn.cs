@@ -45,7 +45,8 @@ internal sealed class ClockColumn
     /// <summary>Null for a row without a stamp.</summary>
     public double? Seconds(TableRow row) => secondsByLine.TryGetValue(row.Line, out double seconds) ? seconds : null;
 
-    private bool Says(string form) => $"{column.Heading} {column.UnitText}".Contains(form, StringComparison.OrdinalIgnoreCase);
+    private bool Says(string form) =>
+        $"{column.Heading} {column.UnitText}".Contains(form, StringComparison.OrdinalIgnoreCase);
 
     private bool IsUniform()
     {
@@ -59,12 +60,20 @@ internal sealed class ClockColumn
 
             if (stamp.HasDate != first.HasDate || stamp.Zone.HasValue != first.Zone.HasValue)
             {
-                return Refuse(row, $"differs from the first stamp in whether it has a {(stamp.HasDate != first.HasDate ? "date" : "time zone")}.", "Write all stamps alike.");
+                return Refuse(
+                    row,
+                    $"differs from the first stamp in whether it has a {(stamp.HasDate != first.HasDate ? "date" : "time zone")}.",
+                    "Write all stamps alike."
+                );
             }
 
             if (stamp is { HasDate: false, HasSeconds: false } && column.UnitText is "min" or "s" or "sec")
             {
-                return Refuse(row, "could be hours and minutes, or minutes and seconds.", $"Head the column \"{column.Name} [hh:mm]\" or \"{column.Name} [mm:ss]\".");
+                return Refuse(
+                    row,
+                    "could be hours and minutes, or minutes and seconds.",
+                    $"Head the column \"{column.Name} [hh:mm]\" or \"{column.Name} [mm:ss]\"."
+                );
             }
         }
 
@@ -74,10 +83,15 @@ internal sealed class ClockColumn
     private bool? IsMonthFirst()
     {
         var open = stamps.FindAll(entry => entry.Stamp.IsOrderOpen);
-        TableRow? notDayFirst = open.Find(entry => entry.Stamp.Day(false) is null).Row, notMonthFirst = open.Find(entry => entry.Stamp.Day(true) is null).Row;
+        TableRow? notDayFirst = open.Find(entry => entry.Stamp.Day(false) is null).Row,
+            notMonthFirst = open.Find(entry => entry.Stamp.Day(true) is null).Row;
         if (notDayFirst is not null && notMonthFirst is not null)
         {
-            Refuse(notDayFirst, $"has the month first, but \"{notMonthFirst[column.Index]}\" has the day first.", "Write dates like 2024-03-01.");
+            Refuse(
+                notDayFirst,
+                $"has the month first, but \"{notMonthFirst[column.Index]}\" has the day first.",
+                "Write dates like 2024-03-01."
+            );
             return null;
         }
 
@@ -95,7 +109,11 @@ internal sealed class ClockColumn
         static int? Shift(ClockStamp stamp) => stamp.Day(true) - stamp.Day(false);
         if (stamps.Find(entry => Shift(entry.Stamp) != Shift(stamps[0].Stamp)).Row is { } doubtful)
         {
-            Refuse(doubtful, "could have the day or the month first.", $"Head the column \"{column.Name} [dd/mm/yyyy]\" or \"{column.Name} [mm/dd/yyyy]\", or write dates like 2024-03-01.");
+            Refuse(
+                doubtful,
+                "could have the day or the month first.",
+                $"Head the column \"{column.Name} [dd/mm/yyyy]\" or \"{column.Name} [mm/dd/yyyy]\", or write dates like 2024-03-01."
+            );
             return null;
         }
 
@@ -107,7 +125,8 @@ internal sealed class ClockColumn
         bool isMinutes = Says("mm:ss") && !Says("h:mm");
         int firstDay = stamps[0].Stamp.Day(monthFirst)!.Value;
         double? origin = null;
-        double midnight = 0, previous = double.NegativeInfinity;
+        double midnight = 0,
+            previous = double.NegativeInfinity;
         foreach (var (row, stamp) in stamps)
         {
             double? date = stamp.HasDate ? Day * (stamp.Day(monthFirst)!.Value - firstDay) : dates?.Seconds(row);
@@ -124,12 +143,23 @@ internal sealed class ClockColumn
                 // A step back by less than half a day is more likely a row out of order.
                 if (!IsTimesOfDay || isMinutes || previous - (midnight + time) <= Day / 2)
                 {
-                    Refuse(row, "is earlier than the row above: it could be on a later day, or out of order.", "Give each stamp its date, or sort the rows.");
+                    Refuse(
+                        row,
+                        "is earlier than the row above: it could be on a later day, or out of order.",
+                        "Give each stamp its date, or sort the rows."
+                    );
                     return;
                 }
 
                 midnight += Day;
-                Remark ??= At(row, "is taken to be on the next day, as is any later stamp that passes midnight.", "Dates would make that certain.") with { IsWarning = true };
+                Remark ??= At(
+                    row,
+                    "is taken to be on the next day, as is any later stamp that passes midnight.",
+                    "Dates would make that certain."
+                ) with
+                {
+                    IsWarning = true,
+                };
             }
 
             previous = midnight + time;
@@ -138,7 +168,8 @@ internal sealed class ClockColumn
         }
     }
 
-    private Problem At(TableRow row, string cause, string hint) => new(grid.PlaceOf(row, column.Index), $"{column.Name}: \"{row[column.Index]}\" {cause}", hint);
+    private Problem At(TableRow row, string cause, string hint) =>
+        new(grid.PlaceOf(row, column.Index), $"{column.Name}: \"{row[column.Index]}\" {cause}", hint);
 
     private bool Refuse(TableRow row, string cause, string hint)
     {

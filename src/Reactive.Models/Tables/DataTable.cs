@@ -9,7 +9,8 @@ internal sealed class DataTable
     private readonly Problems problems;
     private readonly HashSet<int>?[] wrongLines;
 
-    private DataTable(TableBody body, Problems problems) => (this.body, this.problems, wrongLines) = (body, problems, new HashSet<int>?[body.Header.Cells.Length]);
+    private DataTable(TableBody body, Problems problems) =>
+        (this.body, this.problems, wrongLines) = (body, problems, new HashSet<int>?[body.Header.Cells.Length]);
 
     public SourceText Source => body.Data.Source;
 
@@ -26,20 +27,34 @@ internal sealed class DataTable
 
     /// <summary>The table in the file that a setting names. Null after reporting why not.</summary>
     public static DataTable? Open(Setting file, Setting sheet, InputFiles files, Problems problems) =>
-        file.Text is { } path ? Open(path, sheet.Text, files, problems, (reason, hint) => file.Refuse($"names \"{path}\", which {reason}.", hint)) : null;
+        file.Text is { } path
+            ? Open(path, sheet.Text, files, problems, (reason, hint) =>
+                file.Refuse($"names \"{path}\", which {reason}.", hint)
+            )
+            : null;
 
     public static DataTable? Open(string path, string? sheet, InputFiles files, Problems problems) =>
-        Open(path, sheet, files, problems, (reason, hint) => problems.Refuse(null, $"The table \"{path}\" {reason}.", hint));
+        Open(path, sheet, files, problems, (reason, hint) =>
+            problems.Refuse(null, $"The table \"{path}\" {reason}.", hint)
+        );
 
     public static DataTable? Read(SourceText source, Problems problems) =>
-        DelimitedText.Split(source, problems) is { } grid && TableBody.Of(grid, problems) is { } body ? new(body, problems) : null;
+        DelimitedText.Split(source, problems) is { } grid && TableBody.Of(grid, problems) is { } body
+            ? new(body, problems)
+            : null;
 
     /// <summary>The columns of this name or whole heading; other letter case counts only if none matches exactly.</summary>
     public List<TableColumn> Find(string name)
     {
         List<TableColumn> Matching(StringComparison comparison) =>
-            [.. Columns.Where(column => column.Name.Equals(name, comparison) || column.Heading.Equals(name, comparison))];
-        return Matching(StringComparison.Ordinal) is { Count: > 0 } exact ? exact : Matching(StringComparison.OrdinalIgnoreCase);
+            [
+                .. Columns.Where(column =>
+                    column.Name.Equals(name, comparison) || column.Heading.Equals(name, comparison)
+                ),
+            ];
+        return Matching(StringComparison.Ordinal) is { Count: > 0 } exact
+            ? exact
+            : Matching(StringComparison.OrdinalIgnoreCase);
     }
 
     public Place PlaceOf(TableRow row, TableColumn column) => body.Data.PlaceOf(row, column.Index);
@@ -68,17 +83,43 @@ internal sealed class DataTable
         try
         {
             bool isPercent = cell[^1] == '%' && column.UnitText is null or "1" or "%";
-            string digits = CellText.Digits(cell) is var bare && bare != cell && NumberFormat.LooksNumeric(bare) && (isPercent || cell[^1] != '%') ? bare : cell;
-            double number = (row.IsStored(column.Index) ? NumberFormat.Invariant : Numbers).Parse(digits) / (isPercent && column.UnitText != "%" ? 100 : 1);
-            return new(cell[0] is '<' or '≤' ? CellKind.BelowLimit : cell[0] is '>' or '≥' ? CellKind.AboveLimit : CellKind.Number, number);
+            string digits =
+                CellText.Digits(cell) is var bare
+                && bare != cell
+                && NumberFormat.LooksNumeric(bare)
+                && (isPercent || cell[^1] != '%')
+                    ? bare
+                    : cell;
+            double number =
+                (row.IsStored(column.Index) ? NumberFormat.Invariant : Numbers).Parse(digits)
+                / (isPercent && column.UnitText != "%" ? 100 : 1);
+            return new(
+                cell[0] is '<' or '≤' ? CellKind.BelowLimit
+                    : cell[0] is '>' or '≥' ? CellKind.AboveLimit
+                    : CellKind.Number,
+                number
+            );
         }
         catch (WrongTextException fault)
         {
-            return Refuse(row, column, fault.Message, ClockStamp.Of(cell) is null ? fault.Hint : "It is a date or time among numbers; a spreadsheet may have converted it.");
+            return Refuse(
+                row,
+                column,
+                fault.Message,
+                ClockStamp.Of(cell) is null
+                    ? fault.Hint
+                    : "It is a date or time among numbers; a spreadsheet may have converted it."
+            );
         }
     }
 
-    private static DataTable? Open(string path, string? sheet, InputFiles files, Problems problems, Action<string, string?> refuse)
+    private static DataTable? Open(
+        string path,
+        string? sheet,
+        InputFiles files,
+        Problems problems,
+        Action<string, string?> refuse
+    )
     {
         if (files.Open(path, out string reason, out string? hint) is not { } file)
         {
@@ -116,7 +157,13 @@ internal sealed class DataTable
         }
         else if (sheet is not null || file.Text.Text.AsSpan().ContainsAnyInRange('\u0001', '\u0008'))
         {
-            return new(null, [], sheet is null ? "is neither text nor an Excel workbook" : $"is no workbook, and so has no sheet \"{sheet}\"");
+            return new(
+                null,
+                [],
+                sheet is null
+                    ? "is neither text nor an Excel workbook"
+                    : $"is no workbook, and so has no sheet \"{sheet}\""
+            );
         }
         else
         {
@@ -131,12 +178,21 @@ internal sealed class DataTable
         HashSet<int> lines = wrongLines[column.Index] ??= [];
         if (lines.Count <= MaxFaults && lines.Add(row.Line))
         {
-            problems.Refuse(PlaceOf(row, column), $"{column.Name}: {cause}{(lines.Count > MaxFaults ? " Further wrong cells of this column are not listed." : "")}", hint);
+            problems.Refuse(
+                PlaceOf(row, column),
+                $"{column.Name}: {cause}{(lines.Count > MaxFaults ? " Further wrong cells of this column are not listed." : "")}",
+                hint
+            );
         }
 
         return new(CellKind.Wrong);
     }
 
     /// <summary>The reason is a fault of the whole file, which belongs where the file is named.</summary>
-    private sealed record Parsed(TableBody? Body, IReadOnlyList<Problem> Problems, string? Reason = null, string? Hint = null);
+    private sealed record Parsed(
+        TableBody? Body,
+        IReadOnlyList<Problem> Problems,
+        string? Reason = null,
+        string? Hint = null
+    );
 }

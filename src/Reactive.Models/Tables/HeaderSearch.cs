@@ -4,7 +4,8 @@ namespace Reactive.Models;
 internal sealed class HeaderSearch(List<TableRow> rows)
 {
     /// <summary>Both bound the work, however long the table.</summary>
-    private const int MaxTitleRows = 300, LookAhead = 50;
+    private const int MaxTitleRows = 300,
+        LookAhead = 50;
 
     /// <summary>The index of the headings, or -1, and whether the next row holds their units.</summary>
     public (int Header, bool HasUnits) Find()
@@ -29,7 +30,13 @@ internal sealed class HeaderSearch(List<TableRow> rows)
                 if (CellText.IsWord(row[column]))
                 {
                     score += HasValueFrom(i + (hasUnits ? 2 : 1), column) ? 1 : 0;
-                    score += !hasValues && !CellText.IsComment(row) && TableColumn.Of(column, row[column], hasUnits ? rows[i + 1][column] : null).UnitText is not null ? 1 : 0;
+                    score +=
+                        !hasValues
+                        && !CellText.IsComment(row)
+                        && TableColumn.Of(column, row[column], hasUnits ? rows[i + 1][column] : null).UnitText
+                            is not null
+                            ? 1
+                            : 0;
                 }
             }
 
@@ -49,7 +56,11 @@ internal sealed class HeaderSearch(List<TableRow> rows)
     {
         for (int i = first; i < Math.Min(rows.Count, first + LookAhead); i++)
         {
-            if (rows[i][column] is { Length: > 0 } cell && !CellText.IsNotDetermined(cell) && !CellText.IsComment(rows[i]))
+            if (
+                rows[i][column] is { Length: > 0 } cell
+                && !CellText.IsNotDetermined(cell)
+                && !CellText.IsComment(rows[i])
+            )
             {
                 return CellText.IsValue(cell);
             }
@@ -75,7 +86,11 @@ internal sealed class HeaderSearch(List<TableRow> rows)
             {
                 return false;
             }
-            else if (cell is ['[', .., ']'] or ['(', .., ')'] || IsClockForm(cell) || TableColumn.AnyCaseUnitIn(cell) is not null)
+            else if (
+                cell is ['[', .., ']'] or ['(', .., ')']
+                || IsClockForm(cell)
+                || TableColumn.AnyCaseUnitIn(cell) is not null
+            )
             {
                 units++;
                 isCertain |= cell[0] is '[' || cell.Contains('/') || HasValueFrom(index + 1, column);
@@ -85,5 +100,6 @@ internal sealed class HeaderSearch(List<TableRow> rows)
         return isCertain && 2 * units > row.Filled;
     }
 
-    private static bool IsClockForm(string cell) => cell.Contains("mm", StringComparison.OrdinalIgnoreCase) && cell.All("dmyhsDMYHS:/.- ".Contains);
+    private static bool IsClockForm(string cell) =>
+        cell.Contains("mm", StringComparison.OrdinalIgnoreCase) && cell.All("dmyhsDMYHS:/.- ".Contains);
 }

@@ -5,7 +5,8 @@ internal sealed class RowScanner(string text, char separator)
 {
     private readonly List<string> cells = [];
     private readonly List<int> offsets = [];
-    private int position, line = 1;
+    private int position,
+        line = 1;
 
     /// <summary>The offset of the first quote that is never closed.</summary>
     public int? Unclosed { get; private set; }
@@ -51,7 +52,9 @@ internal sealed class RowScanner(string text, char separator)
         }
 
         ReadOnlySpan<char> rest = text.AsSpan(position);
-        int length = rest.IndexOfAny(separator, '\n', separator == ' ' ? '\t' : '\n') is >= 0 and var end ? end : rest.Length;
+        int length = rest.IndexOfAny(separator, '\n', separator == ' ' ? '\t' : '\n') is >= 0 and var end
+            ? end
+            : rest.Length;
         cells.Add(rest[..length].Trim().Trim('\0').Trim().ToString());
         position += length;
     }
@@ -67,7 +70,8 @@ internal sealed class RowScanner(string text, char separator)
     /// <summary>Null if the quotes do not enclose the whole cell.</summary>
     private string? Quoted()
     {
-        int open = position, close = text.IndexOf('"', open + 1);
+        int open = position,
+            close = text.IndexOf('"', open + 1);
         while (close >= 0 && close + 1 < text.Length && text[close + 1] == '"')
         {
             close = text.IndexOf('"', close + 2);
@@ -84,7 +88,12 @@ internal sealed class RowScanner(string text, char separator)
         }
 
         line += inner.Count('\n');
-        Swallowing ??= inner.IndexOf('\n') is >= 0 and var end && inner[end..].Contains(separator) && inner[end..].ContainsAnyInRange('0', '9') ? open : null;
+        Swallowing ??=
+            inner.IndexOf('\n') is >= 0 and var end
+            && inner[end..].Contains(separator)
+            && inner[end..].ContainsAnyInRange('0', '9')
+                ? open
+                : null;
         return inner.Trim().ToString().Replace("\"\"", "\"", StringComparison.Ordinal);
     }
 
@@ -97,14 +106,27 @@ internal sealed class RowScanner(string text, char separator)
         }
 
         int Gap(int i) => offsets[i] - offsets[i - 1] - cells[i - 1].Length;
-        bool isAligned = !cells.Exists(CellText.IsValue) && cells.Exists(CellText.IsWord) && !cells.Exists(CellText.IsNotDetermined)
+        bool isAligned =
+            !cells.Exists(CellText.IsValue)
+            && cells.Exists(CellText.IsWord)
+            && !cells.Exists(CellText.IsNotDetermined)
             && Enumerable.Range(1, cells.Count - 1).Any(i => Gap(i) > 1);
         for (int i = 1; i < cells.Count; i++)
         {
-            string left = cells[i - 1], right = cells[i];
-            if (left is "<" or ">" or "#" || left.AsSpan().Count('[') + left.AsSpan().Count('(') > left.AsSpan().Count(']') + left.AsSpan().Count(')')
-                || (right is ['[' or '(', ..] && left is [.., not (']' or ')')] && !CellText.IsValue(left)) || (isAligned && Gap(i) == 1 && left is [.., not (']' or ')')])
-                || (Gap(i) == 1 && (right.Contains(':') || right is "AM" or "PM") && ClockStamp.Of($"{left} {right}") is not null))
+            string left = cells[i - 1],
+                right = cells[i];
+            if (
+                left is "<" or ">" or "#"
+                || left.AsSpan().Count('[') + left.AsSpan().Count('(')
+                    > left.AsSpan().Count(']') + left.AsSpan().Count(')')
+                || (right is ['[' or '(', ..] && left is [.., not (']' or ')')] && !CellText.IsValue(left))
+                || (isAligned && Gap(i) == 1 && left is [.., not (']' or ')')])
+                || (
+                    Gap(i) == 1
+                    && (right.Contains(':') || right is "AM" or "PM")
+                    && ClockStamp.Of($"{left} {right}") is not null
+                )
+            )
             {
                 cells[i - 1] = $"{left} {right}";
                 Remove(i--);

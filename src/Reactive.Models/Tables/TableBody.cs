@@ -3,8 +3,20 @@ namespace Reactive.Models;
 /// <summary>A table taken apart into headings and rows of data. It never changes, so every reading of a model may share it.</summary>
 internal sealed class TableBody
 {
-    private static readonly HashSet<string> Summaries =
-        new(StringComparer.OrdinalIgnoreCase) { "total", "sum", "mean", "average", "median", "min", "max", "SD", "stdev", "Summe", "Mittelwert" };
+    private static readonly HashSet<string> Summaries = new(StringComparer.OrdinalIgnoreCase)
+    {
+        "total",
+        "sum",
+        "mean",
+        "average",
+        "median",
+        "min",
+        "max",
+        "SD",
+        "stdev",
+        "Summe",
+        "Mittelwert",
+    };
 
     private readonly Lazy<ClockColumn>?[] clocks;
 
@@ -14,15 +26,24 @@ internal sealed class TableBody
         Columns = ColumnsOf(header, units);
         Numbers = NumberFormat.Detect(data.Rows, data.Separator == ';');
         clocks = new Lazy<ClockColumn>?[header.Cells.Length];
-        foreach (TableColumn column in Columns.Where(column => ClockStamp.Of(FirstValue(data.Rows, column.Index)) is not null))
+        foreach (
+            TableColumn column in Columns.Where(column =>
+                ClockStamp.Of(FirstValue(data.Rows, column.Index)) is not null
+            )
+        )
         {
             clocks[column.Index] = new(() => new(data, column));
         }
 
         // A date and a time of day in neighbouring columns are one stamp.
         List<TableColumn> stamped = [.. Columns.Where(column => clocks[column.Index] is not null)];
-        if (stamped is [var left, var right] && right.Index == left.Index + 1 && (Clock(left)!.IsDatesOnly ? (left, right) : (right, left)) is var (date, time)
-            && Clock(date) is { IsDatesOnly: true } dates && Clock(time)!.IsTimesOfDay)
+        if (
+            stamped is [var left, var right]
+            && right.Index == left.Index + 1
+            && (Clock(left)!.IsDatesOnly ? (left, right) : (right, left)) is var (date, time)
+            && Clock(date) is { IsDatesOnly: true } dates
+            && Clock(time)!.IsTimesOfDay
+        )
         {
             clocks[time.Index] = new(() => new(data, time, dates));
             stamped.Remove(date);
@@ -60,7 +81,9 @@ internal sealed class TableBody
             return null;
         }
 
-        return HasOnlyTitlesAbove(grid, at, problems) && FitsHeadings(grid, header, units is null ? rows : rows.Prepend(units), problems)
+        return
+            HasOnlyTitlesAbove(grid, at, problems)
+            && FitsHeadings(grid, header, units is null ? rows : rows.Prepend(units), problems)
             ? new(grid with { Rows = rows }, header, units)
             : null;
     }
@@ -69,18 +92,33 @@ internal sealed class TableBody
     public ClockColumn? Clock(TableColumn column) => clocks[column.Index]?.Value;
 
     private static List<TableColumn> ColumnsOf(TableRow header, TableRow? units) =>
-        [.. header.Cells.Select((heading, i) => TableColumn.Of(i, i == 0 && heading.Length > 1 ? heading.TrimStart('#') : heading, units?[i])).Where(column => column.Name.Length > 0)];
+        [
+            .. header
+                .Cells.Select(
+                    (heading, i) =>
+                        TableColumn.Of(i, i == 0 && heading.Length > 1 ? heading.TrimStart('#') : heading, units?[i])
+                )
+                .Where(column => column.Name.Length > 0),
+        ];
 
-    private static string FirstValue(IEnumerable<TableRow> rows, int column) => rows.Select(row => row[column]).FirstOrDefault(CellText.IsValue, "");
+    private static string FirstValue(IEnumerable<TableRow> rows, int column) =>
+        rows.Select(row => row[column]).FirstOrDefault(CellText.IsValue, "");
 
     /// <summary>Without comments, footers, and what each printed page repeats.</summary>
     private static List<TableRow> DataRows(CellGrid grid, int header, int first, Problems problems)
     {
         static string Key(TableRow row) => string.Join('\n', row.Cells).TrimEnd('\n');
-        TableRow[] above = [.. grid.Rows.Take(first).Where((row, i) => i >= header || !row.Cells.Any(CellText.IsValue))];
-        HashSet<string> starts = [.. above.Select(row => row[0])], repeats = [.. above.Select(Key)];
-        List<TableRow> rows = [], commented = [];
-        foreach (TableRow row in grid.Rows.Skip(first).Where(row => !starts.Contains(row[0]) || !repeats.Contains(Key(row))))
+        TableRow[] above =
+        [
+            .. grid.Rows.Take(first).Where((row, i) => i >= header || !row.Cells.Any(CellText.IsValue)),
+        ];
+        HashSet<string> starts = [.. above.Select(row => row[0])],
+            repeats = [.. above.Select(Key)];
+        List<TableRow> rows = [],
+            commented = [];
+        foreach (
+            TableRow row in grid.Rows.Skip(first).Where(row => !starts.Contains(row[0]) || !repeats.Contains(Key(row)))
+        )
         {
             (CellText.IsComment(row) ? commented : rows).Add(row);
         }
@@ -88,23 +126,45 @@ internal sealed class TableBody
         // A footer has only words, or the label of a summary, or any label in a first column of numbers.
         int key = Array.FindIndex(grid.Rows[header].Cells, cell => cell.Length > 0);
         bool isKeyed = rows.Count > 0 && !CellText.IsWord(rows[0][key]) && FirstValue(rows, key).Length > 0;
-        int end = 1 + rows.FindLastIndex(row => row.Cells.Any(cell => CellText.IsValue(cell) || CellText.IsNotDetermined(cell))
-            && !Summaries.Contains(row[key].TrimEnd(':', '.')) && !(isKeyed && CellText.IsWord(row[key]) && (char.IsLetter(row[key][0]) || row[key][0] is '*' or '(')));
-        PassOver(grid, commented.FindAll(row => row.Filled > 1 && row.Cells.Any(CellText.IsValue)), "a comment, for the # before it", problems);
+        int end =
+            1
+            + rows.FindLastIndex(row =>
+                row.Cells.Any(cell => CellText.IsValue(cell) || CellText.IsNotDetermined(cell))
+                && !Summaries.Contains(row[key].TrimEnd(':', '.'))
+                && !(isKeyed && CellText.IsWord(row[key]) && (char.IsLetter(row[key][0]) || row[key][0] is '*' or '('))
+            );
+        PassOver(
+            grid,
+            commented.FindAll(row => row.Filled > 1 && row.Cells.Any(CellText.IsValue)),
+            "a comment, for the # before it",
+            problems
+        );
         PassOver(grid, end > 0 ? rows[end..] : [], "a footer", problems);
         return end > 0 ? rows[..end] : [];
     }
 
     private static bool HasOnlyTitlesAbove(CellGrid grid, int header, Problems problems)
     {
-        List<TableRow> numbers = grid.Rows[..header].FindAll(row => !CellText.IsComment(row) && row.Cells.Count(CellText.IsValue) >= Math.Min(2, grid.Rows[header].Filled));
+        List<TableRow> numbers = grid.Rows[..header]
+            .FindAll(row =>
+                !CellText.IsComment(row) && row.Cells.Count(CellText.IsValue) >= Math.Min(2, grid.Rows[header].Filled)
+            );
         if (numbers.FindAll(row => !row.Cells.Any(CellText.IsWord)) is [var first, _, ..])
         {
-            problems.Refuse(grid.PlaceOf(first), $"These numbers stand above the headings of line {grid.Rows[header].Line}.", "Keep one table to a file or sheet, with its headings on top.");
+            problems.Refuse(
+                grid.PlaceOf(first),
+                $"These numbers stand above the headings of line {grid.Rows[header].Line}.",
+                "Keep one table to a file or sheet, with its headings on top."
+            );
             return false;
         }
 
-        PassOver(grid, numbers.FindAll(row => 2 * row.Cells.Count(CellText.IsValue) > row.Filled), $"a title, above the headings of line {grid.Rows[header].Line}", problems);
+        PassOver(
+            grid,
+            numbers.FindAll(row => 2 * row.Cells.Count(CellText.IsValue) > row.Filled),
+            $"a title, above the headings of line {grid.Rows[header].Line}",
+            problems
+        );
         return true;
     }
 
@@ -128,14 +188,20 @@ internal sealed class TableBody
             }
             else if (last >= width)
             {
-                problems.Refuse(grid.PlaceOf(row), $"This row has more cells than the {width} headings.",
-                    grid.Separator == ',' ? "If the commas are decimal commas, separate the cells by semicolons." : null);
+                problems.Refuse(
+                    grid.PlaceOf(row),
+                    $"This row has more cells than the {width} headings.",
+                    grid.Separator == ',' ? "If the commas are decimal commas, separate the cells by semicolons." : null
+                );
                 return false;
             }
             else if (grid.Separator == ' ' && last + 1 < width)
             {
-                problems.Refuse(grid.PlaceOf(row), $"This row has fewer cells than the {width} headings, and spaces do not show which are empty.",
-                    "Write n/a in empty cells and no spaces in names, or separate the cells by tabs.");
+                problems.Refuse(
+                    grid.PlaceOf(row),
+                    $"This row has fewer cells than the {width} headings, and spaces do not show which are empty.",
+                    "Write n/a in empty cells and no spaces in names, or separate the cells by tabs."
+                );
                 return false;
             }
         }
@@ -147,7 +213,10 @@ internal sealed class TableBody
     {
         if (rows.Count > 0)
         {
-            problems.Warn(grid.PlaceOf(rows[0]), $"This row {(rows.Count == 1 ? "is" : $"and {rows.Count - 1} more are")} passed over as {role}.");
+            problems.Warn(
+                grid.PlaceOf(rows[0]),
+                $"This row {(rows.Count == 1 ? "is" : $"and {rows.Count - 1} more are")} passed over as {role}."
+            );
         }
     }
 }

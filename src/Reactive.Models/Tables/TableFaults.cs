@@ -27,5 +27,6 @@ internal sealed class TableFaults(DataTable table, Problems problems)
         problems.Refuse(table.PlaceOf(row, column), cause, hint);
     }
 
-    public void Warn(TableColumn column, string cause, string? hint = null) => problems.Warn(table.PlaceOf(table.Header, column), cause, hint);
+    public void Warn(TableColumn column, string cause, string? hint = null) =>
+        problems.Warn(table.PlaceOf(table.Header, column), cause, hint);
 }

@@ -19,5 +19,6 @@ internal sealed record TableRow(int Line, string[] Cells)
 /// <summary>The rows of a file or sheet that are not empty, before any is known as the headings.</summary>
 internal sealed record CellGrid(SourceText Source, List<TableRow> Rows, char Separator)
 {
-    public Place PlaceOf(TableRow row, int column = 0) => new(Source, row.Offsets[Math.Min(column, row.Offsets.Length - 1)]);
+    public Place PlaceOf(TableRow row, int column = 0) =>
+        new(Source, row.Offsets[Math.Min(column, row.Offsets.Length - 1)]);
 }

@@ -17,23 +17,36 @@ internal static class Workbook
         try
         {
             bool isZip = bytes is [0x50, 0x4B, ..];
-            if (isZip && WorkbookArchive.UnpackedSize(bytes) / (1 << 20) is > Limits.UnpackedMegabytes and var megabytes)
+            if (
+                isZip && WorkbookArchive.UnpackedSize(bytes) / (1 << 20) is > Limits.UnpackedMegabytes and var megabytes
+            )
             {
-                (reason, hint) = ($"unpacks to {Limits.Exceeded(Math.Ceiling(megabytes), "MB", Limits.UnpackedMegabytes).TrimEnd('.')}", "Save the one sheet as CSV.");
+                (reason, hint) = (
+                    $"unpacks to {Limits.Exceeded(Math.Ceiling(megabytes), "MB", Limits.UnpackedMegabytes).TrimEnd('.')}",
+                    "Save the one sheet as CSV."
+                );
                 return null;
             }
 
-            using IExcelDataReader reader = ExcelReaderFactory.CreateReader(new MemoryStream(isZip ? WorkbookArchive.WithErrorsAsText(bytes) : bytes));
+            using IExcelDataReader reader = ExcelReaderFactory.CreateReader(
+                new MemoryStream(isZip ? WorkbookArchive.WithErrorsAsText(bytes) : bytes)
+            );
             do
             {
                 names.Add(reader.Name);
-                if ((sheet is null ? reader.VisibleState is null or "visible" : sheet.Trim().Equals(reader.Name.Trim(), StringComparison.OrdinalIgnoreCase))
-                    && ReadSheet(name, reader) is var grid && (sheet is not null || grid.Rows.Skip(1).Any(row => row.Cells.Any(CellText.IsValue))))
+                if (
+                    (
+                        sheet is null
+                            ? reader.VisibleState is null or "visible"
+                            : sheet.Trim().Equals(reader.Name.Trim(), StringComparison.OrdinalIgnoreCase)
+                    )
+                    && ReadSheet(name, reader) is var grid
+                    && (sheet is not null || grid.Rows.Skip(1).Any(row => row.Cells.Any(CellText.IsValue)))
+                )
                 {
                     found.Add((reader.Name, grid));
                 }
-            }
-            while (reader.NextResult());
+            } while (reader.NextResult());
         }
         catch (WrongTextException excess)
         {
@@ -43,11 +56,19 @@ internal static class Workbook
         catch (Exception fault) when (fault is not (OperationCanceledException or OutOfMemoryException))
         {
             // A damaged file makes the library throw all kinds.
-            (reason, hint) = ("cannot be read as an Excel workbook", $"{fault.Message.TrimEnd('.')}. Save it as xlsx without a password, or as CSV.");
+            (reason, hint) = (
+                "cannot be read as an Excel workbook",
+                $"{fault.Message.TrimEnd('.')}. Save it as xlsx without a password, or as CSV."
+            );
             return null;
         }
 
-        (reason, hint) = found.Count > 1 ? ($"has numbers in {found.Count} sheets", $"Name the sheet: {Spelling.Either(found.Select(entry => entry.Name))}.")
+        (reason, hint) =
+            found.Count > 1
+                ? (
+                    $"has numbers in {found.Count} sheets",
+                    $"Name the sheet: {Spelling.Either(found.Select(entry => entry.Name))}."
+                )
             : sheet is null ? ("has no visible sheet with rows of numbers", null)
             : ($"has no sheet \"{sheet}\"", $"Name {Spelling.Either(names)}.");
         return found.Count == 1 ? found[0].Grid : null;
@@ -75,10 +96,16 @@ internal static class Workbook
             var (cells, offsets, stored) = (new string[width], new int[width], new bool[width]);
             for (int i = 0; i < width; i++)
             {
-                (cells[i], offsets[i], stored[i]) = (Problem.Printable(TextOf(reader, i)).Replace('\uFEFF', ' ').Trim(), text.Length, reader.GetValue(i) is double or int);
+                (cells[i], offsets[i], stored[i]) = (
+                    Problem.Printable(TextOf(reader, i)).Replace('\uFEFF', ' ').Trim(),
+                    text.Length,
+                    reader.GetValue(i) is double or int
+                );
                 if (text.Append(cells[i]).Append('\t').Length >> 20 >= Limits.DataMegabytes)
                 {
-                    throw new WrongTextException($"has more than the limit of {Limits.DataMegabytes} MB of text in the sheet \"{reader.Name}\"");
+                    throw new WrongTextException(
+                        $"has more than the limit of {Limits.DataMegabytes} MB of text in the sheet \"{reader.Name}\""
+                    );
                 }
             }
 
@@ -91,22 +118,36 @@ internal static class Workbook
         return new(new($"{name}:{reader.Name}", text.ToString()) { IsSheet = true }, rows, '\t');
     }
 
-    private static string TextOf(IExcelDataReader reader, int column) => reader.GetValue(column) switch
-    {
-        // In the older xls, an error such as #N/A has no value either.
-        null => "",
+    private static string TextOf(IExcelDataReader reader, int column) =>
+        reader.GetValue(column) switch
+        {
+            // In the older xls, an error such as #N/A has no value either.
+            null => "",
 
-        // Shown as 50% and stored as 0.5, unless the sign is only a quoted or escaped label.
-        double share when reader.GetNumberFormatString(column) is { } format && format.IndexOf('%') is > 0 and var at
-            && format[at - 1] != '\\' && format.AsSpan(0, at).Count('"') % 2 == 0 => (100 * share).ToString("G15", CultureInfo.InvariantCulture) + "%",
+            // Shown as 50% and stored as 0.5, unless the sign is only a quoted or escaped label.
+            double share
+                when reader.GetNumberFormatString(column) is { } format
+                    && format.IndexOf('%') is > 0 and var at
+                    && format[at - 1] != '\\'
+                    && format.AsSpan(0, at).Count('"') % 2 == 0 => (100 * share).ToString(
+                "G15",
+                CultureInfo.InvariantCulture
+            ) + "%",
 
-        // A time without a date comes as one on the eve of 1900.
-        DateTime time when time < new DateTime(1900, 3, 1) => Duration(time - new DateTime(1899, 12, 31)),
-        DateTime date => date.ToString(date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss.FFF", CultureInfo.InvariantCulture),
-        TimeSpan span => Duration(span),
-        var value => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
-    };
+            // A time without a date comes as one on the eve of 1900.
+            DateTime time when time < new DateTime(1900, 3, 1) => Duration(time - new DateTime(1899, 12, 31)),
+            DateTime date => date.ToString(
+                date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss.FFF",
+                CultureInfo.InvariantCulture
+            ),
+            TimeSpan span => Duration(span),
+            var value => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+        };
 
     private static string Duration(TimeSpan span) =>
-        string.Create(CultureInfo.InvariantCulture, $"{(span < TimeSpan.Zero ? "-" : "")}{(long)span.Duration().TotalHours:00}:{span:mm\\:ss\\.FFF}").TrimEnd('.');
+        string.Create(
+                CultureInfo.InvariantCulture,
+                $"{(span < TimeSpan.Zero ? "-" : "")}{(long)span.Duration().TotalHours:00}:{span:mm\\:ss\\.FFF}"
+            )
+            .TrimEnd('.');
 }

@@ -17,9 +17,16 @@ internal static class WorkbookArchive
     {
         using MemoryStream copy = new();
         copy.Write(bytes);
-        using (ZipArchive original = new(new MemoryStream(bytes)), changed = new(copy, ZipArchiveMode.Update, leaveOpen: true))
+        using (
+            ZipArchive original = new(new MemoryStream(bytes)),
+                changed = new(copy, ZipArchiveMode.Update, leaveOpen: true)
+        )
         {
-            foreach (ZipArchiveEntry sheet in original.Entries.Where(entry => entry.FullName.Contains("worksheets", StringComparison.OrdinalIgnoreCase)))
+            foreach (
+                ZipArchiveEntry sheet in original.Entries.Where(entry =>
+                    entry.FullName.Contains("worksheets", StringComparison.OrdinalIgnoreCase)
+                )
+            )
             {
                 byte[] xml = new byte[sheet.Length];
                 using Stream packed = sheet.Open();
@@ -27,7 +34,9 @@ internal static class WorkbookArchive
                 if (NextError(xml) >= 0)
                 {
                     changed.GetEntry(sheet.FullName)!.Delete();
-                    using BufferedStream retyped = new(changed.CreateEntry(sheet.FullName, CompressionLevel.Fastest).Open());
+                    using BufferedStream retyped = new(
+                        changed.CreateEntry(sheet.FullName, CompressionLevel.Fastest).Open()
+                    );
                     Retype(xml, retyped);
                 }
             }
@@ -50,7 +59,7 @@ internal static class WorkbookArchive
     /// <summary>Where the e of the next t="e" stands, which is the type of an error (ECMA-376, ST_CellType).</summary>
     private static int NextError(ReadOnlySpan<byte> xml)
     {
-        for (int at = 0; xml[at..].IndexOf(" t="u8) is >= 0 and var next;)
+        for (int at = 0; xml[at..].IndexOf(" t="u8) is >= 0 and var next; )
         {
             at += next + " t=".Length;
             if (xml[at..] is [(byte)'"' or (byte)'\'', (byte)'e', (byte)'"' or (byte)'\'', ..])

@@ -11,10 +11,17 @@ internal sealed class InputFiles(string directory)
 
     public IEnumerable<string> FullPaths => opened.Keys;
 
-    public List<InputFile> Hashes() => [.. opened.Values.Select(file => new InputFile(file.GivenName, Convert.ToHexStringLower(SHA256.HashData(file.Bytes))))];
+    public List<InputFile> Hashes() =>
+        [
+            .. opened.Values.Select(file => new InputFile(
+                file.GivenName,
+                Convert.ToHexStringLower(SHA256.HashData(file.Bytes))
+            )),
+        ];
 
     /// <summary>Reads the model file itself. On failure the reason follows "which".</summary>
-    public SourceText? ReadModel(string path, out string reason, out string? hint) => Open(path, out reason, out hint, Limits.ModelMegabytes)?.Text;
+    public SourceText? ReadModel(string path, out string reason, out string? hint) =>
+        Open(path, out reason, out hint, Limits.ModelMegabytes)?.Text;
 
     /// <summary>The same for a file given relative to the model, which need not be text.</summary>
     public OpenedFile? Open(string path, out string reason, out string? hint, int megabytes = Limits.DataMegabytes)
@@ -24,7 +31,8 @@ internal sealed class InputFiles(string directory)
         try
         {
             // A model written on Windows must open elsewhere.
-            string name = Path.Combine(directory, Path.DirectorySeparatorChar == '/' ? path.Replace('\\', '/') : path), full = Path.GetFullPath(name);
+            string name = Path.Combine(directory, Path.DirectorySeparatorChar == '/' ? path.Replace('\\', '/') : path),
+                full = Path.GetFullPath(name);
             if (opened.TryGetValue(full, out OpenedFile? known))
             {
                 return known;
@@ -32,7 +40,9 @@ internal sealed class InputFiles(string directory)
 
             if (!File.Exists(full))
             {
-                (reason, hint) = Directory.Exists(full) ? ("is a folder", null) : ("does not exist", Nearest(full) ?? $"Looked for {full}.");
+                (reason, hint) = Directory.Exists(full)
+                    ? ("is a folder", null)
+                    : ("does not exist", Nearest(full) ?? $"Looked for {full}.");
                 return null;
             }
 
@@ -81,7 +91,7 @@ internal sealed class InputFiles(string directory)
 
         using MemoryStream bytes = new();
         byte[] block = new byte[1 << 16];
-        for (int count; bytes.Length <= most && (count = stream.Read(block)) > 0;)
+        for (int count; bytes.Length <= most && (count = stream.Read(block)) > 0; )
         {
             bytes.Write(block, 0, count);
         }
@@ -89,7 +99,12 @@ internal sealed class InputFiles(string directory)
         return bytes.Length > most ? null : bytes.ToArray();
     }
 
-    private static string? Nearest(string full) => File.Exists(full + ".json") ? $"Did you mean \"{Path.GetFileName(full)}.json\"?" : Path.GetDirectoryName(full) is { } folder && Directory.Exists(folder)
-        ? Spelling.Suggest(Path.GetFileName(full), new DirectoryInfo(folder).EnumerateFiles().Take(1000).Select(file => file.Name))
+    private static string? Nearest(string full) =>
+        File.Exists(full + ".json") ? $"Did you mean \"{Path.GetFileName(full)}.json\"?"
+        : Path.GetDirectoryName(full) is { } folder && Directory.Exists(folder)
+            ? Spelling.Suggest(
+                Path.GetFileName(full),
+                new DirectoryInfo(folder).EnumerateFiles().Take(1000).Select(file => file.Name)
+            )
         : null;
 }

@@ -6,7 +6,13 @@ namespace Reactive.Models;
 /// <summary>A JSON value that knows where it stands.</summary>
 internal sealed class JsonTree(JsonValueKind kind, Place place, string text = "")
 {
-    public static JsonReaderOptions Syntax => new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true, MaxDepth = Limits.JsonDepth };
+    public static JsonReaderOptions Syntax =>
+        new()
+        {
+            CommentHandling = JsonCommentHandling.Skip,
+            AllowTrailingCommas = true,
+            MaxDepth = Limits.JsonDepth,
+        };
 
     public JsonValueKind Kind { get; } = kind;
 
@@ -70,7 +76,8 @@ internal sealed class JsonTree(JsonValueKind kind, Place place, string text = ""
         private readonly Problems problems;
         private readonly byte[] bytes;
         private Utf8JsonReader reader;
-        private int byteOffset, charOffset;
+        private int byteOffset,
+            charOffset;
 
         public Parser(SourceText source, Problems problems)
         {
@@ -82,11 +89,19 @@ internal sealed class JsonTree(JsonValueKind kind, Place place, string text = ""
         public bool IsWithinLimit()
         {
             Utf8JsonReader start = reader;
-            for (int values = 0; bytes.Length > 2 * Limits.JsonValues && reader.Read();)
+            for (int values = 0; bytes.Length > 2 * Limits.JsonValues && reader.Read(); )
             {
-                if (reader.TokenType is not (JsonTokenType.PropertyName or JsonTokenType.EndArray or JsonTokenType.EndObject) && ++values > Limits.JsonValues)
+                if (
+                    reader.TokenType
+                        is not (JsonTokenType.PropertyName or JsonTokenType.EndArray or JsonTokenType.EndObject)
+                    && ++values > Limits.JsonValues
+                )
                 {
-                    problems.Refuse(Here(), $"This file has more than the limit of {Limits.JsonValues:N0} values.", "A long series belongs in a table.");
+                    problems.Refuse(
+                        Here(),
+                        $"This file has more than the limit of {Limits.JsonValues:N0} values.",
+                        "A long series belongs in a table."
+                    );
                     return false;
                 }
             }
@@ -110,16 +125,17 @@ internal sealed class JsonTree(JsonValueKind kind, Place place, string text = ""
             return new(source, charOffset);
         }
 
-        private JsonTree ReadValue() => reader.TokenType switch
-        {
-            JsonTokenType.StartObject => new(JsonValueKind.Object, Here()) { Children = ReadMembers() },
-            JsonTokenType.StartArray => new(JsonValueKind.Array, Here()) { Children = ReadItems() },
-            JsonTokenType.String => new(JsonValueKind.String, Here(), reader.GetString()!),
-            JsonTokenType.Number => new(JsonValueKind.Number, Here(), Encoding.UTF8.GetString(reader.ValueSpan)),
-            JsonTokenType.True => new(JsonValueKind.True, Here()),
-            JsonTokenType.False => new(JsonValueKind.False, Here()),
-            _ => new(JsonValueKind.Null, Here()),
-        };
+        private JsonTree ReadValue() =>
+            reader.TokenType switch
+            {
+                JsonTokenType.StartObject => new(JsonValueKind.Object, Here()) { Children = ReadMembers() },
+                JsonTokenType.StartArray => new(JsonValueKind.Array, Here()) { Children = ReadItems() },
+                JsonTokenType.String => new(JsonValueKind.String, Here(), reader.GetString()!),
+                JsonTokenType.Number => new(JsonValueKind.Number, Here(), Encoding.UTF8.GetString(reader.ValueSpan)),
+                JsonTokenType.True => new(JsonValueKind.True, Here()),
+                JsonTokenType.False => new(JsonValueKind.False, Here()),
+                _ => new(JsonValueKind.Null, Here()),
+            };
 
         private List<JsonTree> ReadItems()
         {
@@ -148,7 +164,11 @@ internal sealed class JsonTree(JsonValueKind kind, Place place, string text = ""
                 }
                 else if (!problems.IsFull)
                 {
-                    problems.Refuse(place, $"\"{name}\" is given twice.", $"It also stands on line {byName[name].NamePlace.Line}. Keep one.");
+                    problems.Refuse(
+                        place,
+                        $"\"{name}\" is given twice.",
+                        $"It also stands on line {byName[name].NamePlace.Line}. Keep one."
+                    );
                 }
             }
 

@@ -5,7 +5,8 @@ namespace Reactive.Models;
 /// <summary>A fault or a doubt about the input.</summary>
 internal sealed record Problem(Place? Place, string Cause, string? Hint = null, bool IsWarning = false)
 {
-    private const int ShownWidth = 140, LongestSentence = 2000;
+    private const int ShownWidth = 140,
+        LongestSentence = 2000;
 
     /// <summary>What a plugin threw, for its author.</summary>
     public Exception? Fault { get; init; }
@@ -16,13 +17,23 @@ internal sealed record Problem(Place? Place, string Cause, string? Hint = null, 
     /// <summary>The cause, the user's line with a caret under the place, and the hint.</summary>
     public override string ToString()
     {
-        StringBuilder text = new(Printable($"{Place}{(Place is null ? "" : ": ")}{(IsWarning ? "warning: " : "")}{Shortened(Cause)}"));
+        StringBuilder text = new(
+            Printable($"{Place}{(Place is null ? "" : ": ")}{(IsWarning ? "warning: " : "")}{Shortened(Cause)}")
+        );
         if (Place is { } place && place.LineText is { Length: > 0 } line)
         {
-            int skipped = line.Length <= ShownWidth ? 0 : Math.Clamp(place.Column - ShownWidth / 2, 0, line.Length - ShownWidth);
-            string number = $"{place.Line,5}";
-            text.Append('\n').Append(number).Append(" | ").Append(Printable(line.Substring(skipped, Math.Min(ShownWidth, line.Length))));
-            text.Append('\n').Append(' ', number.Length).Append(" | ").Append(' ', place.Column - 1 - skipped).Append('^');
+            int skipped =
+                line.Length <= ShownWidth ? 0 : Math.Clamp(place.Column - ShownWidth / 2, 0, line.Length - ShownWidth);
+            string number = $"{place.Line, 5}";
+            text.Append('\n')
+                .Append(number)
+                .Append(" | ")
+                .Append(Printable(line.Substring(skipped, Math.Min(ShownWidth, line.Length))));
+            text.Append('\n')
+                .Append(' ', number.Length)
+                .Append(" | ")
+                .Append(' ', place.Column - 1 - skipped)
+                .Append('^');
         }
 
         return (Hint is null ? text : text.Append("\n   ").Append(Printable(Shortened(Hint)))).ToString();
@@ -30,15 +41,20 @@ internal sealed record Problem(Place? Place, string Cause, string? Hint = null, 
 
     /// <summary>Control characters in a file must not steer the terminal, nor reverse the text around them.</summary>
     public static string Printable(string text) => string.Create(text.Length, text, static (shown, source) =>
-    {
-        for (int i = 0; i < source.Length; i++)
         {
-            shown[i] = char.IsControl(source[i]) || source[i] is (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069') ? ' ' : source[i];
-        }
-    });
+            for (int i = 0; i < source.Length; i++)
+            {
+                shown[i] =
+                    char.IsControl(source[i])
+                    || source[i] is (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069')
+                        ? ' '
+                        : source[i];
+            }
+        });
 
     /// <summary>A sentence may quote a text of any length.</summary>
-    private static string Shortened(string text) => text.Length <= LongestSentence ? text : $"{text[..(LongestSentence / 2)]} … {text[^(LongestSentence / 2)..]}";
+    private static string Shortened(string text) =>
+        text.Length <= LongestSentence ? text : $"{text[..(LongestSentence / 2)]} … {text[^(LongestSentence / 2)..]}";
 }
 
 /// <summary>Everything found wrong so far, each thing once.</summary>
@@ -54,7 +70,10 @@ internal sealed class Problems
     public bool IsFull => HasErrors && found.Count >= MostKept;
 
     /// <summary>In the order of the files' lines.</summary>
-    public IReadOnlyList<Problem> All => found.Count < 2 ? found : [.. found.OrderBy(p => p.Place?.Source.Name, StringComparer.Ordinal).ThenBy(p => p.Place?.Offset)];
+    public IReadOnlyList<Problem> All =>
+        found.Count < 2
+            ? found
+            : [.. found.OrderBy(p => p.Place?.Source.Name, StringComparer.Ordinal).ThenBy(p => p.Place?.Offset)];
 
     public void Refuse(Place? place, string cause, string? hint = null) => Add(new(place, cause, hint));
 

@@ -7,8 +7,16 @@ internal sealed record LineChart(string Name, string Title, Scale X, Scale Y, IR
     : Chart(Name, Title, X, Y);
 
 /// <summary>A picture of value [time * Positions.Length + position], with time along X.</summary>
-internal sealed record MapChart(string Name, string Title, Scale X, Scale Y, Scale Colour, double[] Times, double[] Positions, double[] Values)
-    : Chart(Name, Title, X, Y);
+internal sealed record MapChart(
+    string Name,
+    string Title,
+    Scale X,
+    Scale Y,
+    Scale Colour,
+    double[] Times,
+    double[] Positions,
+    double[] Values
+) : Chart(Name, Title, X, Y);
 
 /// <summary>Points in the user's units. A value that is not finite breaks the line.</summary>
 internal sealed record Curve(string Label, Colour Colour, double[] X, double[] Y)

@@ -14,6 +14,8 @@ internal readonly record struct Colour(byte Red, byte Green, byte Blue)
     public Colour Shade(int index, int count)
     {
         double darkness = count == 1 ? 0 : 2.0 * index / (count - 1) - 1;
-        return darkness < 0 ? Toward(Of(0xFFFFFF), -0.55 * darkness) : Toward(Of(0x000000), (count == 2 ? 0.35 : 0.7) * darkness);
+        return darkness < 0
+            ? Toward(Of(0xFFFFFF), -0.55 * darkness)
+            : Toward(Of(0x000000), (count == 2 ? 0.35 : 0.7) * darkness);
     }
 }

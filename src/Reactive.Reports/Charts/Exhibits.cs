@@ -8,7 +8,8 @@ internal static class Exhibits
 {
     public static IReadOnlyList<Exhibit> Of(RunResult result)
     {
-        IReadOnlyList<Series> first = (result.Breakthrough ?? result.Batch)?.Series ?? (result.Profiles is [var profile, ..] ? profile.Series : []);
+        IReadOnlyList<Series> first = (result.Breakthrough ?? result.Batch)?.Series
+            ?? (result.Profiles is [var profile, ..] ? profile.Series : []);
         var colours = new SpeciesColours(first.Select(series => series.Name));
         var time = new TimeExhibits(result, colours);
         if (result.Aquifer is { } aquifer)
@@ -31,13 +32,28 @@ internal static class Exhibits
         [
             .. ComparisonExhibits.OfRun(result.Comparisons, colours),
             .. result.IsRiver
-                ? time.Of(result.Breakthrough, "breakthrough", "At the downstream end", "The water that leaves the last reach, flux-averaged.")
-                : time.Of(result.Breakthrough, "breakthrough", "Breakthrough", "The effluent: flux-averaged, or the water at the outlet while the flow is stopped."),
+                ? time.Of(
+                    result.Breakthrough,
+                    "breakthrough",
+                    "At the downstream end",
+                    "The water that leaves the last reach, flux-averaged."
+                )
+                : time.Of(
+                    result.Breakthrough,
+                    "breakthrough",
+                    "Breakthrough",
+                    "The effluent: flux-averaged, or the water at the outlet while the flow is stopped."
+                ),
             .. time.OfPeaks(),
             .. time.OfOutflow(),
             .. time.Of(result.Batch, "batch", "Batch", "The content of the vessel."),
             .. path.OfProfiles(),
-            .. time.Of(result.Fluxes, "fluxes", "Surface fluxes", "Across the sediment surface; positive is downward, into the sediment."),
+            .. time.Of(
+                result.Fluxes,
+                "fluxes",
+                "Surface fluxes",
+                "Across the sediment surface; positive is downward, into the sediment."
+            ),
             .. time.Of(result.IntegratedRates, "rates", "Integrated rates", "Reaction rates summed over depth."),
             .. time.OfProbes(),
             .. path.OfMap(),

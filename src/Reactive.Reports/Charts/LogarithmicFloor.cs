@@ -24,6 +24,10 @@ internal static class LogarithmicFloor
             points.Add((curve.X[i], curve.Y[i] < floor ? double.NaN : curve.Y[i]));
         }
 
-        return curve with { X = [.. points.Select(point => point.X)], Y = [.. points.Select(point => point.Y)] };
+        return curve with
+        {
+            X = [.. points.Select(point => point.X)],
+            Y = [.. points.Select(point => point.Y)],
+        };
     }
 }

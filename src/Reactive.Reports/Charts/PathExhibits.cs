@@ -22,16 +22,21 @@ internal sealed class PathExhibits(RunResult result, SpeciesColours colours)
         Chart[] charts = all is [var only]
             ? AtOneTime(only, [.. shown.Select(i => only.Series[i])])
             : [.. shown.Select(quantity => OverTime(some, quantity))];
-        string caption = all.Length == 1
-            ? $"Resident quantities at {Time(all[0])}."
-            : "Resident quantities; the later the time, the darker its curve.";
-        string omitted = some.Length < all.Length ? $" These are {some.Length} of the {all.Length} times in profiles.csv." : "";
+        string caption =
+            all.Length == 1
+                ? $"Resident quantities at {Time(all[0])}."
+                : "Resident quantities; the later the time, the darker its curve.";
+        string omitted =
+            some.Length < all.Length ? $" These are {some.Length} of the {all.Length} times in profiles.csv." : "";
         yield return new Exhibit("Profiles", caption + omitted + remark, charts);
     }
 
     public IEnumerable<Exhibit> OfMap()
     {
-        if (result.Map is not { Times.Length: > 1, Positions.Length: > 1, Series.Count: > 0 } map || map.Times[^1] <= map.Times[0])
+        if (
+            result.Map is not { Times.Length: > 1, Positions.Length: > 1, Series.Count: > 0 } map
+            || map.Times[^1] <= map.Times[0]
+        )
         {
             yield break;
         }
@@ -40,17 +45,27 @@ internal sealed class PathExhibits(RunResult result, SpeciesColours colours)
         Scale time = TimeExhibits.TimeAxis(result, map.Times);
         Chart[] charts =
         [
-            .. shown.Select(i => map.Series[i]).Select(series => new MapChart(
-                $"map {series.Name}",
-                $"{series.Name} over time and {PathName}",
-                time,
-                PathAxis(map.Positions, series.Values.Chunk(map.Positions.Length).Select(row => (map.Positions, row))),
-                Scale.OfValues(series.Name, series.Unit, [series.Values]),
-                map.Times,
-                map.Positions,
-                series.Values)),
+            .. shown
+                .Select(i => map.Series[i])
+                .Select(series => new MapChart(
+                    $"map {series.Name}",
+                    $"{series.Name} over time and {PathName}",
+                    time,
+                    PathAxis(
+                        map.Positions,
+                        series.Values.Chunk(map.Positions.Length).Select(row => (map.Positions, row))
+                    ),
+                    Scale.OfValues(series.Name, series.Unit, [series.Values]),
+                    map.Times,
+                    map.Positions,
+                    series.Values
+                )),
         ];
-        yield return new Exhibit("Space and time", $"Resident quantities through the whole run, interpolated between snapshots.{remark}", charts);
+        yield return new Exhibit(
+            "Space and time",
+            $"Resident quantities through the whole run, interpolated between snapshots.{remark}",
+            charts
+        );
     }
 
     /// <summary>The last position at which a curve still differs visibly from its final value.</summary>
@@ -71,11 +86,14 @@ internal sealed class PathExhibits(RunResult result, SpeciesColours colours)
         ];
         return
         [
-            .. panels.Select(panel => Lines(
-                panels.Length > 1 ? $"profiles {panel[0].Name}" : "profiles",
-                $"Profile at {Time(profile)}",
-                Panels.Axis(panel),
-                [.. panel.Select(one => new Curve(one.Name, colours.Of(one.Name), profile.Positions, one.Values))])),
+            .. panels.Select(panel =>
+                Lines(
+                    panels.Length > 1 ? $"profiles {panel[0].Name}" : "profiles",
+                    $"Profile at {Time(profile)}",
+                    Panels.Axis(panel),
+                    [.. panel.Select(one => new Curve(one.Name, colours.Of(one.Name), profile.Positions, one.Values))]
+                )
+            ),
         ];
     }
 
@@ -84,10 +102,22 @@ internal sealed class PathExhibits(RunResult result, SpeciesColours colours)
         (string name, string unit, _) = profiles[0].Series[quantity];
         Curve[] curves =
         [
-            .. profiles.Select((profile, i) =>
-                new Curve(Time(profile), colours.Of(name).Shade(i, profiles.Length), profile.Positions, profile.Series[quantity].Values)),
+            .. profiles.Select(
+                (profile, i) =>
+                    new Curve(
+                        Time(profile),
+                        colours.Of(name).Shade(i, profiles.Length),
+                        profile.Positions,
+                        profile.Series[quantity].Values
+                    )
+            ),
         ];
-        return Lines($"profiles {name}", $"Profiles of {name}", Scale.OfValues(name, unit, curves.Select(curve => curve.Y)).Padded(), curves);
+        return Lines(
+            $"profiles {name}",
+            $"Profiles of {name}",
+            Scale.OfValues(name, unit, curves.Select(curve => curve.Y)).Padded(),
+            curves
+        );
     }
 
     /// <summary>The curves come with position along X, and are turned for a sediment.</summary>
@@ -102,7 +132,9 @@ internal sealed class PathExhibits(RunResult result, SpeciesColours colours)
                 return IsSediment ? curve with { X = value, Y = at } : curve with { X = at, Y = value };
             }),
         ];
-        return IsSediment ? new LineChart(name, title, values, path, thinned) : new LineChart(name, title, path, values, thinned);
+        return IsSediment
+            ? new LineChart(name, title, values, path, thinned)
+            : new LineChart(name, title, path, values, thinned);
     }
 
     /// <summary>Oxygen may be gone within millimetres. Such curves get a depth axis of their own, which ends soon after they do.</summary>
@@ -111,7 +143,10 @@ internal sealed class PathExhibits(RunResult result, SpeciesColours colours)
     private Scale PathAxis(double[] positions, IEnumerable<(double[] Positions, double[] Values)> curves)
     {
         // Cell centres stop just short of the end of the path.
-        double end = result.Layers is [.., var last] && positions.Max() > 0.9 * last.End ? Math.Max(positions.Max(), last.End) : positions.Max();
+        double end =
+            result.Layers is [.., var last] && positions.Max() > 0.9 * last.End
+                ? Math.Max(positions.Max(), last.End)
+                : positions.Max();
         double reach = curves.Max(curve => Reach(curve.Positions, curve.Values));
         bool zoom = IsShallow(reach, end);
         string name = zoom ? "depth, upper part" : PathName;

@@ -4,7 +4,17 @@ namespace Reactive.Reports.Charts;
 internal sealed class SpeciesColours
 {
     /// <summary>Safe for colour-blind readers: Okabe and Ito's set less its yellow, and the wine of Paul Tol's muted set.</summary>
-    private static readonly int[] Palette = [0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x882255, 0x444444];
+    private static readonly int[] Palette =
+    [
+        0x0072B2,
+        0xD55E00,
+        0x009E73,
+        0xCC79A7,
+        0xE69F00,
+        0x56B4E9,
+        0x882255,
+        0x444444,
+    ];
 
     private readonly Dictionary<string, int> order = [];
 
@@ -28,7 +38,9 @@ internal sealed class SpeciesColours
 
     /// <summary><c>sorbed(As)</c> is of <c>As</c>, whereas <c>Fe(2)</c> is a species itself.</summary>
     private static string Species(string quantity) =>
-        quantity.IndexOf('(') is > 0 and var open && quantity.EndsWith(')') && quantity[..open].All(char.IsAsciiLetterLower)
+        quantity.IndexOf('(') is > 0 and var open
+        && quantity.EndsWith(')')
+        && quantity[..open].All(char.IsAsciiLetterLower)
             ? quantity[(open + 1)..^1]
             : quantity;
 }

@@ -53,7 +53,9 @@ internal static class CsvTables
 
     private static IEnumerable<string[]> TimeRows(string time, TimeTable table)
     {
-        yield return table.PoreVolumes is null ? Headings([time], table.Series) : Headings([time, "pore volumes"], table.Series);
+        yield return table.PoreVolumes is null
+            ? Headings([time], table.Series)
+            : Headings([time, "pore volumes"], table.Series);
         for (int i = 0; i < table.Times.Length; i++)
         {
             string at = Coordinate(table.Times[i]);
@@ -100,7 +102,14 @@ internal static class CsvTables
         yield return ["reaction", "equation", "unit", "forward", "backward"];
         foreach (ReactionExtent reaction in balance.Reactions)
         {
-            yield return [Text(reaction.Name), Text(reaction.Equation), Text(reaction.Unit), Exact(reaction.Forward), Exact(reaction.Backward)];
+            yield return
+            [
+                Text(reaction.Name),
+                Text(reaction.Equation),
+                Text(reaction.Unit),
+                Exact(reaction.Forward),
+                Exact(reaction.Backward),
+            ];
         }
     }
 
@@ -111,18 +120,18 @@ internal static class CsvTables
         [.. keys, .. series.Select(one => Value(one.Values[index]))];
 
     public static ResultFile Table(string name, IEnumerable<string[]> rows) => new(name, stream =>
-    {
-        // Headings go out as a plain row: Sep would merge two columns of the same name.
-        var options = new SepWriterOptions(new Sep(',')) { Escape = true, WriteHeader = false };
-        using var text = new StreamWriter(stream, Utf8, bufferSize: 1 << 14, leaveOpen: true) { NewLine = "\n" };
-        using SepWriter writer = options.To(text, leaveOpen: true);
-        foreach (string[] cells in rows)
         {
-            using SepWriter.Row row = writer.NewRow();
-            for (int i = 0; i < cells.Length; i++)
+            // Headings go out as a plain row: Sep would merge two columns of the same name.
+            var options = new SepWriterOptions(new Sep(',')) { Escape = true, WriteHeader = false };
+            using var text = new StreamWriter(stream, Utf8, bufferSize: 1 << 14, leaveOpen: true) { NewLine = "\n" };
+            using SepWriter writer = options.To(text, leaveOpen: true);
+            foreach (string[] cells in rows)
             {
-                row[i].Set(cells[i]);
+                using SepWriter.Row row = writer.NewRow();
+                for (int i = 0; i < cells.Length; i++)
+                {
+                    row[i].Set(cells[i]);
+                }
             }
-        }
-    });
+        });
 }

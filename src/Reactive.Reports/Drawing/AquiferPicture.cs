@@ -14,7 +14,9 @@ internal sealed class AquiferPicture : Annotation
     /// <summary>The room for the ticks and the title of the axis.</summary>
     private const double AboveKey = 50;
 
-    private static readonly Colour Faint = Colour.Of(0xFFFFFF), Dry = Colour.Of(0xC9B79C), Inactive = Colour.Of(0xC8CCD2);
+    private static readonly Colour Faint = Colour.Of(0xFFFFFF),
+        Dry = Colour.Of(0xC9B79C),
+        Inactive = Colour.Of(0xC8CCD2);
 
     private readonly AquiferMap map;
     private readonly byte[] png;
@@ -23,7 +25,8 @@ internal sealed class AquiferPicture : Annotation
     {
         this.map = map;
         Layer = AnnotationLayer.BelowAxes;
-        int columns = (int)(Sharpness * map.Slice.Frame.Width), rows = (int)(Sharpness * map.Slice.Frame.Height);
+        int columns = (int)(Sharpness * map.Slice.Frame.Width),
+            rows = (int)(Sharpness * map.Slice.Frame.Height);
         byte[] pixels = Levels(map.Slice.Picture(map.Values, columns, rows), map.Colour, palette.Length);
         (string Title, Colour Colour)[] fills = [("below the scale", Faint), ("dry", Dry), ("inactive", Inactive)];
         png = IndexedPng.Encode(pixels, columns, [.. palette, .. fills.Select(fill => fill.Colour)]);
@@ -38,7 +41,13 @@ internal sealed class AquiferPicture : Annotation
         var canvas = (SvgCanvas)rc;
         canvas.DrawPng(area, png);
         var labels = new MapLabels(canvas, area);
-        (Feature Feature, ScreenPoint[] Points)[] drawn = [.. map.Features.Where(feature => feature.Points.Length > 0).OrderBy(feature => feature.Points.Length == 1).Select(feature => (feature, Trace(feature)))];
+        (Feature Feature, ScreenPoint[] Points)[] drawn =
+        [
+            .. map
+                .Features.Where(feature => feature.Points.Length > 0)
+                .OrderBy(feature => feature.Points.Length == 1)
+                .Select(feature => (feature, Trace(feature))),
+        ];
         foreach ((Feature feature, ScreenPoint[] points) in drawn)
         {
             if (points is [var only])
@@ -65,7 +74,11 @@ internal sealed class AquiferPicture : Annotation
             }
             else
             {
-                labels.Name(feature.Label, colour, feature.IsOutline ? Middles(points) : [Pixel(feature.Points[feature.Anchor])]);
+                labels.Name(
+                    feature.Label,
+                    colour,
+                    feature.IsOutline ? Middles(points) : [Pixel(feature.Points[feature.Anchor])]
+                );
             }
         }
 
@@ -75,7 +88,12 @@ internal sealed class AquiferPicture : Annotation
     /// <summary>After the palette come what is below a logarithmic scale, what is dry and what is inactive.</summary>
     private static byte[] Levels(double[] picture, Scale scale, int levels)
     {
-        double[] bounds = [.. Enumerable.Range(0, levels).Select(level => scale.At(double.Lerp(scale.Min, scale.Max, (double)level / levels)))];
+        double[] bounds =
+        [
+            .. Enumerable
+                .Range(0, levels)
+                .Select(level => scale.At(double.Lerp(scale.Min, scale.Max, (double)level / levels))),
+        ];
         byte[] pixels = new byte[picture.Length];
         for (int i = 0, level = 0; i < picture.Length; i++)
         {
@@ -86,13 +104,15 @@ internal sealed class AquiferPicture : Annotation
                 level = found >= 0 ? found : Math.Max(0, ~found - 1);
             }
 
-            pixels[i] = (byte)(value switch
-            {
-                Slice.Inactive => levels + 2,
-                double.NaN => levels + 1,
-                _ when scale.IsLogarithmic && value < bounds[0] => levels,
-                _ => level,
-            });
+            pixels[i] = (byte)(
+                value switch
+                {
+                    Slice.Inactive => levels + 2,
+                    double.NaN => levels + 1,
+                    _ when scale.IsLogarithmic && value < bounds[0] => levels,
+                    _ => level,
+                }
+            );
         }
 
         return pixels;
@@ -100,7 +120,10 @@ internal sealed class AquiferPicture : Annotation
 
     /// <summary>Of an outline's longest pieces.</summary>
     private static IEnumerable<ScreenPoint> Middles(ScreenPoint[] ends) =>
-        ends.Chunk(2).OrderByDescending(piece => piece[0].DistanceTo(piece[1])).Take(12).Select(piece => piece[0] + (piece[1] - piece[0]) * 0.5);
+        ends.Chunk(2)
+            .OrderByDescending(piece => piece[0].DistanceTo(piece[1]))
+            .Take(12)
+            .Select(piece => piece[0] + (piece[1] - piece[0]) * 0.5);
 
     private ScreenPoint[] Trace(Feature feature)
     {

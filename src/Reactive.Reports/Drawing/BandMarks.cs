@@ -39,8 +39,8 @@ internal sealed class BandMarks : Annotation
             return;
         }
 
-        var spans = scale.Bands
-            .Select(band => (band.Label, From: Pixel(band.Start), To: Pixel(band.End)))
+        var spans = scale
+            .Bands.Select(band => (band.Label, From: Pixel(band.Start), To: Pixel(band.End)))
             .Where(span => span.To > span.From)
             .ToArray();
         double taken = double.NegativeInfinity;
@@ -48,7 +48,13 @@ internal sealed class BandMarks : Annotation
         {
             if (index % 2 == 1 && !overMap)
             {
-                rc.DrawRectangle(new OxyRect(Across(from).Near, Across(to).Far), Tint, OxyColors.Undefined, 0, EdgeRenderingMode);
+                rc.DrawRectangle(
+                    new OxyRect(Across(from).Near, Across(to).Far),
+                    Tint,
+                    OxyColors.Undefined,
+                    0,
+                    EdgeRenderingMode
+                );
             }
 
             string text = Lettering.Fit(label, LabelSize, Math.Max(LeastLabelWidth, to - from));
@@ -68,21 +74,26 @@ internal sealed class BandMarks : Annotation
     }
 
     /// <summary>Counted so that it grows with the value, whichever way the axis runs.</summary>
-    private double Pixel(double value) => Direction * axis.Transform(Math.Clamp(scale.Place(value), scale.Min, scale.Max));
+    private double Pixel(double value) =>
+        Direction * axis.Transform(Math.Clamp(scale.Place(value), scale.Min, scale.Max));
 
     /// <summary>The two ends of a line across the plot; the far one is at the top or on the right.</summary>
     private (ScreenPoint Near, ScreenPoint Far) Across(double pixel)
     {
         (OxyRect area, double at) = (PlotModel.PlotArea, Direction * pixel);
-        return axis.IsHorizontal() ? (new(at, area.Bottom), new(at, area.Top)) : (new(area.Left, at), new(area.Right, at));
+        return axis.IsHorizontal()
+            ? (new(at, area.Bottom), new(at, area.Top))
+            : (new(area.Left, at), new(area.Right, at));
     }
 
-    private void DrawLabel(IRenderContext rc, string text, double pixel) => rc.DrawText(
-        Across(pixel).Far,
-        text,
-        Grey,
-        fontSize: LabelSize,
-        rotation: axis.IsHorizontal() ? 0 : 90,
-        horizontalAlignment: HorizontalAlignment.Center,
-        verticalAlignment: VerticalAlignment.Bottom);
+    private void DrawLabel(IRenderContext rc, string text, double pixel) =>
+        rc.DrawText(
+            Across(pixel).Far,
+            text,
+            Grey,
+            fontSize: LabelSize,
+            rotation: axis.IsHorizontal() ? 0 : 90,
+            horizontalAlignment: HorizontalAlignment.Center,
+            verticalAlignment: VerticalAlignment.Bottom
+        );
 }

@@ -44,7 +44,12 @@ internal static class ChartSvg
             TitleColor = Ink,
             PlotAreaBorderColor = Rule,
             Padding = new OxyThickness(Padding),
-            PlotMargins = new OxyThickness(66, valuesOnTop ? 48 : 18, chart is MapChart ? 108 : 22, valuesOnTop ? 4 : 46),
+            PlotMargins = new OxyThickness(
+                66,
+                valuesOnTop ? 48 : 18,
+                chart is MapChart ? 108 : 22,
+                valuesOnTop ? 4 : 46
+            ),
         };
         Axis x = Fill(new LinearAxis { Position = valuesOnTop ? AxisPosition.Top : AxisPosition.Bottom }, chart.X);
         Axis y = Fill(new LinearAxis { Position = AxisPosition.Left }, chart.Y);
@@ -83,7 +88,9 @@ internal static class ChartSvg
     private static Axis Fill(Axis axis, Scale scale)
     {
         string unit = SvgCanvas.Literal(scale.UnitLabel, FontSize, 0.7 * LongestAxisTitle);
-        axis.Title = (SvgCanvas.Literal(scale.Name, FontSize, LongestAxisTitle - Lettering.Width(unit, FontSize)) + unit).Trim();
+        axis.Title = (
+            SvgCanvas.Literal(scale.Name, FontSize, LongestAxisTitle - Lettering.Width(unit, FontSize)) + unit
+        ).Trim();
         axis.ClipTitle = false;
         axis.AxisTitleDistance = 6;
         (axis.Minimum, axis.Maximum) = (scale.Min, scale.Max);
@@ -100,11 +107,23 @@ internal static class ChartSvg
         foreach ((int index, Curve curve) in chart.Curves.Index())
         {
             OxyColor colour = Oxy(curve.Colour);
-            DataPoint[] points = [.. curve.X.Zip(curve.Y, (x, y) =>
-                double.IsFinite(x) && double.IsFinite(y) ? new DataPoint(chart.X.Place(x), chart.Y.Place(y)) : DataPoint.Undefined)];
+            DataPoint[] points =
+            [
+                .. curve.X.Zip(curve.Y, (x, y) =>
+                    double.IsFinite(x) && double.IsFinite(y)
+                        ? new DataPoint(chart.X.Place(x), chart.Y.Place(y))
+                        : DataPoint.Undefined
+                ),
+            ];
             if (curve.Style == CurveStyle.Area)
             {
-                var area = new PolygonAnnotation { Fill = colour, StrokeThickness = 0, MinimumSegmentLength = 0, Layer = AnnotationLayer.BelowSeries };
+                var area = new PolygonAnnotation
+                {
+                    Fill = colour,
+                    StrokeThickness = 0,
+                    MinimumSegmentLength = 0,
+                    Layer = AnnotationLayer.BelowSeries,
+                };
                 area.Points.AddRange(points);
                 model.Annotations.Add(area);
                 continue;
@@ -117,7 +136,12 @@ internal static class ChartSvg
                 Color = colour,
                 StrokeThickness = 2,
                 MinimumSegmentLength = 0,
-                Dashes = Dashes[chart.Curves.Take(index).Count(earlier => earlier.Colour == curve.Colour && earlier.Style == curve.Style) % Dashes.Length],
+                Dashes = Dashes[
+                    chart
+                        .Curves.Take(index)
+                        .Count(earlier => earlier.Colour == curve.Colour && earlier.Style == curve.Style)
+                        % Dashes.Length
+                ],
                 MarkerType = curve.X.Length <= MostMarkers ? MarkerType.Circle : MarkerType.None,
                 MarkerSize = 3,
                 MarkerFill = colour,
@@ -125,7 +149,12 @@ internal static class ChartSvg
             if (isMeasured)
             {
                 (line.LineStyle, line.StrokeThickness, line.Dashes) = (LineStyle.None, 0, null);
-                (line.MarkerType, line.MarkerFill, line.MarkerStroke, line.MarkerStrokeThickness) = (MarkerType.Circle, OxyColors.Undefined, colour, 1.3);
+                (line.MarkerType, line.MarkerFill, line.MarkerStroke, line.MarkerStrokeThickness) = (
+                    MarkerType.Circle,
+                    OxyColors.Undefined,
+                    colour,
+                    1.3
+                );
             }
 
             line.Points.AddRange(points);
@@ -136,32 +165,44 @@ internal static class ChartSvg
     /// <summary>Returns the height that the legend needs, so that the plot keeps its own. A curve that an axis names needs none.</summary>
     private static int AddLegend(PlotModel model, LineChart chart)
     {
-        const int Symbol = 22, Gap = 4, Spacing = 12, Row = 17;
-        if (chart.Curves.All(curve => curve.Label is "") || (chart.Curves is [var only] && (only.Label == chart.X.Name || only.Label == chart.Y.Name)))
+        const int Symbol = 22,
+            Gap = 4,
+            Spacing = 12,
+            Row = 17;
+        if (
+            chart.Curves.All(curve => curve.Label is "")
+            || (chart.Curves is [var only] && (only.Label == chart.X.Name || only.Label == chart.Y.Name))
+        )
         {
             return 0;
         }
 
-        model.Legends.Add(new Legend
-        {
-            LegendPlacement = LegendPlacement.Outside,
-            LegendPosition = LegendPosition.BottomCenter,
-            LegendOrientation = LegendOrientation.Horizontal,
-            LegendFontSize = FontSize,
-            LegendSymbolLength = Symbol,
-            LegendSymbolMargin = Gap,
-            LegendItemSpacing = Spacing,
-            LegendMargin = 4,
-            LegendPadding = 2,
-        });
-        double length = model.Series.Where(line => line.Title is not null).Sum(line => Symbol + Gap + Spacing + Lettering.Width(line.Title, FontSize));
+        model.Legends.Add(
+            new Legend
+            {
+                LegendPlacement = LegendPlacement.Outside,
+                LegendPosition = LegendPosition.BottomCenter,
+                LegendOrientation = LegendOrientation.Horizontal,
+                LegendFontSize = FontSize,
+                LegendSymbolLength = Symbol,
+                LegendSymbolMargin = Gap,
+                LegendItemSpacing = Spacing,
+                LegendMargin = 4,
+                LegendPadding = 2,
+            }
+        );
+        double length = model
+            .Series.Where(line => line.Title is not null)
+            .Sum(line => Symbol + Gap + Spacing + Lettering.Width(line.Title, FontSize));
         return 8 + Row * (int)Math.Ceiling(length / (Width - 100));
     }
 
     /// <summary>Sets the margins so that the plot has the size of the map's frame, and returns the height of the whole.</summary>
     private static int AddAquifer(PlotModel model, AquiferMap map, int width)
     {
-        const double Left = 66, Right = 112, Bottom = 48;
+        const double Left = 66,
+            Right = 112,
+            Bottom = 48;
         MapFrame frame = map.Slice.Frame;
         Colour[] palette = MapColours.For(map);
         var picture = new AquiferPicture(map, palette, width - 2 * Padding);
@@ -169,8 +210,15 @@ internal static class ChartSvg
         model.Annotations.Add(picture);
 
         // The titles of the upright axes may be longer than a flat map is high.
-        double overhang = Math.Max(0, (model.Axes.Where(axis => axis.IsVertical()).Max(axis => Lettering.Width(axis.Title, FontSize)) - frame.Height) / 2);
-        double top = Math.Max(10, overhang - 20), spare = (width - 2 * Padding - Left - Right - frame.Width) / 2;
+        double overhang = Math.Max(
+            0,
+            (
+                model.Axes.Where(axis => axis.IsVertical()).Max(axis => Lettering.Width(axis.Title, FontSize))
+                - frame.Height
+            ) / 2
+        );
+        double top = Math.Max(10, overhang - 20),
+            spare = (width - 2 * Padding - Left - Right - frame.Width) / 2;
         double above = 2 * Padding + 1.25 * model.TitleFontSize + model.TitlePadding + top + frame.Height;
         int height = (int)Math.Ceiling(above + Math.Max(overhang, Bottom + picture.Key.Height));
         model.PlotMargins = new OxyThickness(Left + spare, top, Right + spare, height - above);
@@ -179,7 +227,10 @@ internal static class ChartSvg
 
     private static void AddColourBar(PlotModel model, Scale scale, Colour[] palette)
     {
-        Axis bar = Fill(new LinearColorAxis { Position = AxisPosition.Right, Palette = new OxyPalette(palette.Select(Oxy)) }, scale);
+        Axis bar = Fill(
+            new LinearColorAxis { Position = AxisPosition.Right, Palette = new OxyPalette(palette.Select(Oxy)) },
+            scale
+        );
 
         // OxyPlot makes the bar as wide as its ticks are long.
         (bar.AxisDistance, bar.MajorTickSize) = (20, 15);

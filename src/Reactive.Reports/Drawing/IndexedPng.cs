@@ -10,7 +10,9 @@ internal static class IndexedPng
     /// <summary>The pixels are indices into the palette, row by row from the top.</summary>
     public static byte[] Encode(byte[] pixels, int width, Colour[] palette)
     {
-        const byte BitDepth = 8, Indexed = 3, NoFilter = 0;
+        const byte BitDepth = 8,
+            Indexed = 3,
+            NoFilter = 0;
         using var packed = new MemoryStream();
         using (var zlib = new ZLibStream(packed, CompressionLevel.Optimal))
         {
@@ -23,8 +25,12 @@ internal static class IndexedPng
 
         return
         [
-            0x89, .. "PNG\r\n\x1A\n"u8,
-            .. Chunk("IHDR"u8, [.. BigEndian((uint)width), .. BigEndian((uint)(pixels.Length / width)), BitDepth, Indexed, 0, 0, 0]),
+            0x89,
+            .. "PNG\r\n\x1A\n"u8,
+            .. Chunk(
+                "IHDR"u8,
+                [.. BigEndian((uint)width), .. BigEndian((uint)(pixels.Length / width)), BitDepth, Indexed, 0, 0, 0]
+            ),
             .. Chunk("PLTE"u8, [.. palette.SelectMany(colour => new[] { colour.Red, colour.Green, colour.Blue })]),
             .. Chunk("IDAT"u8, packed.ToArray()),
             .. Chunk("IEND"u8, []),

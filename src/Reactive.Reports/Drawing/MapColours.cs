@@ -9,7 +9,18 @@ internal static class MapColours
     private const int Levels = 80;
 
     /// <summary>Viridis, by van der Walt and Smith.</summary>
-    private static readonly int[] Rising = [0x440154, 0x472D7B, 0x3B528B, 0x2C728E, 0x21918C, 0x28AE80, 0x5EC962, 0xADDC30, 0xFDE725];
+    private static readonly int[] Rising =
+    [
+        0x440154,
+        0x472D7B,
+        0x3B528B,
+        0x2C728E,
+        0x21918C,
+        0x28AE80,
+        0x5EC962,
+        0xADDC30,
+        0xFDE725,
+    ];
 
     /// <summary>ColorBrewer's RdBu, by Cynthia Brewer.</summary>
     private static readonly int[] Diverging = [0x2166AC, 0x67A9CF, 0xD1E5F0, 0xF7F7F7, 0xFDDBC7, 0xEF8A62, 0xB2182B];
@@ -22,13 +33,19 @@ internal static class MapColours
     public static Colour[] For(Scale scale) => Ramp(scale, Rising, Levels, mayDiverge: true);
 
     /// <summary>A logarithmic scale has two classes to the decade.</summary>
-    public static Colour[] For(AquiferMap map) => map.Subject switch
-    {
-        Subject.Head => Ramp(map.Colour, Heads, Levels / 2, mayDiverge: false),
-        Subject.Drawdown => Ramp(map.Colour, Drawdowns, Levels / 2, mayDiverge: true),
-        _ when map.Colour.IsLogarithmic => Ramp(map.Colour, Substances, 2 * (int)(map.Colour.Max - map.Colour.Min), mayDiverge: false),
-        _ => Ramp(map.Colour, [0xFFFFFF, .. Substances], Levels / 2, mayDiverge: true),
-    };
+    public static Colour[] For(AquiferMap map) =>
+        map.Subject switch
+        {
+            Subject.Head => Ramp(map.Colour, Heads, Levels / 2, mayDiverge: false),
+            Subject.Drawdown => Ramp(map.Colour, Drawdowns, Levels / 2, mayDiverge: true),
+            _ when map.Colour.IsLogarithmic => Ramp(
+                map.Colour,
+                Substances,
+                2 * (int)(map.Colour.Max - map.Colour.Min),
+                mayDiverge: false
+            ),
+            _ => Ramp(map.Colour, [0xFFFFFF, .. Substances], Levels / 2, mayDiverge: true),
+        };
 
     /// <summary>Where the values take both signs, white is zero.</summary>
     private static Colour[] Ramp(Scale scale, int[] rising, int levels, bool mayDiverge)
@@ -37,9 +54,14 @@ internal static class MapColours
         bool signed = mayDiverge && Math.Min(-scale.Min, scale.Max) > 0.01 * size;
         return
         [
-            .. Enumerable.Range(0, levels).Select(level => (level + 0.5) / levels).Select(share => signed
-                ? Along(Diverging, 0.5 + 0.5 * double.Lerp(scale.Min, scale.Max, share) / size)
-                : Along(rising, share)),
+            .. Enumerable
+                .Range(0, levels)
+                .Select(level => (level + 0.5) / levels)
+                .Select(share =>
+                    signed
+                        ? Along(Diverging, 0.5 + 0.5 * double.Lerp(scale.Min, scale.Max, share) / size)
+                        : Along(rising, share)
+                ),
         ];
     }
 

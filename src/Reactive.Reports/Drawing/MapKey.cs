@@ -8,7 +8,10 @@ namespace Reactive.Reports.Drawing;
 /// <summary>The rows under a map that explain its symbols.</summary>
 internal sealed class MapKey
 {
-    private const double Size = 11.5, Symbol = 22, Spacing = 13, Row = 17;
+    private const double Size = 11.5,
+        Symbol = 22,
+        Spacing = 13,
+        Row = 17;
 
     private readonly List<List<Entry>> rows = [];
 
@@ -16,10 +19,20 @@ internal sealed class MapKey
     {
         IEnumerable<Entry> entries =
         [
-            .. map.Features.DistinctBy(feature => (feature.Kind, feature.Points.Length == 1))
-                .Select(feature => new Entry(MapSymbols.Title(feature.Kind), (rc, at) => Sample(rc, feature with { IsElsewhere = false }, at))),
-            .. fills.Select(fill => new Entry(fill.Title, (rc, at) => rc.DrawRectangle(
-                new OxyRect(at.X - 8, at.Y - 5, 16, 10), ChartSvg.Oxy(fill.Colour), OxyColors.Gray, 0.6, EdgeRenderingMode.Automatic))),
+            .. map
+                .Features.DistinctBy(feature => (feature.Kind, feature.Points.Length == 1))
+                .Select(feature => new Entry(MapSymbols.Title(feature.Kind), (rc, at) =>
+                    Sample(rc, feature with { IsElsewhere = false }, at)
+                )),
+            .. fills.Select(fill => new Entry(fill.Title, (rc, at) =>
+                rc.DrawRectangle(
+                    new OxyRect(at.X - 8, at.Y - 5, 16, 10),
+                    ChartSvg.Oxy(fill.Colour),
+                    OxyColors.Gray,
+                    0.6,
+                    EdgeRenderingMode.Automatic
+                )
+            )),
             .. map.Note is "" ? [] : new[] { new Entry(Lettering.Fit(map.Note, Size, width - 2 * Spacing), null) },
         ];
         foreach (Entry entry in entries)
@@ -44,7 +57,13 @@ internal sealed class MapKey
             foreach (Entry entry in row)
             {
                 entry.Draw?.Invoke(rc, new(x + Symbol / 2 - 2, y));
-                rc.DrawText(new(x + (entry.Draw is null ? 0 : Symbol), y), entry.Title, ChartSvg.Ink, fontSize: Size, verticalAlignment: VerticalAlignment.Middle);
+                rc.DrawText(
+                    new(x + (entry.Draw is null ? 0 : Symbol), y),
+                    entry.Title,
+                    ChartSvg.Ink,
+                    fontSize: Size,
+                    verticalAlignment: VerticalAlignment.Middle
+                );
                 x += entry.Width;
             }
         }
@@ -58,7 +77,9 @@ internal sealed class MapKey
             return;
         }
 
-        ScreenVector[] shape = feature.IsOutline ? [new(-7, -4), new(7, -4), new(7, -4), new(7, 4), new(7, 4), new(-7, 4), new(-7, 4), new(-7, -4)] : [new(-8, 0), new(8, 0)];
+        ScreenVector[] shape = feature.IsOutline
+            ? [new(-7, -4), new(7, -4), new(7, -4), new(7, 4), new(7, 4), new(-7, 4), new(-7, 4), new(-7, -4)]
+            : [new(-8, 0), new(8, 0)];
         MapSymbols.Line(rc, feature, [.. shape.Select(offset => at + offset)]);
         if (feature.Kind == Feature.PathLine)
         {

@@ -6,10 +6,22 @@ namespace Reactive.Reports.Drawing;
 /// <summary>Letters a map. A label goes to the first of its places that is free, or is left out.</summary>
 internal sealed class MapLabels(SvgCanvas canvas, OxyRect area)
 {
-    private const double NameSize = 11.5, NumberSize = 10.5, LongestName = 120;
+    private const double NameSize = 11.5,
+        NumberSize = 10.5,
+        LongestName = 120;
 
     /// <summary>From a symbol to the middle of its name, in half sizes of the name.</summary>
-    private static readonly (int X, int Y)[] Sides = [(1, -1), (1, 1), (-1, -1), (-1, 1), (1, 0), (-1, 0), (0, -1), (0, 1)];
+    private static readonly (int X, int Y)[] Sides =
+    [
+        (1, -1),
+        (1, 1),
+        (-1, -1),
+        (-1, 1),
+        (1, 0),
+        (-1, 0),
+        (0, -1),
+        (0, 1),
+    ];
 
     /// <summary>Where along a contour its value is tried, as shares of its length.</summary>
     private static readonly double[] Stations = [0.15, 0.85, 0.3, 0.7, 0.5, 0.07, 0.93];
@@ -22,7 +34,9 @@ internal sealed class MapLabels(SvgCanvas canvas, OxyRect area)
     {
         string text = Lettering.Fit(name, NameSize, LongestName);
         (double x, double y) = (Lettering.Width(text, NameSize) / 2, 0.6 * NameSize);
-        IEnumerable<ScreenPoint> places = anchors.SelectMany(anchor => Sides.Select(side => anchor + new ScreenVector(side.X * (x + 6), side.Y * (y + (side.X == 0 ? 6 : 1)))));
+        IEnumerable<ScreenPoint> places = anchors.SelectMany(anchor =>
+            Sides.Select(side => anchor + new ScreenVector(side.X * (x + 6), side.Y * (y + (side.X == 0 ? 6 : 1))))
+        );
         foreach (ScreenPoint middle in places.Where(middle => Take(middle, x, y)).Take(1))
         {
             canvas.DrawLabel(middle, text, colour, NameSize, 0);
@@ -42,7 +56,14 @@ internal sealed class MapLabels(SvgCanvas canvas, OxyRect area)
             {
                 // Else the line shows through and reads as a second decimal point.
                 ScreenVector half = direction * ((x - 3) / direction.Length);
-                canvas.DrawLine([at - half, at + half], OxyColors.White, 0.6 * NumberSize, EdgeRenderingMode.Automatic, null, LineJoin.Round);
+                canvas.DrawLine(
+                    [at - half, at + half],
+                    OxyColors.White,
+                    0.6 * NumberSize,
+                    EdgeRenderingMode.Automatic,
+                    null,
+                    LineJoin.Round
+                );
                 canvas.DrawLabel(at, text, colour, NumberSize, double.RadiansToDegrees(angle));
                 return;
             }
@@ -52,8 +73,12 @@ internal sealed class MapLabels(SvgCanvas canvas, OxyRect area)
     private bool Take(ScreenPoint middle, double halfWidth, double halfHeight)
     {
         var box = new OxyRect(middle.X - halfWidth, middle.Y - halfHeight, 2 * halfWidth, 2 * halfHeight);
-        bool isFree = area.Contains(box.TopLeft) && area.Contains(box.BottomRight)
-            && !taken.Exists(other => other.Left < box.Right && box.Left < other.Right && other.Top < box.Bottom && box.Top < other.Bottom);
+        bool isFree =
+            area.Contains(box.TopLeft)
+            && area.Contains(box.BottomRight)
+            && !taken.Exists(other =>
+                other.Left < box.Right && box.Left < other.Right && other.Top < box.Bottom && box.Top < other.Bottom
+            );
         if (isFree)
         {
             taken.Add(box);

@@ -39,8 +39,11 @@ internal sealed class MapPicture : Annotation
                 double share = double.Lerp(
                     double.Lerp(shares[corner], shares[corner + 1], along),
                     double.Lerp(shares[corner + stride], shares[corner + stride + 1], along),
-                    later);
-                pixels[row * columns + column] = (byte)(double.IsFinite(share) ? Math.Clamp((int)(share * levels), 0, levels - 1) : levels);
+                    later
+                );
+                pixels[row * columns + column] = (byte)(
+                    double.IsFinite(share) ? Math.Clamp((int)(share * levels), 0, levels - 1) : levels
+                );
             }
         }
 
@@ -48,7 +51,10 @@ internal sealed class MapPicture : Annotation
     }
 
     public override void Render(IRenderContext rc) =>
-        ((SvgCanvas)rc).DrawPng(PlotModel.PlotArea, IndexedPng.Encode(Resample(map, Columns, Rows, palette.Length), Columns, [.. palette, Absent]));
+        ((SvgCanvas)rc).DrawPng(
+            PlotModel.PlotArea,
+            IndexedPng.Encode(Resample(map, Columns, Rows, palette.Length), Columns, [.. palette, Absent])
+        );
 
     /// <summary>For each pixel's centre, the node before it and the share of the way to the next.</summary>
     private static (int Before, double Share)[] Locate(Scale axis, double[] nodes, int pixels)
@@ -64,7 +70,10 @@ internal sealed class MapPicture : Annotation
             }
 
             double gap = at[before + 1] - at[before];
-            located[pixel] = (before, gap > 0 && double.IsFinite(gap) ? Math.Clamp((centre - at[before]) / gap, 0, 1) : 1);
+            located[pixel] = (
+                before,
+                gap > 0 && double.IsFinite(gap) ? Math.Clamp((centre - at[before]) / gap, 0, 1) : 1
+            );
         }
 
         return located;

@@ -33,7 +33,8 @@ internal static class Polyline
             (int farthest, double most) = (-1, Invisible);
             for (int i = piece.First + 1; i < piece.Last; i++)
             {
-                double distance = line[i].DistanceTo(ScreenPointHelper.FindPointOnLine(line[i], line[piece.First], line[piece.Last]));
+                double distance = line[i]
+                    .DistanceTo(ScreenPointHelper.FindPointOnLine(line[i], line[piece.First], line[piece.Last]));
                 (farthest, most) = distance > most ? (i, distance) : (farthest, most);
             }
 

@@ -20,7 +20,8 @@ internal static class EarlierRun
             using FileStream stream = File.OpenRead(path);
             return [.. SummaryJson.ReadFiles(stream).Where(StaysInside)];
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or JsonException or InvalidOperationException)
+        catch (Exception error)
+            when (error is IOException or UnauthorizedAccessException or JsonException or InvalidOperationException)
         {
             return [];
         }
@@ -32,23 +33,30 @@ internal static class EarlierRun
         && name.Split('/').All(part => part.Length > 0 && part[^1] is not ('.' or ' '));
 
     /// <summary>Deletes the file and the subfolders that this leaves empty. It follows no link, which may lead outside.</summary>
-    public static void Remove(string folder, string name) => FolderUpdate.Attempt(() =>
-    {
-        var subfolders = new List<DirectoryInfo>();
-        for (string? part = Path.GetDirectoryName(name); !string.IsNullOrEmpty(part); part = Path.GetDirectoryName(part))
+    public static void Remove(string folder, string name) =>
+        FolderUpdate.Attempt(() =>
         {
-            subfolders.Add(new DirectoryInfo(Path.Combine(folder, part)));
-        }
+            var subfolders = new List<DirectoryInfo>();
+            for (
+                string? part = Path.GetDirectoryName(name);
+                !string.IsNullOrEmpty(part);
+                part = Path.GetDirectoryName(part)
+            )
+            {
+                subfolders.Add(new DirectoryInfo(Path.Combine(folder, part)));
+            }
 
-        if (subfolders.Any(subfolder => subfolder.LinkTarget is not null))
-        {
-            return;
-        }
+            if (subfolders.Any(subfolder => subfolder.LinkTarget is not null))
+            {
+                return;
+            }
 
-        File.Delete(Path.Combine(folder, name));
-        foreach (DirectoryInfo empty in subfolders.TakeWhile(subfolder => !subfolder.EnumerateFileSystemInfos().Any()))
-        {
-            empty.Delete();
-        }
-    });
+            File.Delete(Path.Combine(folder, name));
+            foreach (
+                DirectoryInfo empty in subfolders.TakeWhile(subfolder => !subfolder.EnumerateFileSystemInfos().Any())
+            )
+            {
+                empty.Delete();
+            }
+        });
 }

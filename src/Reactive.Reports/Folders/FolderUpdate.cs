@@ -5,9 +5,7 @@ internal sealed class FolderUpdate
 {
     private readonly Stack<Action> undo = new();
 
-    private FolderUpdate()
-    {
-    }
+    private FolderUpdate() { }
 
     public static void Apply(string folder, IReadOnlyList<ResultFile> files)
     {
@@ -26,7 +24,10 @@ internal sealed class FolderUpdate
             // The last file is the summary. It goes first and comes last, so a kill never leaves it beside files of another run.
             for (int i = files.Count - 1; i >= 0; i--)
             {
-                update.SetAside(Path.Combine(folder, files[i].Name), Path.Combine(staging, $"{i}-{Path.GetFileName(files[i].Name)}.old"));
+                update.SetAside(
+                    Path.Combine(folder, files[i].Name),
+                    Path.Combine(staging, $"{i}-{Path.GetFileName(files[i].Name)}.old")
+                );
             }
 
             for (int i = 0; i < files.Count; i++)
@@ -54,9 +55,7 @@ internal sealed class FolderUpdate
         {
             step();
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException) { }
     }
 
     private void CreateFolder(string path)

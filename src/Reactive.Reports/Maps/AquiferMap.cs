@@ -3,8 +3,15 @@ using Reactive.Reports.Charts;
 namespace Reactive.Reports.Maps;
 
 /// <summary>One quantity on a plan or a section, with what is drawn over it. Places are in the run's unit of length.</summary>
-internal sealed record AquiferMap(string Name, string Title, Slice Slice, Scale Colour, double[] Values, IReadOnlyList<Feature> Features, string Note)
-    : Chart(Name, Title, Slice.Frame.X, Slice.Frame.Y)
+internal sealed record AquiferMap(
+    string Name,
+    string Title,
+    Slice Slice,
+    Scale Colour,
+    double[] Values,
+    IReadOnlyList<Feature> Features,
+    string Note
+) : Chart(Name, Title, Slice.Frame.X, Slice.Frame.Y)
 {
     public Subject Subject { get; init; }
 }
@@ -23,7 +30,11 @@ internal enum Subject
 /// <param name="Points">A path line's run with the flow.</param>
 internal sealed record Feature(string Kind, string Label, (double X, double Y)[] Points)
 {
-    public const string Contour = "head contour", PathLine = "path line", Probe = "probe", WaterTable = "water table", Interface = "base of a layer";
+    public const string Contour = "head contour",
+        PathLine = "path line",
+        Probe = "probe",
+        WaterTable = "water table",
+        Interface = "base of a layer";
 
     /// <summary>Whether each two points are a segment of their own, as around a boundary's cells.</summary>
     public bool IsOutline { get; init; }

@@ -18,13 +18,17 @@ internal static class HeadContours
     public static double Interval(Scale range, double[] heads)
     {
         double[] sample = [.. Thinning.Spread(heads, 5000).Where(double.IsFinite).Order()];
-        double bulk = sample.Length == 0 ? 1 : range.Share(sample[(int)(0.98 * sample.Length)]) - range.Share(sample[(int)(0.02 * sample.Length)]);
+        double bulk =
+            sample.Length == 0
+                ? 1
+                : range.Share(sample[(int)(0.98 * sample.Length)]) - range.Share(sample[(int)(0.02 * sample.Length)]);
         return range.At((range with { Intervals = 16 / Math.Max(bulk, 0.4) }).Step);
     }
 
     public static IEnumerable<Feature> Of(Slice slice, double[] heads, double interval)
     {
-        int[] columns = Thinning.Spread([.. Enumerable.Range(0, slice.Columns)], MostNodes), rows = Thinning.Spread([.. Enumerable.Range(0, slice.Rows)], MostNodes);
+        int[] columns = Thinning.Spread([.. Enumerable.Range(0, slice.Columns)], MostNodes),
+            rows = Thinning.Spread([.. Enumerable.Range(0, slice.Rows)], MostNodes);
         SortedDictionary<long, List<(Vertex From, Vertex To)>> segments = [];
         double[,] box = new double[2, 2];
         (double lowest, double highest) = (double.PositiveInfinity, double.NegativeInfinity);
@@ -36,24 +40,44 @@ internal static class HeadContours
                 for (int corner = 0; corner < 4; corner++)
                 {
                     // The nudge keeps a fixed head of a round value off the contour.
-                    double head = box[corner / 2, corner % 2] = heads[slice.Slot(columns[i - 1 + corner / 2], rows[j - 1 + corner % 2])] / interval + 1e-4;
+                    double head = box[corner / 2, corner % 2] =
+                        heads[slice.Slot(columns[i - 1 + corner / 2], rows[j - 1 + corner % 2])] / interval + 1e-4;
                     (low, high) = (Math.Min(low, head), Math.Max(high, head));
                 }
 
                 (lowest, highest) = (double.MinNumber(lowest, low), double.MaxNumber(highest, high));
                 for (long level = (long)Math.Ceiling(low); level <= high; level++)
                 {
-                    List<(Vertex, Vertex)> found = segments.TryGetValue(level, out var known) ? known : segments[level] = [];
-                    Conrec.Contour(box, [columns[i - 1], columns[i]], [rows[j - 1], rows[j]], [level], (x1, y1, x2, y2, _) => found.Add((Snap(x1, y1), Snap(x2, y2))));
+                    List<(Vertex, Vertex)> found = segments.TryGetValue(level, out var known)
+                        ? known
+                        : segments[level] = [];
+                    Conrec.Contour(
+                        box,
+                        [columns[i - 1], columns[i]],
+                        [rows[j - 1], rows[j]],
+                        [level],
+                        (x1, y1, x2, y2, _) => found.Add((Snap(x1, y1), Snap(x2, y2)))
+                    );
                 }
             }
         }
 
         // At the very end of the range, as far from a well, a contour would follow the solver's noise.
-        return segments.Where(level => level.Key > lowest + 0.01 && level.Key < highest - 0.01).SelectMany(level => Join(level.Value).OrderByDescending(line => line.Count).Take(MostLines).Select(line => new Feature(
-            Feature.Contour,
-            Numbers.Rounded(level.Key * interval, 9),
-            [.. line.Select(vertex => slice.Between(vertex.Column, vertex.Row)).Where(point => double.IsFinite(point.Y))])));
+        return segments
+            .Where(level => level.Key > lowest + 0.01 && level.Key < highest - 0.01)
+            .SelectMany(level =>
+                Join(level.Value)
+                    .OrderByDescending(line => line.Count)
+                    .Take(MostLines)
+                    .Select(line => new Feature(
+                        Feature.Contour,
+                        Numbers.Rounded(level.Key * interval, 9),
+                        [
+                            .. line.Select(vertex => slice.Between(vertex.Column, vertex.Row))
+                                .Where(point => double.IsFinite(point.Y)),
+                        ]
+                    ))
+            );
     }
 
     /// <summary>Two triangles compute the point that they share with different round-off.</summary>
@@ -61,7 +85,9 @@ internal static class HeadContours
 
     private static IEnumerable<LinkedList<Vertex>> Join(List<(Vertex From, Vertex To)> segments)
     {
-        ILookup<Vertex, int> touching = segments.SelectMany((segment, i) => new[] { (End: segment.From, i), (End: segment.To, i) }).ToLookup(one => one.End, one => one.i);
+        ILookup<Vertex, int> touching = segments
+            .SelectMany((segment, i) => new[] { (End: segment.From, i), (End: segment.To, i) })
+            .ToLookup(one => one.End, one => one.i);
         bool[] isUsed = new bool[segments.Count];
         void Follow(Vertex end, Func<Vertex, LinkedListNode<Vertex>> add)
         {

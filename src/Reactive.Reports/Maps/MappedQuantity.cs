@@ -27,7 +27,13 @@ internal sealed class MappedQuantity
 
     public bool IsDrawdown => Subject == Subject.Drawdown;
 
-    public Subject Subject => Name switch { "head" => Subject.Head, "drawdown" => Subject.Drawdown, _ => Subject.Substance };
+    public Subject Subject =>
+        Name switch
+        {
+            "head" => Subject.Head,
+            "drawdown" => Subject.Drawdown,
+            _ => Subject.Substance,
+        };
 
     public double Min { get; }
 
@@ -45,7 +51,13 @@ internal sealed class MappedQuantity
     public int[] Times()
     {
         int[] wet = [.. Enumerable.Range(0, times.Length).Where(time => !extremes[time].IsEmpty)];
-        return [.. wet.Where(time => time == wet[^1] || (extremes[time].Max > extremes[time].Min && !At(time).AsSpan().SequenceEqual(At(time + 1))))];
+        return
+        [
+            .. wet.Where(time =>
+                time == wet[^1]
+                || (extremes[time].Max > extremes[time].Min && !At(time).AsSpan().SequenceEqual(At(time + 1)))
+            ),
+        ];
     }
 
     /// <summary>The level with the highest value in each layer, or each level of a single layer; of too many, those with the highest values. For the head, the wettest.</summary>
@@ -53,15 +65,27 @@ internal sealed class MappedQuantity
     {
         int size = grid.Columns * grid.Rows;
         bool isLayered = grid.Levels.Distinct().Count() > 1;
-        var levels = grid.Levels.Select((layer, level) => (Layer: layer, Level: level, Range: Extremes.Of(At(time), level * size, size))).Where(one => !one.Range.IsEmpty);
-        var best = levels.OrderByDescending(one => IsHead ? At(time).Skip(one.Level * size).Take(size).Count(double.IsFinite) : one.Range.Max)
-            .DistinctBy(one => isLayered ? one.Layer : $"{one.Level}").Select(one => one.Level).ToArray();
-        return isLayered || most == 1 || best.Length <= most ? [.. best.Take(most)] : [.. Thinning.Spread([.. best.Order()], most - 1).Prepend(best[0]).Distinct()];
+        var levels = grid
+            .Levels.Select(
+                (layer, level) => (Layer: layer, Level: level, Range: Extremes.Of(At(time), level * size, size))
+            )
+            .Where(one => !one.Range.IsEmpty);
+        var best = levels
+            .OrderByDescending(one =>
+                IsHead ? At(time).Skip(one.Level * size).Take(size).Count(double.IsFinite) : one.Range.Max
+            )
+            .DistinctBy(one => isLayered ? one.Layer : $"{one.Level}")
+            .Select(one => one.Level)
+            .ToArray();
+        return isLayered || most == 1 || best.Length <= most
+            ? [.. best.Take(most)]
+            : [.. Thinning.Spread([.. best.Order()], most - 1).Prepend(best[0]).Distinct()];
     }
 
     public Scale Scale() =>
-        SpansDecades() ? Charts.Scale.Decades(Name, Unit, Min, Max, Decades)
-        : Charts.Scale.Span(Name, Unit, !IsHead && Unit is not "" && Min > 0 && Min < Max / 2 ? 0 : Min, Max);
+        SpansDecades()
+            ? Charts.Scale.Decades(Name, Unit, Min, Max, Decades)
+            : Charts.Scale.Span(Name, Unit, !IsHead && Unit is not "" && Min > 0 && Min < Max / 2 ? 0 : Min, Max);
 
     /// <summary>Whether most of the plume would be lost in the lowest tenth of a linear scale.</summary>
     private bool SpansDecades()

@@ -10,7 +10,13 @@ internal static class Outline
     {
         for (int block = 1; ; block *= 2)
         {
-            (int Column, int Row)[] ends = [.. Sides(cells, 0, -1), .. Sides(cells, 0, 1), .. Sides(cells, -1, 0), .. Sides(cells, 1, 0)];
+            (int Column, int Row)[] ends =
+            [
+                .. Sides(cells, 0, -1),
+                .. Sides(cells, 0, 1),
+                .. Sides(cells, -1, 0),
+                .. Sides(cells, 1, 0),
+            ];
             if (ends.Length <= 2 * MostSegments)
             {
                 return [.. ends.Select(corner => (corner.Column * block, corner.Row * block))];
@@ -23,9 +29,14 @@ internal static class Outline
     /// <summary>The sides that face one way, joined where they line up.</summary>
     private static IEnumerable<(int Column, int Row)> Sides(HashSet<(int Column, int Row)> cells, int east, int north)
     {
-        bool IsOpen(int column, int row) => !cells.Contains((column + east, row + north)) && cells.Contains((column, row));
+        bool IsOpen(int column, int row) =>
+            !cells.Contains((column + east, row + north)) && cells.Contains((column, row));
         (int alongX, int alongY) = (Math.Abs(north), Math.Abs(east));
-        foreach ((int column, int row) in cells.Where(cell => IsOpen(cell.Column, cell.Row) && !IsOpen(cell.Column - alongX, cell.Row - alongY)))
+        foreach (
+            (int column, int row) in cells.Where(cell =>
+                IsOpen(cell.Column, cell.Row) && !IsOpen(cell.Column - alongX, cell.Row - alongY)
+            )
+        )
         {
             int length = 1;
             while (IsOpen(column + length * alongX, row + length * alongY))

@@ -4,15 +4,24 @@ namespace Reactive.Reports.Maps;
 
 /// <summary>One level, seen from above.</summary>
 internal sealed class Plan(MapGrid grid, int level, string unit, bool isLarge)
-    : Slice(grid, grid.Columns, grid.Rows, MapFrame.OfPlan(unit, grid.Columns * grid.CellWidth, grid.Rows * grid.CellHeight, isLarge))
+    : Slice(
+        grid,
+        grid.Columns,
+        grid.Rows,
+        MapFrame.OfPlan(unit, grid.Columns * grid.CellWidth, grid.Rows * grid.CellHeight, isLarge)
+    )
 {
     public override int Slot(int column, int row) => Grid.Slot(column, row, level);
 
-    public override (double X, double Y) Between(double column, double row) => ((column + 0.5) * Grid.CellWidth, (row + 0.5) * Grid.CellHeight);
+    public override (double X, double Y) Between(double column, double row) =>
+        ((column + 0.5) * Grid.CellWidth, (row + 0.5) * Grid.CellHeight);
 
     public override double[] Picture(double[] values, int width, int height)
     {
-        (int First, int Last)[] columns = [.. Enumerable.Range(0, width).Select(pixel => CellsIn(pixel, width, Columns))];
+        (int First, int Last)[] columns =
+        [
+            .. Enumerable.Range(0, width).Select(pixel => CellsIn(pixel, width, Columns)),
+        ];
         double[] picture = new double[width * height];
         Array.Fill(picture, Inactive);
         for (int y = 0; y < height; y++)
@@ -39,11 +48,28 @@ internal sealed class Plan(MapGrid grid, int level, string unit, bool isLarge)
         foreach (BoundaryResult boundary in result.Aquifer!.Boundaries.Where(one => one.Slots.Length > 0))
         {
             int[] here = Array.FindAll(boundary.Slots, slot => Grid.Locate(slot).Level == level);
-            HashSet<(int Column, int Row)> cells = [.. (here.Length > 0 ? here : boundary.Slots).Select(Grid.Locate).Select(cell => (cell.Column, cell.Row))];
-            (double X, double Y)[] points = cells.Count == 1
-                ? [Between(cells.First().Column, cells.First().Row)]
-                : [.. Outline.Of(cells).Select(corner => Between(Math.Min(corner.Column, Columns) - 0.5, Math.Min(corner.Row, Rows) - 0.5))];
-            yield return new(boundary.Type, boundary.Name, points) { IsOutline = cells.Count > 1, IsElsewhere = here.Length == 0 };
+            HashSet<(int Column, int Row)> cells =
+            [
+                .. (here.Length > 0 ? here : boundary.Slots)
+                    .Select(Grid.Locate)
+                    .Select(cell => (cell.Column, cell.Row)),
+            ];
+            (double X, double Y)[] points =
+                cells.Count == 1
+                    ? [Between(cells.First().Column, cells.First().Row)]
+                    :
+                    [
+                        .. Outline
+                            .Of(cells)
+                            .Select(corner =>
+                                Between(Math.Min(corner.Column, Columns) - 0.5, Math.Min(corner.Row, Rows) - 0.5)
+                            ),
+                    ];
+            yield return new(boundary.Type, boundary.Name, points)
+            {
+                IsOutline = cells.Count > 1,
+                IsElsewhere = here.Length == 0,
+            };
         }
 
         foreach ((Probe probe, Point place) in result.Probes.Zip(result.Aquifer.Probes))

@@ -17,7 +17,9 @@ internal sealed class Section(MapGrid grid, bool runsEast, int line, string unit
     public static Section Through(MapGrid grid, Snapshot snapshot, int slot, string unit, double[]? heads)
     {
         (int column, int row, _) = grid.Locate(slot);
-        bool flowsNorth = snapshot.DarcyFlux is [var east, var north, ..] && Math.Abs(north.Values[slot]) > 1.5 * Math.Abs(east.Values[slot]);
+        bool flowsNorth =
+            snapshot.DarcyFlux is [var east, var north, ..]
+            && Math.Abs(north.Values[slot]) > 1.5 * Math.Abs(east.Values[slot]);
         bool runsEast = grid.Rows == 1 || (grid.Columns > 1 && !flowsNorth);
         return new(grid, runsEast, runsEast ? row : column, unit, heads);
     }
@@ -46,7 +48,11 @@ internal sealed class Section(MapGrid grid, bool runsEast, int line, string unit
                 {
                     for (int y = Pixel(Grid.Tops[slot]), end = Pixel(Grid.Bottoms[slot]); y < end; y++)
                     {
-                        picture[y * width + x] = Higher(picture[y * width + x], y < wet ? double.NaN : values[slot], slot);
+                        picture[y * width + x] = Higher(
+                            picture[y * width + x],
+                            y < wet ? double.NaN : values[slot],
+                            slot
+                        );
                     }
                 }
             }
@@ -57,13 +63,29 @@ internal sealed class Section(MapGrid grid, bool runsEast, int line, string unit
 
     public override IEnumerable<Feature> Landmarks(RunResult result)
     {
-        (int Column, int Line, int Level) InSection((int Column, int Row, int Level) cell) => runsEast ? cell : (cell.Row, cell.Column, cell.Level);
+        (int Column, int Line, int Level) InSection((int Column, int Row, int Level) cell) =>
+            runsEast ? cell : (cell.Row, cell.Column, cell.Level);
         foreach (BoundaryResult boundary in result.Aquifer!.Boundaries)
         {
-            HashSet<(int, int)> cells = [.. boundary.Slots.Where(Grid.IsActive).Select(Grid.Locate).Select(InSection).Where(cell => cell.Line == line).Select(cell => (cell.Column, cell.Level))];
+            HashSet<(int, int)> cells =
+            [
+                .. boundary
+                    .Slots.Where(Grid.IsActive)
+                    .Select(Grid.Locate)
+                    .Select(InSection)
+                    .Where(cell => cell.Line == line)
+                    .Select(cell => (cell.Column, cell.Level)),
+            ];
             if (cells.Count > 0)
             {
-                yield return new(boundary.Type, boundary.Name, [.. Outline.Of(cells).Select(corner => Corner(corner.Column, corner.Row, cells))]) { IsOutline = true };
+                yield return new(
+                    boundary.Type,
+                    boundary.Name,
+                    [.. Outline.Of(cells).Select(corner => Corner(corner.Column, corner.Row, cells))]
+                )
+                {
+                    IsOutline = true,
+                };
             }
         }
 
@@ -79,24 +101,43 @@ internal sealed class Section(MapGrid grid, bool runsEast, int line, string unit
 
     public IEnumerable<Feature> WaterTable() => Lines(Feature.WaterTable, WaterTableAt);
 
-    public IEnumerable<Feature> Interfaces() => Enumerable.Range(0, Rows - 1).Where(level => Grid.Levels[level] != Grid.Levels[level + 1])
-        .SelectMany(level => Lines(Feature.Interface, column => Grid.Bottoms[Slot(column, level)]));
+    public IEnumerable<Feature> Interfaces() =>
+        Enumerable
+            .Range(0, Rows - 1)
+            .Where(level => Grid.Levels[level] != Grid.Levels[level + 1])
+            .SelectMany(level => Lines(Feature.Interface, column => Grid.Bottoms[Slot(column, level)]));
 
     protected override (double X, double Y) Project(Point point) => (runsEast ? point.X : point.Y, point.Z!.Value);
 
-    private static int SlotOf(MapGrid grid, bool runsEast, int line, int column, int level) => runsEast ? grid.Slot(column, line, level) : grid.Slot(line, column, level);
+    private static int SlotOf(MapGrid grid, bool runsEast, int line, int column, int level) =>
+        runsEast ? grid.Slot(column, line, level) : grid.Slot(line, column, level);
 
     private static MapFrame FrameOf(MapGrid grid, bool runsEast, int line, string unit)
     {
         int count = runsEast ? grid.Columns : grid.Rows;
-        int[] slots = [.. Enumerable.Range(0, count * grid.Levels.Count).Select(i => SlotOf(grid, runsEast, line, i % count, i / count)).Where(grid.IsActive)];
-        return MapFrame.OfSection(runsEast ? "x" : "y", unit, count * (runsEast ? grid.CellWidth : grid.CellHeight), slots.Min(slot => grid.Bottoms[slot]), slots.Max(slot => grid.Tops[slot]));
+        int[] slots =
+        [
+            .. Enumerable
+                .Range(0, count * grid.Levels.Count)
+                .Select(i => SlotOf(grid, runsEast, line, i % count, i / count))
+                .Where(grid.IsActive),
+        ];
+        return MapFrame.OfSection(
+            runsEast ? "x" : "y",
+            unit,
+            count * (runsEast ? grid.CellWidth : grid.CellHeight),
+            slots.Min(slot => grid.Bottoms[slot]),
+            slots.Max(slot => grid.Tops[slot])
+        );
     }
 
     /// <summary>The head of the uppermost water; NaN where that is confined or stands above the top.</summary>
     private double WaterTableAt(int column) =>
-        heads is not null && Stack(column).FirstOrDefault(slot => double.IsFinite(heads[slot]), -1) is >= 0 and var uppermost
-        && Grid.UnconfinedLevels.Contains(Grid.Locate(uppermost).Level) && Frame.Y.Shows(heads[uppermost]) && heads[uppermost] < Grid.Tops[Stack(column).First()]
+        heads is not null
+        && Stack(column).FirstOrDefault(slot => double.IsFinite(heads[slot]), -1) is >= 0 and var uppermost
+        && Grid.UnconfinedLevels.Contains(Grid.Locate(uppermost).Level)
+        && Frame.Y.Shows(heads[uppermost])
+        && heads[uppermost] < Grid.Tops[Stack(column).First()]
             ? heads[uppermost]
             : double.NaN;
 
@@ -122,12 +163,16 @@ internal sealed class Section(MapGrid grid, bool runsEast, int line, string unit
     }
 
     /// <summary>The active slots of a column, from the top.</summary>
-    private IEnumerable<int> Stack(int column) => Enumerable.Range(0, Rows).Select(level => Slot(column, level)).Where(Grid.IsActive);
+    private IEnumerable<int> Stack(int column) =>
+        Enumerable.Range(0, Rows).Select(level => Slot(column, level)).Where(Grid.IsActive);
 
     /// <summary>A corner has the elevation that the nearest of the cells gives it.</summary>
     private (double X, double Y) Corner(int column, int level, HashSet<(int Column, int Level)> cells)
     {
         var nearest = cells.MinBy(cell => Math.Abs(cell.Column + 0.5 - column) + Math.Abs(cell.Level + 0.5 - level));
-        return (Math.Min(column, Columns) * CellLength, (level > nearest.Level ? Grid.Bottoms : Grid.Tops)[Slot(nearest.Column, nearest.Level)]);
+        return (
+            Math.Min(column, Columns) * CellLength,
+            (level > nearest.Level ? Grid.Bottoms : Grid.Tops)[Slot(nearest.Column, nearest.Level)]
+        );
     }
 }

@@ -37,7 +37,10 @@ internal abstract class Slice(MapGrid grid, int columns, int rows, MapFrame fram
         foreach (PathLine line in Thinning.Spread([.. lines.Where(one => one.Points.Length > 1)], MostPathLines))
         {
             (double, double)[] points = [.. (line.IsBackward ? line.Points.Reverse() : line.Points).Select(Project)];
-            yield return new(Feature.PathLine, named.Add(line.Name) ? line.Name : "", points) { Anchor = line.IsBackward ? 0 : points.Length / 4 };
+            yield return new(Feature.PathLine, named.Add(line.Name) ? line.Name : "", points)
+            {
+                Anchor = line.IsBackward ? 0 : points.Length / 4,
+            };
         }
     }
 
@@ -48,7 +51,10 @@ internal abstract class Slice(MapGrid grid, int columns, int rows, MapFrame fram
     {
         double size = (double)cells / pixels;
         int under = (int)((pixel + 0.5) * size);
-        return (Math.Min(under, (int)Math.Ceiling(pixel * size - 0.5)), Math.Max(under, (int)Math.Ceiling((pixel + 1) * size - 0.5) - 1));
+        return (
+            Math.Min(under, (int)Math.Ceiling(pixel * size - 0.5)),
+            Math.Max(under, (int)Math.Ceiling((pixel + 1) * size - 0.5) - 1)
+        );
     }
 
     /// <summary>A value outranks a dry cell, and that an inactive one.</summary>

@@ -9,27 +9,37 @@ internal static class AccuracySection
 {
     public static void Write(Html html, Accuracy accuracy)
     {
-        html.Element("p", $"{Meaning(accuracy)} {accuracy.Covers}".TrimEnd()).Element("p", $"Method: {accuracy.Scheme.TrimEnd('.')}.", "caption").Raw("<div class=\"columns\">");
+        html.Element("p", $"{Meaning(accuracy)} {accuracy.Covers}".TrimEnd())
+            .Element("p", $"Method: {accuracy.Scheme.TrimEnd('.')}.", "caption")
+            .Raw("<div class=\"columns\">");
         html.Table(
             new TextTable(
                 2,
                 ["Series", "Table", "Error, of peak"],
-                accuracy.Series.Where(error => IsListed(error, accuracy.Tolerance))
-                    .OrderByDescending(error => error.IsControlled).ThenByDescending(error => error.Estimate)
-                    .Select(string[] (error) => [error.Heading, error.Table, Describe(error)])),
-            "Each curve, and each other number that misses the tolerance, worst first");
+                accuracy
+                    .Series.Where(error => IsListed(error, accuracy.Tolerance))
+                    .OrderByDescending(error => error.IsControlled)
+                    .ThenByDescending(error => error.Estimate)
+                    .Select(string[] (error) => [error.Heading, error.Table, Describe(error)])
+            ),
+            "Each curve, and each other number that misses the tolerance, worst first"
+        );
         html.Table(
             new TextTable(
                 1,
                 ["Solution", "Cells", "Steps", "Error, of peak"],
-                accuracy.Refinements.Select(string[] (refinement, index) =>
-                [
-                    $"{index + 1}{(refinement == accuracy.Reported ? " (reported)" : "")}",
-                    Numbers.Count(refinement.Cells),
-                    Numbers.Count(refinement.Steps),
-                    refinement.Estimate is { } estimate ? Numbers.Percent(estimate) : Numbers.Missing,
-                ])),
-            "Refinement");
+                accuracy.Refinements.Select(
+                    string[] (refinement, index) =>
+                        [
+                            $"{index + 1}{(refinement == accuracy.Reported ? " (reported)" : "")}",
+                            Numbers.Count(refinement.Cells),
+                            Numbers.Count(refinement.Steps),
+                            refinement.Estimate is { } estimate ? Numbers.Percent(estimate) : Numbers.Missing,
+                        ]
+                )
+            ),
+            "Refinement"
+        );
         WriteSteps(html, accuracy);
         html.Raw("</div>");
     }
@@ -37,21 +47,29 @@ internal static class AccuracySection
     private static bool IsListed(SeriesError error, double tolerance) =>
         error.Scale > 0 && (error.IsCurve || (error.Below is null && error.Estimate > tolerance));
 
-    private static string Describe(SeriesError error) => error switch
-    {
-        { Below: { } level } => $"stays below {Numbers.Rounded(level, 2)}",
-        { IsControlled: false } => $"{Numbers.Percent(error.Estimate)}, not refined",
-        _ => Numbers.Percent(error.Estimate),
-    };
+    private static string Describe(SeriesError error) =>
+        error switch
+        {
+            { Below: { } level } => $"stays below {Numbers.Rounded(level, 2)}",
+            { IsControlled: false } => $"{Numbers.Percent(error.Estimate)}, not refined",
+            _ => Numbers.Percent(error.Estimate),
+        };
 
     private static void WriteSteps(Html html, Accuracy accuracy)
     {
-        List<string[]> rows = [.. accuracy.Series.SelectMany(error => error.Steps.Select(string[] (step) =>
+        List<string[]> rows =
         [
-            error.Heading,
-            step.Time is { } time ? $"{error.Table}, t = {Numbers.Rounded(time, 4)}" : error.Table,
-            $"{Numbers.Rounded(step.At, 4)} ± {Numbers.Rounded(step.Error, 2)} {step.Unit}",
-        ]))];
+            .. accuracy.Series.SelectMany(error =>
+                error.Steps.Select(
+                    string[] (step) =>
+                        [
+                            error.Heading,
+                            step.Time is { } time ? $"{error.Table}, t = {Numbers.Rounded(time, 4)}" : error.Table,
+                            $"{Numbers.Rounded(step.At, 4)} ± {Numbers.Rounded(step.Error, 2)} {step.Unit}",
+                        ]
+                )
+            ),
+        ];
         if (rows.Count > 0)
         {
             html.Table(new TextTable(2, ["Series", "Table", "Jumps at"], rows), "True steps");

@@ -16,8 +16,11 @@ internal static class Headline
     {
         if (result.Incomplete is { } reason)
         {
-            html.Raw("<div class=\"banner stopped\">").Element("strong", "Incomplete: the run stopped early").Element("p", reason)
-                .Element("p", "This page shows only what was computed until then.").Raw("</div>");
+            html.Raw("<div class=\"banner stopped\">")
+                .Element("strong", "Incomplete: the run stopped early")
+                .Element("p", reason)
+                .Element("p", "This page shows only what was computed until then.")
+                .Raw("</div>");
         }
 
         (int cells, long steps, double? estimate) = result.Accuracy.Reported;
@@ -25,14 +28,25 @@ internal static class Headline
         double? closure = result.Balance.Rows.Count > 0 ? result.Balance.WorstClosure : null;
         if (closure is not null || result.Aquifer is null)
         {
-            (string verdict, string style) = closure switch { null => ("nothing was tallied", ""), <= Closed => ("closed to round-off", "good"), _ => ("does not close", "bad") };
+            (string verdict, string style) = closure switch
+            {
+                null => ("nothing was tallied", ""),
+                <= Closed => ("closed to round-off", "good"),
+                _ => ("does not close", "bad"),
+            };
             Tile(html, "Balance closure", Numbers.Rounded(closure, 2), verdict, style);
         }
 
         string shape = "";
         if (result.Aquifer is { WaterClosure: var water, Grid: var grid })
         {
-            Tile(html, "Water closure", Numbers.Rounded(water, 2), water <= WaterClosed ? "of the inflow" : "does not close", water <= WaterClosed ? "good" : "bad");
+            Tile(
+                html,
+                "Water closure",
+                Numbers.Rounded(water, 2),
+                water <= WaterClosed ? "of the inflow" : "does not close",
+                water <= WaterClosed ? "good" : "bad"
+            );
             shape = $"{grid.Columns} × {grid.Rows}{(grid.Levels.Count > 1 ? $" × {grid.Levels.Count}" : "")}, ";
         }
 
@@ -62,12 +76,27 @@ internal static class Headline
     }
 
     public static void Tile(Html html, string name, string value, string remark, string style = "") =>
-        html.Raw($"<div class=\"{style}\">").Element("span", name).Element("strong", value).Element("small", remark).Raw("</div>");
+        html.Raw($"<div class=\"{style}\">")
+            .Element("span", name)
+            .Element("strong", value)
+            .Element("small", remark)
+            .Raw("</div>");
 
     public static void EstimateTile(Html html, string name, double? estimate, double tolerance)
     {
-        (string verdict, string style) = estimate switch { null => ("not checked against", ""), _ when estimate <= tolerance => ("within", "good"), _ => ("above", "bad") };
-        Tile(html, name, estimate is { } error ? Numbers.Percent(error) : Numbers.Missing, $"{verdict} the tolerance of {Numbers.Percent(tolerance)}", style);
+        (string verdict, string style) = estimate switch
+        {
+            null => ("not checked against", ""),
+            _ when estimate <= tolerance => ("within", "good"),
+            _ => ("above", "bad"),
+        };
+        Tile(
+            html,
+            name,
+            estimate is { } error ? Numbers.Percent(error) : Numbers.Missing,
+            $"{verdict} the tolerance of {Numbers.Percent(tolerance)}",
+            style
+        );
     }
 
     public static string Duration(double seconds) =>

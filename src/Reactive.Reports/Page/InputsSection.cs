@@ -12,8 +12,13 @@ internal static class InputsSection
         var stages = new TextTable(
             1,
             ["Stage", $"From [{timeUnit}]", $"To [{timeUnit}]"],
-            spans.Select(string[] (stage) => [stage.Label, Numbers.Rounded(stage.Start, 6), Numbers.Rounded(stage.End, 6)]));
-        html.Raw("<div class=\"columns\">").Table(Pairs(provenance.Facts), "The model in brief").Table(stages, "Stages");
+            spans.Select(
+                string[] (stage) => [stage.Label, Numbers.Rounded(stage.Start, 6), Numbers.Rounded(stage.End, 6)]
+            )
+        );
+        html.Raw("<div class=\"columns\">")
+            .Table(Pairs(provenance.Facts), "The model in brief")
+            .Table(stages, "Stages");
         WriteSettings(html, provenance);
         WriteFiles(html.Raw("</div>"), provenance);
     }
@@ -28,10 +33,19 @@ internal static class InputsSection
     private static void WriteSettings(Html html, Provenance provenance) =>
         html.Table(Pairs(provenance.Overrides), "Set on the command line").Table(Pairs(provenance.Plugins), "Plugins");
 
-    private static void WriteFiles(Html html, Provenance provenance) => html
-        .Table(new TextTable(2, ["Path", "SHA-256"], provenance.Inputs.Select(string[] (input) => [input.Path, input.Sha256])), "Files", "hashes")
-        .Element("h3", "Model file")
-        .Element("pre", provenance.ModelText);
+    private static void WriteFiles(Html html, Provenance provenance) =>
+        html.Table(
+                new TextTable(
+                    2,
+                    ["Path", "SHA-256"],
+                    provenance.Inputs.Select(string[] (input) => [input.Path, input.Sha256])
+                ),
+                "Files",
+                "hashes"
+            )
+            .Element("h3", "Model file")
+            .Element("pre", provenance.ModelText);
 
-    private static TextTable Pairs(IReadOnlyList<Fact> facts) => new(2, [], facts.Select(string[] (fact) => [fact.Name, fact.Value]));
+    private static TextTable Pairs(IReadOnlyList<Fact> facts) =>
+        new(2, [], facts.Select(string[] (fact) => [fact.Name, fact.Value]));
 }

@@ -6,11 +6,17 @@ namespace Reactive.Reports.Page;
 /// <summary>The page and the files of its plots. Each plot is drawn once, when it is first written.</summary>
 internal static class Report
 {
-    public static IEnumerable<ResultFile> Files(IReadOnlyList<Exhibit> exhibits, Func<Func<Chart, string>, string> compose)
+    public static IEnumerable<ResultFile> Files(
+        IReadOnlyList<Exhibit> exhibits,
+        Func<Func<Chart, string>, string> compose
+    )
     {
         Chart[] charts = [.. exhibits.SelectMany(exhibit => exhibit.Charts)];
         var drawings = charts.ToDictionary(
-            chart => chart, chart => new Lazy<string>(() => ChartSvg.Draw(chart)), (IEqualityComparer<Chart>)ReferenceEqualityComparer.Instance);
+            chart => chart,
+            chart => new Lazy<string>(() => ChartSvg.Draw(chart)),
+            (IEqualityComparer<Chart>)ReferenceEqualityComparer.Instance
+        );
         var names = new FileStems();
         return
         [

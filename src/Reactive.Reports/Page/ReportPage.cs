@@ -16,10 +16,18 @@ internal static class ReportPage
         """;
 
     /// <summary>A page of any kind. The headings are the program's own words.</summary>
-    public static string Frame(string title, string kicker, Action<Html> headline, IReadOnlyList<(string Heading, Action<Html> Write)> sections)
+    public static string Frame(
+        string title,
+        string kicker,
+        Action<Html> headline,
+        IReadOnlyList<(string Heading, Action<Html> Write)> sections
+    )
     {
         title = string.IsNullOrWhiteSpace(title) ? "Untitled model" : title;
-        Html page = new Html().Raw(Head).Element("title", title).Raw($"<style>\n{Stylesheet()}</style>\n</head>\n<body>\n<header>");
+        Html page = new Html()
+            .Raw(Head)
+            .Element("title", title)
+            .Raw($"<style>\n{Stylesheet()}</style>\n</head>\n<body>\n<header>");
         headline(page.Element("p", kicker, "kicker").Element("h1", title));
         page.Raw("<nav>");
         foreach ((string heading, _) in sections)
@@ -37,8 +45,13 @@ internal static class ReportPage
         return page.Raw("</main>\n</body>\n</html>").ToString();
     }
 
-    public static IEnumerable<(string Heading, Action<Html> Write)> Sections(IEnumerable<Exhibit> exhibits, Func<Chart, string> svgOf) =>
-        exhibits.Select((string, Action<Html>) (exhibit) => (exhibit.Heading, html => WriteExhibit(html, exhibit, svgOf)));
+    public static IEnumerable<(string Heading, Action<Html> Write)> Sections(
+        IEnumerable<Exhibit> exhibits,
+        Func<Chart, string> svgOf
+    ) =>
+        exhibits.Select(
+            (string, Action<Html>) (exhibit) => (exhibit.Heading, html => WriteExhibit(html, exhibit, svgOf))
+        );
 
     private static void WriteExhibit(Html html, Exhibit exhibit, Func<Chart, string> svgOf)
     {

@@ -12,7 +12,12 @@ internal static class RunPage
         return Report.Files(exhibits, svgOf => Compose(result, provenance, exhibits, svgOf));
     }
 
-    private static string Compose(RunResult result, Provenance provenance, IReadOnlyList<Exhibit> exhibits, Func<Chart, string> svgOf)
+    private static string Compose(
+        RunResult result,
+        Provenance provenance,
+        IReadOnlyList<Exhibit> exhibits,
+        Func<Chart, string> svgOf
+    )
     {
         List<(string Heading, Action<Html> Write)> sections = [.. ReportPage.Sections(exhibits, svgOf)];
         if (result.Balance.Rows.Count > 0)
@@ -27,6 +32,11 @@ internal static class RunPage
 
         sections.Add(("Accuracy", html => AccuracySection.Write(html, result.Accuracy)));
         sections.Add(("Inputs", html => InputsSection.Write(html, result.TimeUnit, result.Stages, provenance)));
-        return ReportPage.Frame(result.Title, $"Reactive {provenance.Version} · {(result.IsRiver ? "River" : result.Geometry)}", page => Headline.Write(page, result, provenance), sections);
+        return ReportPage.Frame(
+            result.Title,
+            $"Reactive {provenance.Version} · {(result.IsRiver ? "River" : result.Geometry)}",
+            page => Headline.Write(page, result, provenance),
+            sections
+        );
     }
 }

@@ -16,7 +16,10 @@ internal static class Rasters
 
         MapGrid grid = aquifer.Grid;
         var stems = new FileStems();
-        List<string[]> index = [["file", "quantity", "unit", "level", "layer", $"time [{result.TimeUnit}]"]];
+        List<string[]> index =
+        [
+            ["file", "quantity", "unit", "level", "layer", $"time [{result.TimeUnit}]"],
+        ];
         foreach ((int quantity, Series series) in first.Cells.Index())
         {
             string stem = stems.Next(series.Name.Replace("+", " plus "));
@@ -26,8 +29,21 @@ internal static class Rasters
                 foreach ((int time, Snapshot snapshot) in aquifer.Snapshots.Index())
                 {
                     string name = $"{stem}{ofLevel}_time{FileStems.Ordinal(time, aquifer.Snapshots.Count)}.asc";
-                    index.Add([name, Text(series.Name), Text(series.Unit), $"{level + 1}", Text(layer), Coordinate(snapshot.Time)]);
-                    yield return new($"rasters/{name}", stream => Write(stream, grid, snapshot.Cells[quantity].Values.AsSpan(grid.Slot(0, 0, level), grid.Columns * grid.Rows)));
+                    index.Add([
+                        name,
+                        Text(series.Name),
+                        Text(series.Unit),
+                        $"{level + 1}",
+                        Text(layer),
+                        Coordinate(snapshot.Time),
+                    ]);
+                    yield return new($"rasters/{name}", stream =>
+                        Write(
+                            stream,
+                            grid,
+                            snapshot.Cells[quantity].Values.AsSpan(grid.Slot(0, 0, level), grid.Columns * grid.Rows)
+                        )
+                    );
                 }
             }
         }
@@ -37,10 +53,15 @@ internal static class Rasters
 
     private static void Write(Stream stream, MapGrid grid, ReadOnlySpan<double> values)
     {
-        (string width, string height) = (Coordinate(grid.CellWidth * grid.Metres), Coordinate(grid.CellHeight * grid.Metres));
+        (string width, string height) = (
+            Coordinate(grid.CellWidth * grid.Metres),
+            Coordinate(grid.CellHeight * grid.Metres)
+        );
         string absent = NoData(values);
         var text = new NumberWriter(stream);
-        text.Text($"ncols {grid.Columns}\nnrows {grid.Rows}\nxllcorner {Coordinate(grid.Origin.X)}\nyllcorner {Coordinate(grid.Origin.Y)}\n");
+        text.Text(
+            $"ncols {grid.Columns}\nnrows {grid.Rows}\nxllcorner {Coordinate(grid.Origin.X)}\nyllcorner {Coordinate(grid.Origin.Y)}\n"
+        );
         text.Text(width == height ? $"cellsize {width}\n" : $"dx {width}\ndy {height}\n");
         text.Text($"NODATA_value {absent}\n");
         for (int row = grid.Rows - 1; row >= 0; row--)

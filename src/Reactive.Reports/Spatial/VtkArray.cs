@@ -14,7 +14,14 @@ internal sealed record VtkArray(string Name, string Type, int Components, byte[]
     public static VtkArray Of<T>(string name, ReadOnlySpan<T> values, int components = 1)
         where T : struct
     {
-        string type = default(T) switch { double => "Float64", float => "Float32", int => "Int32", byte => "UInt8", _ => throw new NotSupportedException(typeof(T).Name) };
+        string type = default(T) switch
+        {
+            double => "Float64",
+            float => "Float32",
+            int => "Int32",
+            byte => "UInt8",
+            _ => throw new NotSupportedException(typeof(T).Name),
+        };
         ReadOnlySpan<byte> bytes = MemoryMarshal.AsBytes(values);
         List<byte[]> blocks = [];
         using var packed = new MemoryStream();

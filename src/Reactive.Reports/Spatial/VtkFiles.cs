@@ -21,7 +21,9 @@ internal static class VtkFiles
 
         if (aquifer.Snapshots.Count > 0)
         {
-            yield return ResultFile.Text("vtk/aquifer.pvd", () => $"<?xml version=\"1.0\"?>\n<VTKFile type=\"Collection\" version=\"1.0\">\n<Collection>\n{times}</Collection>\n</VTKFile>\n");
+            yield return ResultFile.Text("vtk/aquifer.pvd", () =>
+                $"<?xml version=\"1.0\"?>\n<VTKFile type=\"Collection\" version=\"1.0\">\n<Collection>\n{times}</Collection>\n</VTKFile>\n"
+            );
         }
 
         if (aquifer.PathLines.Count > 0)
@@ -47,7 +49,9 @@ internal static class VtkFiles
         }
 
         VtkArray[] scalars = [.. snapshot.Cells.Select(series => Gather(series.Heading, series))];
-        VtkArray[] flux = snapshot.DarcyFlux is [var east, _, _] ? [Gather($"Darcy flux [{east.Unit}]", snapshot.DarcyFlux)] : [];
+        VtkArray[] flux = snapshot.DarcyFlux is [var east, _, _]
+            ? [Gather($"Darcy flux [{east.Unit}]", snapshot.DarcyFlux)]
+            : [];
         VtkArray levels = VtkArray.Of<int>("level", Array.ConvertAll(mesh.Slots, slot => grid.Locate(slot).Level + 1));
         Write(
             stream,
@@ -55,30 +59,61 @@ internal static class VtkFiles
             $"NumberOfPoints=\"{mesh.PointCount}\" NumberOfCells=\"{mesh.Slots.Length}\"",
             ("CellData", Active("Scalars", scalars) + Active("Vectors", flux), [.. scalars, .. flux, levels]),
             ("Points", "", [mesh.Points]),
-            ("Cells", "", mesh.Cells));
+            ("Cells", "", mesh.Cells)
+        );
     }
 
     private static void WriteLines(Stream stream, AquiferResult aquifer, string timeUnit)
     {
         // VTK refuses a line of one point.
         (int Index, PathLine Line)[] lines = [.. aquifer.PathLines.Index().Where(one => one.Item.Points.Length > 1)];
-        double[] points = [.. lines.SelectMany(one => one.Line.Points).Select(aquifer.Grid.OnMap).SelectMany(at => new[] { at.X, at.Y, at.Z })];
-        VtkArray[] times = [VtkArray.Of<double>($"travel time [{timeUnit}]", [.. lines.SelectMany(one => one.Line.TravelTimes)])];
+        double[] points =
+        [
+            .. lines
+                .SelectMany(one => one.Line.Points)
+                .Select(aquifer.Grid.OnMap)
+                .SelectMany(at => new[] { at.X, at.Y, at.Z }),
+        ];
+        VtkArray[] times =
+        [
+            VtkArray.Of<double>($"travel time [{timeUnit}]", [.. lines.SelectMany(one => one.Line.TravelTimes)]),
+        ];
         int end = 0;
         Write(
             stream,
             "PolyData",
             $"NumberOfPoints=\"{points.Length / 3}\" NumberOfLines=\"{lines.Length}\"",
             ("PointData", Active("Scalars", times), times),
-            ("CellData", "", [VtkArray.Of<int>("line", [.. lines.Select(one => one.Index + 1)]), VtkArray.Of<int>("backward", [.. lines.Select(one => one.Line.IsBackward ? 1 : 0)])]),
+            (
+                "CellData",
+                "",
+                [
+                    VtkArray.Of<int>("line", [.. lines.Select(one => one.Index + 1)]),
+                    VtkArray.Of<int>("backward", [.. lines.Select(one => one.Line.IsBackward ? 1 : 0)]),
+                ]
+            ),
             ("Points", "", [VtkArray.Of<double>("points", points, 3)]),
-            ("Lines", "", [VtkArray.Of<int>("connectivity", [.. Enumerable.Range(0, points.Length / 3)]), VtkArray.Of<int>("offsets", [.. lines.Select(one => end += one.Line.Points.Length)])]));
+            (
+                "Lines",
+                "",
+                [
+                    VtkArray.Of<int>("connectivity", [.. Enumerable.Range(0, points.Length / 3)]),
+                    VtkArray.Of<int>("offsets", [.. lines.Select(one => end += one.Line.Points.Length)]),
+                ]
+            )
+        );
     }
 
     /// <summary>Names the array that ParaView shows first.</summary>
-    private static string Active(string role, VtkArray[] arrays) => arrays is [var first, ..] ? $" {role}=\"{Markup.Escape(first.Name)}\"" : "";
+    private static string Active(string role, VtkArray[] arrays) =>
+        arrays is [var first, ..] ? $" {role}=\"{Markup.Escape(first.Name)}\"" : "";
 
-    private static void Write(Stream stream, string type, string counts, params (string Tag, string Attributes, VtkArray[] Arrays)[] groups)
+    private static void Write(
+        Stream stream,
+        string type,
+        string counts,
+        params (string Tag, string Attributes, VtkArray[] Arrays)[] groups
+    )
     {
         List<string> xml =
         [
@@ -92,7 +127,9 @@ internal static class VtkFiles
             xml.Add($"<{tag}{attributes}>");
             foreach (VtkArray array in arrays)
             {
-                xml.Add($"<DataArray type=\"{array.Type}\" Name=\"{Markup.Escape(array.Name)}\" NumberOfComponents=\"{array.Components}\" format=\"appended\" offset=\"{offset}\"/>");
+                xml.Add(
+                    $"<DataArray type=\"{array.Type}\" Name=\"{Markup.Escape(array.Name)}\" NumberOfComponents=\"{array.Components}\" format=\"appended\" offset=\"{offset}\"/>"
+                );
                 offset += array.Parts.Sum(part => part.LongLength);
             }
 

@@ -23,7 +23,11 @@ internal sealed record VtkMesh(int[] Slots, int PointCount, VtkArray Points, Vtk
         Array.Fill(latest, -1);
         int Corner(int line, double z)
         {
-            for (int corner = latest[line], tried = 0; corner >= 0 && tried < Recent; corner = corners[corner].Previous, tried++)
+            for (
+                int corner = latest[line], tried = 0;
+                corner >= 0 && tried < Recent;
+                corner = corners[corner].Previous, tried++
+            )
             {
                 if (corners[corner].Z == z)
                 {
@@ -53,15 +57,21 @@ internal sealed record VtkMesh(int[] Slots, int PointCount, VtkArray Points, Vtk
         foreach ((int line, _, double z) in CollectionsMarshal.AsSpan(corners))
         {
             (int row, int column) = Math.DivRem(line, grid.Columns + 1);
-            (points[next], points[next + 1], points[next + 2]) = grid.OnMap(new(column * grid.CellWidth, row * grid.CellHeight, z));
+            (points[next], points[next + 1], points[next + 2]) = grid.OnMap(
+                new(column * grid.CellWidth, row * grid.CellHeight, z)
+            );
             next += 3;
         }
 
-        return new(slots, corners.Count, VtkArray.Of<double>("points", points, 3),
-        [
-            VtkArray.Of<int>("connectivity", connectivity),
-            VtkArray.Of<int>("offsets", [.. Enumerable.Range(1, slots.Length).Select(cell => 8 * cell)]),
-            VtkArray.Of<byte>("types", [.. Enumerable.Repeat(Hexahedron, slots.Length)]),
-        ]);
+        return new(
+            slots,
+            corners.Count,
+            VtkArray.Of<double>("points", points, 3),
+            [
+                VtkArray.Of<int>("connectivity", connectivity),
+                VtkArray.Of<int>("offsets", [.. Enumerable.Range(1, slots.Length).Select(cell => 8 * cell)]),
+                VtkArray.Of<byte>("types", [.. Enumerable.Repeat(Hexahedron, slots.Length)]),
+            ]
+        );
     }
 }

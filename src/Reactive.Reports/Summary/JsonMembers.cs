@@ -5,7 +5,12 @@ namespace Reactive.Reports.Summary;
 /// <summary>Lists and numbers as summaries hold them. The reflection-based serializer would add 30 ms to every run.</summary>
 internal static class JsonMembers
 {
-    public static void WriteObjects<T>(this Utf8JsonWriter json, string key, IReadOnlyList<T> items, Action<T> writeMembers)
+    public static void WriteObjects<T>(
+        this Utf8JsonWriter json,
+        string key,
+        IReadOnlyList<T> items,
+        Action<T> writeMembers
+    )
     {
         json.WriteStartArray(key);
         foreach (T item in items)

@@ -12,7 +12,12 @@ internal static class SummaryJson
     private const string Program = "reactive";
 
     /// <summary>The files, and last the summary that lists them all.</summary>
-    public static List<ResultFile> Append(List<ResultFile> files, SummaryHead head, Provenance provenance, Action<Utf8JsonWriter> writeFindings)
+    public static List<ResultFile> Append(
+        List<ResultFile> files,
+        SummaryHead head,
+        Provenance provenance,
+        Action<Utf8JsonWriter> writeFindings
+    )
     {
         string[] names = [.. files.Select(file => file.Name), Name];
         return [.. files, new(Name, stream => Write(stream, head, provenance, names, writeFindings))];
@@ -25,16 +30,29 @@ internal static class SummaryJson
     {
         using var document = JsonDocument.Parse(stream);
         JsonElement root = document.RootElement;
-        return root.TryGetProperty("program", out JsonElement program) && program.ValueEquals(Program)
+        return
+            root.TryGetProperty("program", out JsonElement program)
+            && program.ValueEquals(Program)
             && root.TryGetProperty("files", out JsonElement files)
             ? [.. files.EnumerateArray().Select(file => file.GetString()).OfType<string>()]
             : [];
     }
 
-    private static void Write(Stream stream, SummaryHead head, Provenance provenance, string[] files, Action<Utf8JsonWriter> writeFindings)
+    private static void Write(
+        Stream stream,
+        SummaryHead head,
+        Provenance provenance,
+        string[] files,
+        Action<Utf8JsonWriter> writeFindings
+    )
     {
         // The default encoder, made for embedding in HTML, would write Fe+2 as Fe\u002B2.
-        var options = new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        var options = new JsonWriterOptions
+        {
+            Indented = true,
+            NewLine = "\n",
+            Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        };
         using var json = new Utf8JsonWriter(stream, options);
         json.WriteStartObject();
         json.WriteNumber("format", 1);
@@ -84,5 +102,6 @@ internal sealed record SummaryHead(string Title, bool IsComplete, IReadOnlyList<
 
     public string? Stopped { get; private init; }
 
-    public static SummaryHead Of(string title, string? stopped, IReadOnlyList<string> warnings) => new(title, stopped is null, warnings) { CanStopEarly = true, Stopped = stopped };
+    public static SummaryHead Of(string title, string? stopped, IReadOnlyList<string> warnings) =>
+        new(title, stopped is null, warnings) { CanStopEarly = true, Stopped = stopped };
 }

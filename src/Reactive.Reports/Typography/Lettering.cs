@@ -24,12 +24,30 @@ internal static class Lettering
         return $"{string.Concat(Leading(runes, half))}…{string.Concat(Leading(runes.Reverse(), half).Reverse())}";
     }
 
-    private static IEnumerable<Rune> Leading(IEnumerable<Rune> runes, double room) => runes.TakeWhile(rune => (room -= Em(rune)) >= 0);
+    private static IEnumerable<Rune> Leading(IEnumerable<Rune> runes, double room) =>
+        runes.TakeWhile(rune => (room -= Em(rune)) >= 0);
 
-    private static double Em(Rune rune) => rune.Value switch
-    {
-        ' ' or '\u00A0' or '.' or ',' or '(' or ')' or '[' or ']' or '/' or '-' or 'i' or 'l' or 'j' or 't' or 'f' or 'r' or 'I' => 0.34,
-        'm' or 'w' or 'M' or 'W' or '%' or '@' or '…' or >= 0x2E80 => 1,
-        _ => Rune.IsUpper(rune) ? 0.74 : 0.58,
-    };
+    private static double Em(Rune rune) =>
+        rune.Value switch
+        {
+            ' '
+            or '\u00A0'
+            or '.'
+            or ','
+            or '('
+            or ')'
+            or '['
+            or ']'
+            or '/'
+            or '-'
+            or 'i'
+            or 'l'
+            or 'j'
+            or 't'
+            or 'f'
+            or 'r'
+            or 'I' => 0.34,
+            'm' or 'w' or 'M' or 'W' or '%' or '@' or '…' or >= 0x2E80 => 1,
+            _ => Rune.IsUpper(rune) ? 0.74 : 0.58,
+        };
 }

@@ -15,7 +15,8 @@ internal static class Markup
         var printable = new StringBuilder(text.Length);
         foreach (Rune rune in text.ReplaceLineEndings("\n").EnumerateRunes())
         {
-            bool hidden = (Rune.IsControl(rune) && rune.Value is not ('\t' or '\n'))
+            bool hidden =
+                (Rune.IsControl(rune) && rune.Value is not ('\t' or '\n'))
                 || rune.Value is 0xFFFE or 0xFFFF or (>= 0x202A and <= 0x202E) or (>= 0x2066 and <= 0x2069);
             printable.Append(hidden ? Rune.ReplacementChar : rune);
         }

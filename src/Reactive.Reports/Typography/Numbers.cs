@@ -31,7 +31,10 @@ internal static class Numbers
     public static string Count(long count, string noun) => $"{Count(count)}\u00A0{noun}{(count == 1 ? "" : "s")}";
 
     public static string PowerOfTen(int exponent) =>
-        "10" + string.Concat(exponent.ToString(CultureInfo.InvariantCulture).Select(c => c == '-' ? '⁻' : "⁰¹²³⁴⁵⁶⁷⁸⁹"[c - '0']));
+        "10"
+        + string.Concat(
+            exponent.ToString(CultureInfo.InvariantCulture).Select(c => c == '-' ? '⁻' : "⁰¹²³⁴⁵⁶⁷⁸⁹"[c - '0'])
+        );
 
     private static string Plain(string number) =>
         double.Parse(number, CultureInfo.InvariantCulture).ToString("0.############", CultureInfo.InvariantCulture);

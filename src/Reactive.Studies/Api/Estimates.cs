@@ -5,7 +5,8 @@ public sealed class Estimates
 {
     private readonly FitResult fit;
 
-    internal Estimates(FitResult fit) => (this.fit, Parameters) = (fit, [.. fit.Parameters.Select(parameter => new Estimate(parameter))]);
+    internal Estimates(FitResult fit) =>
+        (this.fit, Parameters) = (fit, [.. fit.Parameters.Select(parameter => new Estimate(parameter))]);
 
     /// <summary>In the order of the model files.</summary>
     public IReadOnlyList<Estimate> Parameters { get; }
@@ -30,9 +31,10 @@ public sealed class Estimates
     /// <exception cref="KeyNotFoundException">One was not fitted.</exception>
     public double Correlation(string first, string second) => fit.Correlations[IndexOf(first)][IndexOf(second)];
 
-    private int IndexOf(string parameter) => Parameters.ToList().FindIndex(one => one.Name == parameter) is >= 0 and var index
-        ? index
-        : throw new KeyNotFoundException($"\"{parameter}\" was not fitted.");
+    private int IndexOf(string parameter) =>
+        Parameters.ToList().FindIndex(one => one.Name == parameter) is >= 0 and var index
+            ? index
+            : throw new KeyNotFoundException($"\"{parameter}\" was not fitted.");
 }
 
 /// <summary>A fitted parameter, as a row of <c>fit.csv</c>.</summary>

@@ -4,15 +4,16 @@ namespace Reactive.Studies;
 public sealed class InputException : Exception
 {
     internal InputException(string message, Exception? fault = null)
-        : base(message, fault)
-    {
-    }
+        : base(message, fault) { }
 
     internal static void ThrowIfAny(IReadOnlyList<Problem> problems)
     {
         if (problems.Any(problem => !problem.IsWarning))
         {
-            throw new InputException(string.Join('\n', problems.Where(problem => !problem.IsWarning)), problems.FirstOrDefault(problem => problem.Fault is not null)?.Fault);
+            throw new InputException(
+                string.Join('\n', problems.Where(problem => !problem.IsWarning)),
+                problems.FirstOrDefault(problem => problem.Fault is not null)?.Fault
+            );
         }
     }
 }
@@ -21,7 +22,5 @@ public sealed class InputException : Exception
 public sealed class ComputationException : Exception
 {
     internal ComputationException(string message)
-        : base(message)
-    {
-    }
+        : base(message) { }
 }

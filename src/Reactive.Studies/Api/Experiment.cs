@@ -83,8 +83,12 @@ public sealed class Experiment
 
     /// <summary>This experiment with the fitted values of those parameters that it has.</summary>
     /// <exception cref="InputException">The model cannot take them.</exception>
-    public Experiment With(Estimates estimates) => With(
-        [.. estimates.Parameters.Where(one => file.Model.Calibration.Values.ContainsKey(one.Name)).Select(one => ModelFile.Assign(one.Name, one.Value, Unit.Parse(one.Unit)))]);
+    public Experiment With(Estimates estimates) =>
+        With([
+            .. estimates
+                .Parameters.Where(one => file.Model.Calibration.Values.ContainsKey(one.Name))
+                .Select(one => ModelFile.Assign(one.Name, one.Value, Unit.Parse(one.Unit))),
+        ]);
 
     /// <summary>Simulates it to its tolerance. No file is written.</summary>
     /// <exception cref="ComputationException">The computation failed; the message says where and when.</exception>
@@ -107,10 +111,20 @@ public sealed class Experiment
 
     private Experiment With(string[] assignments)
     {
-        string[] all = [.. overrides.Concat(assignments).Reverse().DistinctBy(assignment => assignment.Split('=')[0].Trim()).Reverse()];
+        string[] all =
+        [
+            .. overrides
+                .Concat(assignments)
+                .Reverse()
+                .DistinctBy(assignment => assignment.Split('=')[0].Trim())
+                .Reverse(),
+        ];
         Reading reading = new ModelFile(file.Reading, plugins, all).With([]);
 
         // Tables are parsed once, and so warn once.
-        return new(reading, plugins, all) { Warnings = [.. Warnings.Union(reading.Problems.Select(warning => warning.Brief))] };
+        return new(reading, plugins, all)
+        {
+            Warnings = [.. Warnings.Union(reading.Problems.Select(warning => warning.Brief))],
+        };
     }
 }

@@ -6,15 +6,31 @@ public sealed class Prediction
     internal Prediction(RunResult result)
     {
         Series Time(double[] times) => new("time", result.TimeUnit, times);
-        ResultTable? Over(TimeTable? table) => table is null ? null
-            : new([Time(table.Times), .. table.PoreVolumes is { } volumes ? [new("pore volumes", "", volumes)] : (Series[])[], .. table.Series]);
+        ResultTable? Over(TimeTable? table) =>
+            table is null
+                ? null
+                : new([
+                    Time(table.Times),
+                    .. table.PoreVolumes is { } volumes ? [new("pore volumes", "", volumes)] : (Series[])[],
+                    .. table.Series,
+                ]);
 
         (Breakthrough, Batch, Fluxes) = (Over(result.Breakthrough), Over(result.Batch), Over(result.Fluxes));
         Probes = result.Probes.ToDictionary(probe => probe.Name, probe => Over(probe.Table)!);
         Profiles = result.Aquifer is { } aquifer
             ? [.. aquifer.Snapshots.Select(snapshot => AquiferTables.Of(snapshot, result))]
-            : [.. result.Profiles.Select(profile => new ResultTable([Time([.. profile.Positions.Select(_ => profile.Time)]), new("x", result.LengthUnit, profile.Positions), .. profile.Series]))];
-        Boundaries = (result.Aquifer?.Boundaries ?? []).ToDictionary(boundary => boundary.Name, boundary => Over(boundary.Table)!);
+            :
+            [
+                .. result.Profiles.Select(profile => new ResultTable([
+                    Time([.. profile.Positions.Select(_ => profile.Time)]),
+                    new("x", result.LengthUnit, profile.Positions),
+                    .. profile.Series,
+                ])),
+            ];
+        Boundaries = (result.Aquifer?.Boundaries ?? []).ToDictionary(
+            boundary => boundary.Name,
+            boundary => Over(boundary.Table)!
+        );
         PathLines = [.. (result.Aquifer?.PathLines ?? []).Select(line => AquiferTables.Of(line, result))];
         Balance = result.Balance.Rows.ToDictionary(row => row.Quantity, row => new MassBalance(row));
         (ErrorEstimate, Warnings) = (result.Accuracy.Estimate, result.Warnings);

@@ -12,6 +12,7 @@ public sealed class ResultTable
 
     /// <summary>A column by its heading, or the first of that name without the unit.</summary>
     /// <exception cref="KeyNotFoundException">There is none.</exception>
-    public IReadOnlyList<double> this[string heading] => Array.Find(columns, column => column.Heading == heading || column.Name == heading)?.Values
+    public IReadOnlyList<double> this[string heading] =>
+        Array.Find(columns, column => column.Heading == heading || column.Name == heading)?.Values
         ?? throw new KeyNotFoundException($"There is no column \"{heading}\", only {string.Join(", ", Headings)}.");
 }

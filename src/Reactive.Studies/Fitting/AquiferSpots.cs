@@ -4,11 +4,22 @@ namespace Reactive.Studies;
 internal static class AquiferSpots
 {
     /// <summary>The values are null unless the run ends well. One is NaN where a section crosses inactive cells.</summary>
-    public static (double[]? Values, Outcome Outcome) Solve(Model model, IReadOnlyList<(Quantity Quantity, Spot[] Spots)> curves, RunOptions options)
+    public static (double[]? Values, Outcome Outcome) Solve(
+        Model model,
+        IReadOnlyList<(Quantity Quantity, Spot[] Spots)> curves,
+        RunOptions options
+    )
     {
         AquiferGrid grid = model.Domain.Aquifer!.Grid;
         Spot[] spots = [.. curves.SelectMany(curve => curve.Spots)];
-        Point[] places = [.. spots.Select(spot => spot.Place).OfType<Point>().Distinct().Where(place => grid.Stack(place.X, place.Y).Length > 0)];
+        Point[] places =
+        [
+            .. spots
+                .Select(spot => spot.Place)
+                .OfType<Point>()
+                .Distinct()
+                .Where(place => grid.Stack(place.X, place.Y).Length > 0),
+        ];
         Output output = model.Output with
         {
             Times = [.. spots.Select(spot => spot.Time).Distinct().Order()],
@@ -25,17 +36,27 @@ internal static class AquiferSpots
         Dictionary<Point, int> probes = places.Index().ToDictionary(one => one.Item, one => one.Index);
         double Value(Quantity quantity, Spot spot)
         {
-            double At(TimeTable table, Series series) => series.Values[SpotSolver.Nearest(table.Times, output.TimeUnit.FromSI(spot.Time))];
+            double At(TimeTable table, Series series) =>
+                series.Values[SpotSolver.Nearest(table.Times, output.TimeUnit.FromSI(spot.Time))];
             if (spot.Boundary is { } boundary)
             {
                 TimeTable passed = BoundarySeries.Of(model, boundary, quantity)!.In(outcome.Result);
                 return At(passed, passed.Series[0]);
             }
 
-            TimeTable? probed = probes.TryGetValue(spot.Place!.Value, out int probe) ? outcome.Result.Probes[probe].Table : null;
-            return probed is null ? double.NaN : At(probed, probed.Series.First(one => one.Heading == quantity.Heading));
+            TimeTable? probed = probes.TryGetValue(spot.Place!.Value, out int probe)
+                ? outcome.Result.Probes[probe].Table
+                : null;
+            return probed is null
+                ? double.NaN
+                : At(probed, probed.Series.First(one => one.Heading == quantity.Heading));
         }
 
-        return (outcome.Ending == Ending.Done ? [.. curves.SelectMany(curve => curve.Spots, (curve, spot) => Value(curve.Quantity, spot))] : null, outcome);
+        return (
+            outcome.Ending == Ending.Done
+                ? [.. curves.SelectMany(curve => curve.Spots, (curve, spot) => Value(curve.Quantity, spot))]
+                : null,
+            outcome
+        );
     }
 }

@@ -15,15 +15,18 @@ internal sealed class Descent(Objective objective, bool isScouting)
 {
     public const double CoarseTolerance = 0.02;
 
-    private const double LongestStep = 1.5, MeshReach = 1;
-    private const int MostRejections = 12, MostMeshChecks = 3;
+    private const double LongestStep = 1.5,
+        MeshReach = 1;
+    private const int MostRejections = 12,
+        MostMeshChecks = 3;
 
     private readonly IReadOnlyList<ParameterScale> scales = objective.Scales;
     private double damping = isScouting ? 1e-2 : 1e-5;
 
     public Minimum From(double[] start)
     {
-        Trial meshes = Adapt(start), now = Repeated(meshes);
+        Trial meshes = Adapt(start),
+            now = Repeated(meshes);
         for (int iteration = 0, checks = 0; iteration < (isScouting ? 25 : 100) && now.Failure is null; iteration++)
         {
             var (next, isSettled, obstacle) = Step(now, meshes);
@@ -38,7 +41,13 @@ internal sealed class Descent(Objective objective, bool isScouting)
             }
             else if (isSettled)
             {
-                return new(now, meshes, obstacle is null ? null : $"The fit stopped where the model begins to fail, and may not be at its optimum: {obstacle}");
+                return new(
+                    now,
+                    meshes,
+                    obstacle is null
+                        ? null
+                        : $"The fit stopped where the model begins to fail, and may not be at its optimum: {obstacle}"
+                );
             }
         }
 
@@ -50,17 +59,31 @@ internal sealed class Descent(Objective objective, bool isScouting)
     private Trial Adapt(double[] point) => objective.Adapt(point, isScouting ? CoarseTolerance : 0);
 
     /// <summary>A model's iterations end a little elsewhere while it chooses its mesh, which a short difference would take for a slope.</summary>
-    private Trial Repeated(Trial adapted) => !isScouting && adapted.Failure is null && objective.OnMesh(adapted.Point, adapted) is { Failure: null } again ? again : adapted;
+    private Trial Repeated(Trial adapted) =>
+        !isScouting && adapted.Failure is null && objective.OnMesh(adapted.Point, adapted) is { Failure: null } again
+            ? again
+            : adapted;
 
     private (Trial Next, bool IsSettled, string? Obstacle) Step(Trial now, Trial meshes)
     {
-        Matrix<double> jacobian = Matrix<double>.Build.DenseOfColumnArrays(objective.Map(scales.Count, j => Derivative(now, meshes, j), !isScouting));
+        Matrix<double> jacobian = Matrix<double>.Build.DenseOfColumnArrays(
+            objective.Map(scales.Count, j => Derivative(now, meshes, j), !isScouting)
+        );
         Vector<double> residuals = Vector<double>.Build.Dense(now.Residuals);
-        double Gain(double[] to) => now.SumOfSquares - Math.Pow((residuals + jacobian * Vector<double>.Build.Dense(to.Length, j => to[j] - now.Point[j])).L2Norm(), 2);
+        double Gain(double[] to) =>
+            now.SumOfSquares
+            - Math.Pow(
+                (residuals + jacobian * Vector<double>.Build.Dense(to.Length, j => to[j] - now.Point[j])).L2Norm(),
+                2
+            );
 
         // A gain of g s² is a step of √g standard errors.
         double negligible = (isScouting ? 0.05 : 1e-4) * now.SumOfSquares / now.Residuals.Length;
-        if (Propose(now.Point, jacobian, residuals, 1e-9) is var newton && Math.Abs(Gain(newton)) <= negligible && Gain(Propose(now.Point, jacobian, residuals, 1e-3)) <= negligible)
+        if (
+            Propose(now.Point, jacobian, residuals, 1e-9) is var newton
+            && Math.Abs(Gain(newton)) <= negligible
+            && Gain(Propose(now.Point, jacobian, residuals, 1e-3)) <= negligible
+        )
         {
             return (now, true, null);
         }
@@ -77,8 +100,20 @@ internal sealed class Descent(Objective objective, bool isScouting)
                 obstacle = next.Failure ?? obstacle;
                 if (gain > 0)
                 {
-                    damping = Math.Max(1e-12, damping * (gain > 0.75 * expected ? 0.1 : gain > 0.25 * expected ? 0.5 : 3));
-                    return (next, (gain <= negligible && (rejections > 0 || damping < 1e-6)) || next.DistanceTo(now) < 1e-8, obstacle);
+                    damping = Math.Max(
+                        1e-12,
+                        damping
+                            * (
+                                gain > 0.75 * expected ? 0.1
+                                : gain > 0.25 * expected ? 0.5
+                                : 3
+                            )
+                    );
+                    return (
+                        next,
+                        (gain <= negligible && (rejections > 0 || damping < 1e-6)) || next.DistanceTo(now) < 1e-8,
+                        obstacle
+                    );
                 }
 
                 if (expected <= negligible)
@@ -100,7 +135,11 @@ internal sealed class Descent(Objective objective, bool isScouting)
         double step = Math.Min(isScouting ? 1e-3 : 1e-4, (scales[j].Upper - scales[j].Lower) / 4);
         foreach (double to in (double[])[now.Point[j] + step, now.Point[j] - step])
         {
-            if (to >= scales[j].Lower && to <= scales[j].Upper && objective.OnMesh(Moved(now.Point, j, to), meshes) is { Failure: null } near)
+            if (
+                to >= scales[j].Lower
+                && to <= scales[j].Upper
+                && objective.OnMesh(Moved(now.Point, j, to), meshes) is { Failure: null } near
+            )
             {
                 return [.. near.Residuals.Zip(now.Residuals, (a, b) => (a - b) / (to - now.Point[j]))];
             }
@@ -115,11 +154,21 @@ internal sealed class Descent(Objective objective, bool isScouting)
         Matrix<double> normal = jacobian.TransposeThisAndMultiply(jacobian);
         Vector<double> downhill = -jacobian.TransposeThisAndMultiply(residuals);
         double size = normal.Diagonal().Maximum();
-        double?[] held = [.. scales.Select((scale, j) => (from[j] <= scale.Lower && downhill[j] < 0) || (from[j] >= scale.Upper && downhill[j] > 0) ? from[j] : (double?)null)];
+        double?[] held =
+        [
+            .. scales.Select(
+                (scale, j) =>
+                    (from[j] <= scale.Lower && downhill[j] < 0) || (from[j] >= scale.Upper && downhill[j] > 0)
+                        ? from[j]
+                        : (double?)null
+            ),
+        ];
         while (size > 0 && double.IsFinite(size))
         {
-            Vector<double> step = Matrix<double>.Build
-                .Dense(from.Length, from.Length, (j, k) => held[j] is not null ? (j == k ? 1 : 0) : normal[j, k] / size + (j == k ? share : 0))
+            Vector<double> step = Matrix<double>
+                .Build.Dense(from.Length, from.Length, (j, k) =>
+                    held[j] is not null ? (j == k ? 1 : 0) : normal[j, k] / size + (j == k ? share : 0)
+                )
                 .Solve(Vector<double>.Build.Dense(from.Length, j => held[j] - from[j] ?? downhill[j] / size));
             if (step.AbsoluteMaximum() > LongestStep * (1 + 1e-9))
             {
@@ -127,8 +176,12 @@ internal sealed class Descent(Objective objective, bool isScouting)
                 continue;
             }
 
-            double[] free = [.. from.Select((u, j) => held[j] ?? u + step[j])], bounded = [.. free.Select((u, j) => Math.Clamp(u, scales[j].Lower, scales[j].Upper))];
-            int[] passing = [.. Enumerable.Range(0, from.Length).Where(j => bounded[j] < free[j] || bounded[j] > free[j])];
+            double[] free = [.. from.Select((u, j) => held[j] ?? u + step[j])],
+                bounded = [.. free.Select((u, j) => Math.Clamp(u, scales[j].Lower, scales[j].Upper))];
+            int[] passing =
+            [
+                .. Enumerable.Range(0, from.Length).Where(j => bounded[j] < free[j] || bounded[j] > free[j]),
+            ];
             if (passing.Length == 0)
             {
                 return free;

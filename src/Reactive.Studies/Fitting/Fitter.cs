@@ -32,14 +32,25 @@ internal static class Fitter
         try
         {
             int starts = options.Starts ?? problem.Scales.Count + 2;
-            scouts = objective.Map(starts, i => new Descent(objective, isScouting: true).From(Start(problem.Scales, i)));
+            scouts = objective.Map(starts, i =>
+                new Descent(objective, isScouting: true).From(Start(problem.Scales, i))
+            );
             (scouted, objective.Best) = (objective.Best, null);
-            List<Minimum> finals = [.. Finalists(scouts).Select(scout => new Descent(objective, isScouting: false).From(scout.Point)).OrderBy(final => final.Trial.SumOfSquares)];
+            List<Minimum> finals =
+            [
+                .. Finalists(scouts)
+                    .Select(scout => new Descent(objective, isScouting: false).From(scout.Point))
+                    .OrderBy(final => final.Trial.SumOfSquares),
+            ];
             if (finals is not [{ Trial.Failure: null }, ..])
             {
-                return new(Ending.Failed, null, finals is [var failed, ..]
-                    ? $"The model fails at its own tolerance where it fits best: {failed.Trial.Failure}"
-                    : $"The model fails at {(starts == 1 ? "" : "every start. At ")}the first guess: {scouts[0].Trial.Failure}");
+                return new(
+                    Ending.Failed,
+                    null,
+                    finals is [var failed, ..]
+                        ? $"The model fails at its own tolerance where it fits best: {failed.Trial.Failure}"
+                        : $"The model fails at {(starts == 1 ? "" : "every start. At ")}the first guess: {scouts[0].Trial.Failure}"
+                );
             }
 
             return new(Ending.Done, new FitAssembler(problem, objective, scouts).Whole(finals, options.DrawsCurves));
@@ -61,16 +72,31 @@ internal static class Fitter
             ratio = Math.Pow(1 + ratio, 1.0 / (scales.Count + 1));
         }
 
-        return [.. scales.Select((scale, j) => index == 0 ? scale.Guess : scale.Start((0.5 + index / Math.Pow(ratio, j + 1)) % 1))];
+        return
+        [
+            .. scales.Select(
+                (scale, j) => index == 0 ? scale.Guess : scale.Start((0.5 + index / Math.Pow(ratio, j + 1)) % 1)
+            ),
+        ];
     }
 
     /// <summary>The best, and those in other valleys that the coarse mesh may have ranked wrongly.</summary>
     private static List<Trial> Finalists(Minimum[] scouts)
     {
         List<Trial> finalists = [];
-        foreach (Trial trial in scouts.Select(scout => scout.Trial).Where(trial => trial.Failure is null).OrderBy(trial => trial.SumOfSquares))
+        foreach (
+            Trial trial in scouts
+                .Select(scout => scout.Trial)
+                .Where(trial => trial.Failure is null)
+                .OrderBy(trial => trial.SumOfSquares)
+        )
         {
-            if (finalists.Count < MostFinalists && finalists.TrueForAll(better => trial.SumOfSquares <= 1.3 * better.SumOfSquares && trial.DistanceTo(better) > 0.5))
+            if (
+                finalists.Count < MostFinalists
+                && finalists.TrueForAll(better =>
+                    trial.SumOfSquares <= 1.3 * better.SumOfSquares && trial.DistanceTo(better) > 0.5
+                )
+            )
             {
                 finalists.Add(trial);
             }

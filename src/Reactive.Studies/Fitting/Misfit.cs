@@ -7,10 +7,15 @@ internal sealed class Misfit(Track track)
     private readonly double floor = 1e-3 * track.Observations.Min(one => one.Value);
 
     /// <summary>A value on the scale on which residuals are differences.</summary>
-    public double Scaled(double value) => !track.IsLogarithmic ? value : Math.Log(floor) + Math.Asinh(Math.Max(value, 0) / (2 * floor));
+    public double Scaled(double value) =>
+        !track.IsLogarithmic ? value : Math.Log(floor) + Math.Asinh(Math.Max(value, 0) / (2 * floor));
 
     /// <summary>One over the standard deviation on that scale.</summary>
-    public double Weight(Observation observation) => observation.Sd is not { } sd ? 1 : track.IsLogarithmic ? observation.Value / sd : 1 / sd;
+    public double Weight(Observation observation) =>
+        observation.Sd is not { } sd ? 1
+        : track.IsLogarithmic ? observation.Value / sd
+        : 1 / sd;
 
-    public double Residual(Observation observation, double modelled) => Weight(observation) * (Scaled(observation.Value) - Scaled(modelled));
+    public double Residual(Observation observation, double modelled) =>
+        Weight(observation) * (Scaled(observation.Value) - Scaled(modelled));
 }

@@ -9,7 +9,9 @@ internal sealed class ParameterScale
     /// <summary>How far from the first guess starts lie on a side without a bound: a factor of 12 on a logarithmic scale.</summary>
     private const double Reach = 2.5;
 
-    private readonly Func<double, double> forward, back, slope;
+    private readonly Func<double, double> forward,
+        back,
+        slope;
 
     public ParameterScale(FreeParameter parameter)
     {
@@ -27,7 +29,11 @@ internal sealed class ParameterScale
         {
             // Logarithmic far from zero, and linear through it.
             double knee = guess == 0 ? 1 : Math.Abs(guess) / (min == 0 ? 100 : 1);
-            (forward, back, slope) = (value => Math.Asinh(value / knee), u => knee * Math.Sinh(u), u => knee * Math.Cosh(u));
+            (forward, back, slope) = (
+                value => Math.Asinh(value / knee),
+                u => knee * Math.Sinh(u),
+                u => knee * Math.Cosh(u)
+            );
         }
 
         (Lower, Upper, Guess) = (forward(min), forward(max), forward(guess));
@@ -41,7 +47,11 @@ internal sealed class ParameterScale
 
     public double Guess { get; }
 
-    public double Value(double u) => u <= Lower ? Parameter.Min : u >= Upper ? Parameter.Max : u == Guess ? Parameter.Guess : back(u);
+    public double Value(double u) =>
+        u <= Lower ? Parameter.Min
+        : u >= Upper ? Parameter.Max
+        : u == Guess ? Parameter.Guess
+        : back(u);
 
     /// <summary>The change of the value with the coordinate.</summary>
     public double Slope(double u) => slope(u);
@@ -50,7 +60,10 @@ internal sealed class ParameterScale
     public double Start(double share)
     {
         double reach = double.IsFinite(Lower) ? Reach : 1;
-        double from = double.IsFinite(Lower) && (Parameter.Min != 0 || double.IsFinite(Upper)) ? Lower : Math.Max(Lower, Guess - reach);
+        double from =
+            double.IsFinite(Lower) && (Parameter.Min != 0 || double.IsFinite(Upper))
+                ? Lower
+                : Math.Max(Lower, Guess - reach);
         double to = double.IsFinite(Upper) ? Upper : Guess + reach;
         return from + (0.1 + 0.8 * share) * (to - from);
     }

@@ -7,7 +7,11 @@ internal static class SpotSolver
     private const int Panels = 100;
 
     /// <summary>The values are null unless the run ends well.</summary>
-    public static (double[]? Values, Outcome Outcome) Solve(Model model, IReadOnlyList<(Quantity Quantity, Spot[] Spots)> curves, RunOptions options)
+    public static (double[]? Values, Outcome Outcome) Solve(
+        Model model,
+        IReadOnlyList<(Quantity Quantity, Spot[] Spots)> curves,
+        RunOptions options
+    )
     {
         if (model.Domain.Aquifer is not null)
         {
@@ -15,8 +19,22 @@ internal static class SpotSolver
         }
 
         (Quantity Quantity, double? Position, (double Time, double Weight)[] Nodes)[] asked =
-            [.. curves.SelectMany(curve => curve.Spots.Select(spot => (curve.Quantity, spot.Position, Nodes(model, spot, Math.Max(2, Panels / curve.Spots.Length)))))];
-        double[] Times(bool isResident) => [.. asked.Where(one => one.Position is not null == isResident).SelectMany(one => one.Nodes).Select(node => node.Time).Distinct().Order()];
+        [
+            .. curves.SelectMany(curve =>
+                curve.Spots.Select(spot =>
+                    (curve.Quantity, spot.Position, Nodes(model, spot, Math.Max(2, Panels / curve.Spots.Length)))
+                )
+            ),
+        ];
+        double[] Times(bool isResident) =>
+            [
+                .. asked
+                    .Where(one => one.Position is not null == isResident)
+                    .SelectMany(one => one.Nodes)
+                    .Select(node => node.Time)
+                    .Distinct()
+                    .Order(),
+            ];
         double[] positions = [.. asked.Select(one => one.Position).OfType<double>().Distinct().Order()];
         Output output = model.Output with
         {
@@ -38,11 +56,23 @@ internal static class SpotSolver
         double Value(Quantity quantity, double? position, double time)
         {
             int row = Nearest(position is null ? table!.Times : profileTimes, output.TimeUnit.FromSI(time));
-            Series series = (position is null ? table!.Series : result.Profiles[row].Series).First(one => one.Name == quantity.Name && one.Unit == quantity.Unit.Text);
+            Series series = (position is null ? table!.Series : result.Profiles[row].Series).First(one =>
+                one.Name == quantity.Name && one.Unit == quantity.Unit.Text
+            );
             return series.Values[position is { } x ? Nearest(positions, x) : row];
         }
 
-        return (outcome.Ending == Ending.Done ? [.. asked.Select(one => one.Nodes.Sum(node => node.Weight * Value(one.Quantity, one.Position, node.Time)))] : null, outcome);
+        return (
+            outcome.Ending == Ending.Done
+                ?
+                [
+                    .. asked.Select(one =>
+                        one.Nodes.Sum(node => node.Weight * Value(one.Quantity, one.Position, node.Time))
+                    ),
+                ]
+                : null,
+            outcome
+        );
     }
 
     /// <summary>A fraction is the mean weighted by the flow, by two-point Gauss rules within each stage.</summary>
@@ -51,7 +81,8 @@ internal static class SpotSolver
         List<(double Time, double Weight)> nodes = [];
         foreach (Stage stage in spot.Since is null ? [] : model.Stages)
         {
-            double from = Math.Max(spot.Since!.Value, stage.Span.From), width = (Math.Min(spot.Time, stage.Span.To) - from) / panels;
+            double from = Math.Max(spot.Since!.Value, stage.Span.From),
+                width = (Math.Min(spot.Time, stage.Span.To) - from) / panels;
             for (int i = 0; i < 2 * panels && width > 1e-10 * spot.Time; i++)
             {
                 double time = from + width * (i / 2 + 0.5 + (i % 2 - 0.5) / Math.Sqrt(3));
@@ -60,12 +91,17 @@ internal static class SpotSolver
         }
 
         double volume = nodes.Sum(node => node.Weight);
-        return volume > 0 ? [.. nodes.Where(node => node.Weight > 0).Select(node => (node.Time, node.Weight / volume))] : [(spot.Time, 1)];
+        return volume > 0
+            ? [.. nodes.Where(node => node.Weight > 0).Select(node => (node.Time, node.Weight / volume))]
+            : [(spot.Time, 1)];
     }
 
     public static int Nearest(double[] ascending, double value)
     {
-        int next = Array.BinarySearch(ascending, value) is var found && found >= 0 ? found : Math.Min(~found, ascending.Length - 1);
+        int next =
+            Array.BinarySearch(ascending, value) is var found && found >= 0
+                ? found
+                : Math.Min(~found, ascending.Length - 1);
         return next > 0 && value - ascending[next - 1] < ascending[next] - value ? next - 1 : next;
     }
 }

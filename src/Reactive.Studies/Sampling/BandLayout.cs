@@ -10,22 +10,45 @@ internal sealed class BandLayout
     private const double Same = 1e-9;
 
     private readonly List<Banded> curves = [];
-    private readonly double[] seconds, times;
+    private readonly double[] seconds,
+        times;
 
     public BandLayout(Model model)
     {
         Output output = model.Output;
         (seconds, times) = (output.Times, Array.ConvertAll(output.Times, output.TimeUnit.FromSI));
-        curves.AddRange(model.Domain.Kind switch
-        {
-            GeometryKind.Batch => output.Quantities.Select(quantity => new Banded("batch", quantity.Name, quantity.Unit)),
-            GeometryKind.Column => output.Quantities.Where(quantity => quantity.IsInWater).Select(quantity => new Banded("outlet", quantity.Name, quantity.Unit)),
-            GeometryKind.Sediment => output.Fluxes.Select(flux => new Banded("surface", flux.Species.Name, flux.Unit)),
-            _ => [],
-        });
-        curves.AddRange(output.Probes.SelectMany(probe => output.Quantities.Select(quantity => new Banded(probe.Name, quantity.Name, quantity.Unit, probe.Name))));
-        curves.AddRange((model.Sampling?.Results ?? []).Where(result => result.Measure != Measure.Released).Select(result => result.AtBoundary).OfType<BoundarySeries>()
-            .DistinctBy(series => (series.Boundary, series.Name)).Select(series => new Banded(series.Boundary, series.Name, series.Unit, Boundary: series)));
+        curves.AddRange(
+            model.Domain.Kind switch
+            {
+                GeometryKind.Batch => output.Quantities.Select(quantity => new Banded(
+                    "batch",
+                    quantity.Name,
+                    quantity.Unit
+                )),
+                GeometryKind.Column => output
+                    .Quantities.Where(quantity => quantity.IsInWater)
+                    .Select(quantity => new Banded("outlet", quantity.Name, quantity.Unit)),
+                GeometryKind.Sediment => output.Fluxes.Select(flux => new Banded(
+                    "surface",
+                    flux.Species.Name,
+                    flux.Unit
+                )),
+                _ => [],
+            }
+        );
+        curves.AddRange(
+            output.Probes.SelectMany(probe =>
+                output.Quantities.Select(quantity => new Banded(probe.Name, quantity.Name, quantity.Unit, probe.Name))
+            )
+        );
+        curves.AddRange(
+            (model.Sampling?.Results ?? [])
+                .Where(result => result.Measure != Measure.Released)
+                .Select(result => result.AtBoundary)
+                .OfType<BoundarySeries>()
+                .DistinctBy(series => (series.Boundary, series.Name))
+                .Select(series => new Banded(series.Boundary, series.Name, series.Unit, Boundary: series))
+        );
     }
 
     /// <summary>The number of values that one realisation adds.</summary>
@@ -35,7 +58,13 @@ internal sealed class BandLayout
     public double[] TimesFor(Model realisation)
     {
         List<double> merged = [];
-        foreach (double time in realisation.Output.Times.Concat(seconds).Append(realisation.Duration).Where(time => time <= realisation.Duration).Order())
+        foreach (
+            double time in realisation
+                .Output.Times.Concat(seconds)
+                .Append(realisation.Duration)
+                .Where(time => time <= realisation.Duration)
+                .Order()
+        )
         {
             if (merged.Count == 0 || time - merged[^1] > Same * time)
             {
@@ -50,11 +79,16 @@ internal sealed class BandLayout
     public double[] Take(RunResult run, Unit timeUnit)
     {
         TimeTable[] tables = [.. curves.Select(curve => Measures.TableOf(run, curve.Probe, curve.Boundary))];
-        double[] taken = new double[Width], reported = tables.FirstOrDefault()?.Times ?? [];
-        int[] rows = Array.ConvertAll(seconds, time => Array.BinarySearch(reported, timeUnit.FromSI(time) * (1 - 2 * Same)) is var row && row < 0 ? ~row : row);
+        double[] taken = new double[Width],
+            reported = tables.FirstOrDefault()?.Times ?? [];
+        int[] rows = Array.ConvertAll(seconds, time =>
+            Array.BinarySearch(reported, timeUnit.FromSI(time) * (1 - 2 * Same)) is var row && row < 0 ? ~row : row
+        );
         foreach (var (c, curve) in curves.Index())
         {
-            double[]? values = tables[c].Series.FirstOrDefault(one => one.Name == curve.Name && one.Unit == curve.Unit.Text)?.Values;
+            double[]? values = tables[c]
+                .Series.FirstOrDefault(one => one.Name == curve.Name && one.Unit == curve.Unit.Text)
+                ?.Values;
             for (int i = 0; i < rows.Length; i++)
             {
                 taken[c * rows.Length + i] = rows[i] < values?.Length ? values[rows[i]] : double.NaN;
@@ -64,9 +98,34 @@ internal sealed class BandLayout
         return taken;
     }
 
-    public List<QuantileBand> Bands(List<double[]> realisations) => [.. curves.Select((curve, c) => new QuantileBand(
-        curve.Place, curve.Name, curve.Unit.Text, times,
-        [.. times.Select((_, i) => SampleStatistics.SpreadOf(SampleStatistics.Sorted(realisations.Select(values => values[c * times.Length + i]))))]))];
+    public List<QuantileBand> Bands(List<double[]> realisations) =>
+        [
+            .. curves.Select(
+                (curve, c) =>
+                    new QuantileBand(
+                        curve.Place,
+                        curve.Name,
+                        curve.Unit.Text,
+                        times,
+                        [
+                            .. times.Select(
+                                (_, i) =>
+                                    SampleStatistics.SpreadOf(
+                                        SampleStatistics.Sorted(
+                                            realisations.Select(values => values[c * times.Length + i])
+                                        )
+                                    )
+                            ),
+                        ]
+                    )
+            ),
+        ];
 
-    private sealed record Banded(string Place, string Name, Unit Unit, string? Probe = null, BoundarySeries? Boundary = null);
+    private sealed record Banded(
+        string Place,
+        string Name,
+        Unit Unit,
+        string? Probe = null,
+        BoundarySeries? Boundary = null
+    );
 }

@@ -23,7 +23,10 @@ internal sealed class Design
             ImanConover.Reorder(shares, [.. plan.Parameters.Select(parameter => parameter.Name)], plan.Correlations);
         }
 
-        columns = [.. shares.Select((column, d) => Array.ConvertAll(column, share => Draw(plan.Parameters[d % count], share)))];
+        columns =
+        [
+            .. shares.Select((column, d) => Array.ConvertAll(column, share => Draw(plan.Parameters[d % count], share))),
+        ];
     }
 
     public int Count => plan.Size * (plan.HasIndices ? plan.Parameters.Count + 2 : 1);
@@ -40,7 +43,10 @@ internal sealed class Design
 
     /// <summary>Rounded to the digits of samples.csv, so that a row of it repeats its run exactly.</summary>
     private static double Draw(UncertainParameter parameter, double share) =>
-        double.Parse(parameter.Unit.FromSI(parameter.Distribution.Quantile(share)).ToString("G12", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+        double.Parse(
+            parameter.Unit.FromSI(parameter.Distribution.Quantile(share)).ToString("G12", CultureInfo.InvariantCulture),
+            CultureInfo.InvariantCulture
+        );
 
     private double[] Shares(int dimension)
     {
@@ -48,7 +54,9 @@ internal sealed class Design
         if (plan.Method == "sobol")
         {
             ulong key = random.Next();
-            return Array.ConvertAll(SobolSequence.Coordinates(dimension, plan.Size), point => SobolSequence.Scrambled(point, key));
+            return Array.ConvertAll(SobolSequence.Coordinates(dimension, plan.Size), point =>
+                SobolSequence.Scrambled(point, key)
+            );
         }
 
         double[] shares = new double[plan.Size];

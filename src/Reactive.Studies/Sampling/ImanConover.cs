@@ -7,8 +7,11 @@ internal static class ImanConover
 {
     public static void Reorder(double[][] columns, List<string> names, IReadOnlyList<RankCorrelation> pairs)
     {
-        int size = columns[0].Length, count = columns.Length;
-        double[][] scores = Array.ConvertAll(columns, column => Array.ConvertAll(SampleStatistics.Ranks(column), rank => Normal.InvCDF(0, 1, rank / (size + 1))));
+        int size = columns[0].Length,
+            count = columns.Length;
+        double[][] scores = Array.ConvertAll(columns, column =>
+            Array.ConvertAll(SampleStatistics.Ranks(column), rank => Normal.InvCDF(0, 1, rank / (size + 1)))
+        );
         double[,] chance = new double[count, count];
         for (int i = 0; i < count; i++)
         {
@@ -19,15 +22,17 @@ internal static class ImanConover
         }
 
         // Normal scores have the rank correlation ρ if their own is 2 sin(πρ/6). Close to singular, only ρ itself may be possible.
-        double[,] wanted = CorrelationMatrix.Cholesky(CorrelationMatrix.Of(names, pairs, rank => 2 * Math.Sin(Math.PI * rank / 6)))
-            ?? CorrelationMatrix.Cholesky(CorrelationMatrix.Of(names, pairs, rank => rank))!;
+        double[,] wanted = CorrelationMatrix.Cholesky(
+            CorrelationMatrix.Of(names, pairs, rank => 2 * Math.Sin(Math.PI * rank / 6))
+        ) ?? CorrelationMatrix.Cholesky(CorrelationMatrix.Of(names, pairs, rank => rank))!;
         double[,] found = CorrelationMatrix.Cholesky(chance) ?? CorrelationMatrix.Of(names, [], rank => rank);
         double[] independent = new double[count];
         for (int row = 0; row < size; row++)
         {
             for (int i = 0; i < count; i++)
             {
-                double rest = scores[i][row], mixed = 0;
+                double rest = scores[i][row],
+                    mixed = 0;
                 for (int j = 0; j < i; j++)
                 {
                     rest -= found[i, j] * independent[j];
@@ -41,7 +46,8 @@ internal static class ImanConover
 
         for (int i = 0; i < count; i++)
         {
-            double[] ascending = [.. columns[i].Order()], score = scores[i];
+            double[] ascending = [.. columns[i].Order()],
+                score = scores[i];
             foreach (var (rank, row) in Enumerable.Range(0, size).OrderBy(row => score[row]).Index())
             {
                 columns[i][row] = ascending[rank];

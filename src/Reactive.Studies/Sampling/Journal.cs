@@ -33,8 +33,13 @@ internal sealed class Journal(string folder, string fingerprint) : IDisposable
             using FileStream stream = new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 1 << 16);
             using BinaryReader reader = new(stream);
             long left = stream.Length;
-            while ((left -= 8) > 0 && (reader.ReadInt32(), reader.ReadUInt32()) is ( > 0 and var length, var checksum) && (left -= length) >= 0
-                && reader.ReadBytes(length) is var record && Checksum(record) == checksum)
+            while (
+                (left -= 8) > 0
+                && (reader.ReadInt32(), reader.ReadUInt32()) is (> 0 and var length, var checksum)
+                && (left -= length) >= 0
+                && reader.ReadBytes(length) is var record
+                && Checksum(record) == checksum
+            )
             {
                 yield return Decode(record);
             }
@@ -44,10 +49,17 @@ internal sealed class Journal(string folder, string fingerprint) : IDisposable
     /// <summary>From any thread. It reaches the operating system before this returns.</summary>
     public void Append(Realisation realisation)
     {
-        byte[] record = Encode(realisation), framed = [.. BitConverter.GetBytes(record.Length), .. BitConverter.GetBytes(Checksum(record)), .. record];
+        byte[] record = Encode(realisation),
+            framed = [.. BitConverter.GetBytes(record.Length), .. BitConverter.GetBytes(Checksum(record)), .. record];
         lock (gate)
         {
-            own ??= new(Path.Combine(folder, $"{fingerprint}-{Guid.NewGuid():N}{Extension}"), FileMode.CreateNew, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
+            own ??= new(
+                Path.Combine(folder, $"{fingerprint}-{Guid.NewGuid():N}{Extension}"),
+                FileMode.CreateNew,
+                FileAccess.Write,
+                FileShare.ReadWrite,
+                bufferSize: 0
+            );
             own.Write(framed);
         }
     }
@@ -88,7 +100,8 @@ internal sealed class Journal(string folder, string fingerprint) : IDisposable
         using BinaryReader reader = new(new MemoryStream(record));
         double? Number() => reader.ReadDouble() is var number && double.IsNaN(number) ? null : number;
         string? Text() => reader.ReadString() is { Length: > 0 } text ? text : null;
-        double[] Values() => MemoryMarshal.Cast<byte, double>(reader.ReadBytes(sizeof(double) * reader.ReadInt32())).ToArray();
+        double[] Values() =>
+            MemoryMarshal.Cast<byte, double>(reader.ReadBytes(sizeof(double) * reader.ReadInt32())).ToArray();
         return new(reader.ReadInt32(), new(Number(), Number(), Text(), Text()), Values(), Values());
     }
 

@@ -11,13 +11,19 @@ internal static class Measures
 
     /// <summary>That of a boundary or a probe, or else the geometry's own.</summary>
     public static TimeTable TableOf(RunResult run, string? probe, BoundarySeries? boundary = null) =>
-        boundary?.In(run) ?? (probe is null ? run.Batch ?? run.Breakthrough ?? run.Fluxes! : run.Probes.First(one => one.Name == probe).Table);
+        boundary?.In(run)
+        ?? (
+            probe is null
+                ? run.Batch ?? run.Breakthrough ?? run.Fluxes!
+                : run.Probes.First(one => one.Name == probe).Table
+        );
 
     public static double Take(SampledResult result, RunResult run, List<string> warnings)
     {
         if (result.Measure == Measure.Released)
         {
-            return result.AtBoundary?.Released(run) ?? result.Factor * run.Balance.Rows.First(row => row.Quantity == result.Source).Out;
+            return result.AtBoundary?.Released(run)
+                ?? result.Factor * run.Balance.Rows.First(row => row.Quantity == result.Source).Out;
         }
 
         TimeTable table = TableOf(run, result.Probe, result.AtBoundary);
@@ -27,14 +33,18 @@ internal static class Measures
             return result.Factor * values[^1];
         }
 
-        double peak = values.Max(), level = peak - Flat * Math.Abs(peak);
+        double peak = values.Max(),
+            level = peak - Flat * Math.Abs(peak);
         int row = Array.FindIndex(values, value => value >= level);
         if (row < 0 || !double.IsFinite(peak))
         {
             return double.NaN;
         }
 
-        var (time, height) = row > 0 && row < values.Length - 1 && values[row + 1] < level ? Vertex(table.Times, values, row, run.Stages) : (table.Times[row], peak);
+        var (time, height) =
+            row > 0 && row < values.Length - 1 && values[row + 1] < level
+                ? Vertex(table.Times, values, row, run.Stages)
+                : (table.Times[row], peak);
         if (height - peak > Missed * run.Accuracy.Tolerance * Math.Abs(peak))
         {
             warnings.Add($"The output times are too far apart to catch the peak of {result.Source}.");
@@ -44,12 +54,25 @@ internal static class Measures
     }
 
     /// <summary>The top of the parabola through a row and its neighbours. A change of stage may be a kink, which none fits.</summary>
-    private static (double Time, double Height) Vertex(double[] times, double[] values, int row, IReadOnlyList<StageSpan> stages)
+    private static (double Time, double Height) Vertex(
+        double[] times,
+        double[] values,
+        int row,
+        IReadOnlyList<StageSpan> stages
+    )
     {
-        double before = times[row] - times[row - 1], after = times[row + 1] - times[row];
-        double rise = (values[row] - values[row - 1]) / before, fall = (values[row + 1] - values[row]) / after;
-        double bend = (fall - rise) / (before + after), slope = rise + bend * before, shift = -slope / (2 * bend);
-        bool isSmooth = double.IsFinite(shift) && !stages.Any(stage => stage.End > times[row - 1] + 1e-6 * before && stage.End < times[row + 1] - 1e-6 * after);
+        double before = times[row] - times[row - 1],
+            after = times[row + 1] - times[row];
+        double rise = (values[row] - values[row - 1]) / before,
+            fall = (values[row + 1] - values[row]) / after;
+        double bend = (fall - rise) / (before + after),
+            slope = rise + bend * before,
+            shift = -slope / (2 * bend);
+        bool isSmooth =
+            double.IsFinite(shift)
+            && !stages.Any(stage =>
+                stage.End > times[row - 1] + 1e-6 * before && stage.End < times[row + 1] - 1e-6 * after
+            );
         return isSmooth ? (times[row] + shift, values[row] + slope * shift / 2) : (times[row], values[row]);
     }
 }

@@ -23,24 +23,36 @@ internal static class SampleStatistics
     /// <summary>From 1; equal values share their mean rank.</summary>
     public static double[] Ranks(double[] values) => ArrayStatistics.RanksInplace([.. values]);
 
-    public static double Correlation(double[] first, double[] second) => MathNet.Numerics.Statistics.Correlation.Pearson(first, second);
+    public static double Correlation(double[] first, double[] second) =>
+        MathNet.Numerics.Statistics.Correlation.Pearson(first, second);
 
     public static double RankCorrelation(IEnumerable<double> parameter, IEnumerable<double> result)
     {
-        (double First, double Second)[] pairs = [.. parameter.Zip(result).Where(pair => double.IsFinite(pair.First) && double.IsFinite(pair.Second))];
-        return pairs.Length < 3 ? double.NaN : Correlation(Ranks([.. pairs.Select(pair => pair.First)]), Ranks([.. pairs.Select(pair => pair.Second)]));
+        (double First, double Second)[] pairs =
+        [
+            .. parameter.Zip(result).Where(pair => double.IsFinite(pair.First) && double.IsFinite(pair.Second)),
+        ];
+        return pairs.Length < 3
+            ? double.NaN
+            : Correlation(Ranks([.. pairs.Select(pair => pair.First)]), Ranks([.. pairs.Select(pair => pair.Second)]));
     }
 
     /// <summary>
     /// Saltelli's estimator of the first-order index and Jansen's of the total one, from the blocks of a <see cref="Design"/>.
     /// The results are centred, since a large mean would drown the first.
     /// </summary>
-    public static (double FirstOrder, double Total) SobolIndices(double[] results, int size, int parameter, Spread spread)
+    public static (double FirstOrder, double Total) SobolIndices(
+        double[] results,
+        int size,
+        int parameter,
+        Spread spread
+    )
     {
         var (first, total, rows) = (0.0, 0.0, 0);
         for (int row = 0; row < size; row++)
         {
-            double b = (results[size + row] - spread.Mean) / spread.Sd, change = (results[(parameter + 2) * size + row] - results[row]) / spread.Sd;
+            double b = (results[size + row] - spread.Mean) / spread.Sd,
+                change = (results[(parameter + 2) * size + row] - results[row]) / spread.Sd;
             if (double.IsFinite(b + change))
             {
                 (first, total, rows) = (first + b * change, total + change * change / 2, rows + 1);

@@ -11,7 +11,8 @@ internal sealed class SlurmException(string message) : Exception(message);
 internal sealed class SlurmArray(Journal journal)
 {
     /// <summary>Between looks at the queue, in seconds. It grows, to spare the controller.</summary>
-    private const double FirstPause = 0.5, LongestPause = 20;
+    private const double FirstPause = 0.5,
+        LongestPause = 20;
 
     /// <summary>The controller may be busy or restarting for a while.</summary>
     private const int MostSilences = 10;
@@ -24,7 +25,13 @@ internal sealed class SlurmArray(Journal journal)
     public string LogOf(int part) => Path.Combine(journal.Folder, $"part-{part}.log");
 
     /// <summary>The job that an earlier command submitted for this study, if it is still queued or running.</summary>
-    public string? Earlier() => File.Exists(record) && File.ReadAllText(record).Split('\n') is [var job, var name] && IsJob(job) && Queued(job, out _)?.Contains(name) == true ? job : null;
+    public string? Earlier() =>
+        File.Exists(record)
+        && File.ReadAllText(record).Split('\n') is [var job, var name]
+        && IsJob(job)
+        && Queued(job, out _)?.Contains(name) == true
+            ? job
+            : null;
 
     /// <summary>Returns the job's id. The user's options come after the defaults, and so replace them.</summary>
     public string Submit(IReadOnlyList<string> command, int parts, int threads, IEnumerable<string> options)
@@ -34,12 +41,22 @@ internal sealed class SlurmArray(Journal journal)
         Array.ForEach(Directory.GetFiles(journal.Folder, "part-*.log"), File.Delete);
 
         // Slurm adds its own remarks to the log, such as a time limit. In that path % is a pattern, and a backslash cannot be kept.
-        string log = journal.Folder.Contains('\\', StringComparison.Ordinal) ? "/dev/null" : Path.Combine(journal.Folder.Replace("%", "%%", StringComparison.Ordinal), "part-%a.log");
-        var (code, output, errors) = Call("sbatch",
-        [
-            $"--job-name={Name}", $"--cpus-per-task={threads}", .. options,
-            "--parsable", $"--array=1-{parts}", $"--output={log}", "--open-mode=append", script,
-        ]);
+        string log = journal.Folder.Contains('\\', StringComparison.Ordinal)
+            ? "/dev/null"
+            : Path.Combine(journal.Folder.Replace("%", "%%", StringComparison.Ordinal), "part-%a.log");
+        var (code, output, errors) = Call(
+            "sbatch",
+            [
+                $"--job-name={Name}",
+                $"--cpus-per-task={threads}",
+                .. options,
+                "--parsable",
+                $"--array=1-{parts}",
+                $"--output={log}",
+                "--open-mode=append",
+                script,
+            ]
+        );
 
         // With several clusters it prints "id;cluster".
         string job = output.Trim().Split('\n')[^1];
@@ -56,7 +73,11 @@ internal sealed class SlurmArray(Journal journal)
     public static void Wait(string job, Action<int> report, CancellationToken cancellation)
     {
         var (silences, known) = (0, 0);
-        for (double pause = FirstPause; !cancellation.WaitHandle.WaitOne(TimeSpan.FromSeconds(pause)); pause = Math.Min(1.25 * pause, LongestPause))
+        for (
+            double pause = FirstPause;
+            !cancellation.WaitHandle.WaitOne(TimeSpan.FromSeconds(pause));
+            pause = Math.Min(1.25 * pause, LongestPause)
+        )
         {
             string[]? left = Queued(job, out string errors);
             if (left is [])
@@ -66,7 +87,9 @@ internal sealed class SlurmArray(Journal journal)
 
             if ((silences = left is null ? silences + 1 : 0) > MostSilences)
             {
-                throw new SlurmException($"squeue does not answer: {errors.Trim()}\nJob {job} may still be running. Repeat the command to wait for it again.");
+                throw new SlurmException(
+                    $"squeue does not answer: {errors.Trim()}\nJob {job} may still be running. Repeat the command to wait for it again."
+                );
             }
 
             if (left is not null && left.Length != known)
@@ -95,18 +118,37 @@ internal sealed class SlurmArray(Journal journal)
     private static string[]? Queued(string job, out string errors)
     {
         const string Mark = "job ";
-        (int code, string output, errors) = Call("squeue", [.. Cluster(job), "--noheader", "--array", $"--format={Mark}%j", $"--jobs={job.Split(';')[0]}"]);
-        return code == 0 ? [.. output.Split('\n').Where(line => line.StartsWith(Mark, StringComparison.Ordinal)).Select(line => line[Mark.Length..].Trim())]
+        (int code, string output, errors) = Call(
+            "squeue",
+            [.. Cluster(job), "--noheader", "--array", $"--format={Mark}%j", $"--jobs={job.Split(';')[0]}"]
+        );
+        return code == 0
+                ?
+                [
+                    .. output
+                        .Split('\n')
+                        .Where(line => line.StartsWith(Mark, StringComparison.Ordinal))
+                        .Select(line => line[Mark.Length..].Trim()),
+                ]
             : errors.Contains("Invalid job id", StringComparison.Ordinal) ? []
             : null;
     }
 
     private static (int Code, string Output, string Errors) Call(string program, string[] arguments)
     {
-        ProcessStartInfo start = new(program, arguments) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true };
+        ProcessStartInfo start = new(program, arguments)
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
 
         // The user's own filters for squeue could hide a job that is still running.
-        foreach (string variable in start.Environment.Keys.Where(name => name.StartsWith("SQUEUE_", StringComparison.Ordinal)).ToList())
+        foreach (
+            string variable in start
+                .Environment.Keys.Where(name => name.StartsWith("SQUEUE_", StringComparison.Ordinal))
+                .ToList()
+        )
         {
             start.Environment.Remove(variable);
         }
@@ -122,7 +164,9 @@ internal sealed class SlurmArray(Journal journal)
         }
         catch (Win32Exception)
         {
-            throw new SlurmException($"--slurm needs Slurm's \"{program}\", which is not on the PATH. Give the command on a cluster's login node, or leave out --slurm to run here.");
+            throw new SlurmException(
+                $"--slurm needs Slurm's \"{program}\", which is not on the PATH. Give the command on a cluster's login node, or leave out --slurm to run here."
+            );
         }
     }
 }

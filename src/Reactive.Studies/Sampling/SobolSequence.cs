@@ -12,13 +12,20 @@ internal static class SobolSequence
     private static readonly Lazy<uint[][]> Table = new(() =>
     {
         using JsonDocument file = Databases.Open("sobol.json");
-        return [.. file.RootElement.GetProperty("dimensions").EnumerateArray().Select(row => row.EnumerateArray().Select(number => number.GetUInt32()).ToArray())];
+        return
+        [
+            .. file
+                .RootElement.GetProperty("dimensions")
+                .EnumerateArray()
+                .Select(row => row.EnumerateArray().Select(number => number.GetUInt32()).ToArray()),
+        ];
     });
 
     /// <summary>One coordinate of the first points, in Gray-code order, as multiples of 2⁻³².</summary>
     public static uint[] Coordinates(int dimension, int count)
     {
-        uint[] directions = Directions(dimension), points = new uint[count];
+        uint[] directions = Directions(dimension),
+            points = new uint[count];
         for (int i = 1; i < count; i++)
         {
             points[i] = points[i - 1] ^ directions[BitOperations.TrailingZeroCount(i)];
@@ -47,7 +54,8 @@ internal static class SobolSequence
             return [.. Enumerable.Range(1, Bits).Select(k => 1u << (Bits - k))];
         }
 
-        uint[] row = Table.Value[dimension - 1], directions = new uint[Bits];
+        uint[] row = Table.Value[dimension - 1],
+            directions = new uint[Bits];
         int degree = row.Length - 1;
         for (int k = 0; k < Bits; k++)
         {

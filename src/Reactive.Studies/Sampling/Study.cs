@@ -4,7 +4,8 @@ namespace Reactive.Studies;
 internal sealed class Study
 {
     /// <summary>The bands hold at most this many values, which take 400 MB.</summary>
-    private const int MostBandValues = 50_000_000, FewestInBands = 100;
+    private const int MostBandValues = 50_000_000,
+        FewestInBands = 100;
 
     private readonly ModelFile file;
 
@@ -34,7 +35,12 @@ internal sealed class Study
         {
             try
             {
-                while (!stop.IsCancellationRequested && Interlocked.Increment(ref taken) is var next && next < indices.Count && Attempt(indices[next], stop.Token) is { } realisation)
+                while (
+                    !stop.IsCancellationRequested
+                    && Interlocked.Increment(ref taken) is var next
+                    && next < indices.Count
+                    && Attempt(indices[next], stop.Token) is { } realisation
+                )
                 {
                     keep(realisation);
                 }
@@ -46,16 +52,34 @@ internal sealed class Study
             }
         }
 
-        Task[] workers = [.. Enumerable.Range(0, Math.Min(threads, indices.Count))
-            .Select(_ => Task.Factory.StartNew(Work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default))];
+        Task[] workers =
+        [
+            .. Enumerable
+                .Range(0, Math.Min(threads, indices.Count))
+                .Select(_ =>
+                    Task.Factory.StartNew(
+                        Work,
+                        CancellationToken.None,
+                        TaskCreationOptions.LongRunning,
+                        TaskScheduler.Default
+                    )
+                ),
+        ];
         Task.WhenAll(workers).GetAwaiter().GetResult();
     }
 
     /// <summary>The same quantity of a realisation, in the same unit: that of a rate by default follows the duration, which may be drawn.</summary>
-    private static Quantity? Counterpart(Quantity nominal, List<Quantity> drawn) => drawn.Find(one => one.Heading == nominal.Heading)
-        ?? (drawn.Find(one => one.Name == nominal.Name && one.Unit.Dimension == nominal.Unit.Dimension) is { } other
-            ? other with { Unit = nominal.Unit, Value = other.Value * (other.Unit.Factor / nominal.Unit.Factor) }
-            : null);
+    private static Quantity? Counterpart(Quantity nominal, List<Quantity> drawn) =>
+        drawn.Find(one => one.Heading == nominal.Heading)
+        ?? (
+            drawn.Find(one => one.Name == nominal.Name && one.Unit.Dimension == nominal.Unit.Dimension) is { } other
+                ? other with
+                {
+                    Unit = nominal.Unit,
+                    Value = other.Value * (other.Unit.Factor / nominal.Unit.Factor),
+                }
+                : null
+        );
 
     private static IEnumerable<Quantity> Reported(Model model) =>
         model.Output.Quantities.Concat(model.Sampling!.Results.Select(result => result.Quantity).OfType<Quantity>());
@@ -67,7 +91,10 @@ internal sealed class Study
         {
             return Realise(index, cancellation);
         }
-        catch (Exception fault) when (fault is not (OutOfMemoryException or IOException) && Environment.GetEnvironmentVariable("REACTIVE_TRACE") is null)
+        catch (Exception fault)
+            when (fault is not (OutOfMemoryException or IOException)
+                && Environment.GetEnvironmentVariable("REACTIVE_TRACE") is null
+            )
         {
             return Realisation.Failed(index, $"Reactive or a plugin has a defect: {fault.Message}");
         }
@@ -81,10 +108,17 @@ internal sealed class Study
         }
 
         // Causes go without the file's path, which depends on where the command was given.
-        Reading reading = file.With(Plan.Parameters.Select((parameter, p) => ModelFile.Assign(parameter.Name, Design.Value(index, p), parameter.Unit)));
+        Reading reading = file.With(
+            Plan.Parameters.Select(
+                (parameter, p) => ModelFile.Assign(parameter.Name, Design.Value(index, p), parameter.Unit)
+            )
+        );
         if (reading.Model is not { Sampling.Results: var results } model)
         {
-            return Realisation.Failed(index, string.Join(' ', reading.Problems.Where(problem => !problem.IsWarning).Select(problem => problem.Cause)));
+            return Realisation.Failed(
+                index,
+                string.Join(' ', reading.Problems.Where(problem => !problem.IsWarning).Select(problem => problem.Cause))
+            );
         }
 
         List<Quantity> drawn = [.. Reported(model)];
@@ -94,9 +128,21 @@ internal sealed class Study
             TimeUnit = Model.Output.TimeUnit,
             ProfileTimes = model.Domain.Aquifer is null ? model.Output.ProfileTimes : [],
             PathLines = [],
-            Quantities = [.. Reported(Model).Select(nominal => Counterpart(nominal, drawn)).OfType<Quantity>().DistinctBy(quantity => quantity.Heading)],
+            Quantities =
+            [
+                .. Reported(Model)
+                    .Select(nominal => Counterpart(nominal, drawn))
+                    .OfType<Quantity>()
+                    .DistinctBy(quantity => quantity.Heading),
+            ],
         };
-        Outcome outcome = Simulation.Run(model with { Output = output }, new() { DrawsMap = false, Cancellation = cancellation });
+        Outcome outcome = Simulation.Run(
+            model with
+            {
+                Output = output,
+            },
+            new() { DrawsMap = false, Cancellation = cancellation }
+        );
         var (ending, run, _, _) = outcome;
         if (ending != Ending.Done)
         {
@@ -105,8 +151,19 @@ internal sealed class Study
 
         // Series are in the plan's own units. An amount may need a molar mass that was drawn.
         List<string> warnings = [.. run.Warnings];
-        double[] values = [.. results.Select((result, r) => Measures.Take(result.Measure == Measure.Released ? result : Plan.Results[r], run, warnings))];
-        RealisationStatus status = new(run.Accuracy.Estimate, run.Balance.WorstClosure, null, warnings.Count == 0 ? null : string.Join(' ', warnings.Distinct()));
+        double[] values =
+        [
+            .. results.Select(
+                (result, r) =>
+                    Measures.Take(result.Measure == Measure.Released ? result : Plan.Results[r], run, warnings)
+            ),
+        ];
+        RealisationStatus status = new(
+            run.Accuracy.Estimate,
+            run.Balance.WorstClosure,
+            null,
+            warnings.Count == 0 ? null : string.Join(' ', warnings.Distinct())
+        );
         return new(index, status, values, index < InBands ? Layout.Take(run, output.TimeUnit) : []);
     }
 }

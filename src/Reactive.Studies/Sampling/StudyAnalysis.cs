@@ -7,8 +7,20 @@ internal static class StudyAnalysis
     {
         var (model, plan, design) = (study.Model, study.Plan, study.Design);
         Unit time = model.Output.TimeUnit;
-        DrawnParameter[] parameters = [.. plan.Parameters.Select((parameter, p) =>
-            new DrawnParameter(new(parameter.Name, parameter.Unit.Text, [.. realisations.Select(one => design.Value(one.Index, p))]), parameter.Description))];
+        DrawnParameter[] parameters =
+        [
+            .. plan.Parameters.Select(
+                (parameter, p) =>
+                    new DrawnParameter(
+                        new(
+                            parameter.Name,
+                            parameter.Unit.Text,
+                            [.. realisations.Select(one => design.Value(one.Index, p))]
+                        ),
+                        parameter.Description
+                    )
+            ),
+        ];
         SamplingResult result = new()
         {
             Title = model.Title,
@@ -17,36 +29,86 @@ internal static class StudyAnalysis
             Seed = plan.Seed,
             Tolerance = model.Numerics.Tolerance,
             TimeUnit = time.Text,
-            Stages = [.. model.Stages.Select(stage => new StageSpan(stage.Label, time.FromSI(stage.Span.From), time.FromSI(stage.Span.To)))],
+            Stages =
+            [
+                .. model.Stages.Select(stage => new StageSpan(
+                    stage.Label,
+                    time.FromSI(stage.Span.From),
+                    time.FromSI(stage.Span.To)
+                )),
+            ],
             Parameters = parameters,
-            Results = [.. plan.Results.Select((sampled, r) => SpreadOf(sampled, [.. realisations.Select(one => one.Results.Length > 0 ? one.Results[r] : double.NaN)], study, parameters))],
+            Results =
+            [
+                .. plan.Results.Select(
+                    (sampled, r) =>
+                        SpreadOf(
+                            sampled,
+                            [.. realisations.Select(one => one.Results.Length > 0 ? one.Results[r] : double.NaN)],
+                            study,
+                            parameters
+                        )
+                ),
+            ],
             Realisations = [.. realisations.Select(one => one.Status)],
-            Matrices = plan.HasIndices ? ["A", "B", .. plan.Parameters.Select(parameter => $"A with {parameter.Name} of B")] : [],
+            Matrices = plan.HasIndices
+                ? ["A", "B", .. plan.Parameters.Select(parameter => $"A with {parameter.Name} of B")]
+                : [],
             Bands = study.Layout.Bands([.. realisations.Select(one => one.Curves).Where(curves => curves.Length > 0)]),
         };
         return result with { Warnings = [.. Warnings(result, study)] };
     }
 
-    private static ResultSpread SpreadOf(SampledResult result, double[] values, Study study, DrawnParameter[] parameters)
+    private static ResultSpread SpreadOf(
+        SampledResult result,
+        double[] values,
+        Study study,
+        DrawnParameter[] parameters
+    )
     {
-        double[] independent = values[..study.Design.Independent], sorted = SampleStatistics.Sorted(independent);
+        double[] independent = values[..study.Design.Independent],
+            sorted = SampleStatistics.Sorted(independent);
         Spread spread = SampleStatistics.SpreadOf(sorted);
-        return new(result.Heading, new(result.Name, result.Unit, values), sorted, spread, [.. parameters.Select((parameter, p) =>
-        {
-            var (first, total) = study.Plan.HasIndices ? SampleStatistics.SobolIndices(values, study.Plan.Size, p, spread) : (double.NaN, double.NaN);
-            return new Influence(parameter.Column.Name, SampleStatistics.RankCorrelation(parameter.Column.Values, independent), first, total);
-        })]);
+        return new(
+            result.Heading,
+            new(result.Name, result.Unit, values),
+            sorted,
+            spread,
+            [
+                .. parameters.Select(
+                    (parameter, p) =>
+                    {
+                        var (first, total) = study.Plan.HasIndices
+                            ? SampleStatistics.SobolIndices(values, study.Plan.Size, p, spread)
+                            : (double.NaN, double.NaN);
+                        return new Influence(
+                            parameter.Column.Name,
+                            SampleStatistics.RankCorrelation(parameter.Column.Values, independent),
+                            first,
+                            total
+                        );
+                    }
+                ),
+            ]
+        );
     }
 
     private static IEnumerable<string> Warnings(SamplingResult result, Study study)
     {
         int count = result.Realisations.Count;
         string? Tally(Func<RealisationStatus, string?> textOf, string what) =>
-            result.Realisations.Select(textOf).Index().Where(one => one.Item is not null).ToList() is [var first, ..] all
+            result.Realisations.Select(textOf).Index().Where(one => one.Item is not null).ToList()
+                is [var first, ..] all
                 ? $"{all.Count} of {count} realisations {what}; samples.csv has each reason. The first is number {first.Index + 1}: {first.Item}"
                 : null;
 
-        if (Tally(status => status.Failure, result.Failed == count ? "failed" : "failed and are left out, which may bias the statistics") is { } failed)
+        if (
+            Tally(
+                status => status.Failure,
+                result.Failed == count ? "failed" : "failed and are left out, which may bias the statistics"
+            ) is
+            { } failed
+        )
         {
             yield return failed;
         }

@@ -11,13 +11,23 @@ internal static class StudyFingerprint
     public static string Of(Reading reading, PluginCatalog plugins, IEnumerable<string> overrides)
     {
         string databases = Path.Combine(AppContext.BaseDirectory, "databases");
-        Type[] code = [typeof(Formula), typeof(Model), typeof(Simulation), typeof(Study), .. plugins.Used.Select(used => used.Plugin.GetType())];
+        Type[] code =
+        [
+            typeof(Formula),
+            typeof(Model),
+            typeof(Simulation),
+            typeof(Study),
+            .. plugins.Used.Select(used => used.Plugin.GetType()),
+        ];
         string[] parts =
         [
             .. reading.Files.Hashes().Select(input => input.Sha256),
             .. overrides,
             .. code.Select(type => type.Module.ModuleVersionId.ToString()),
-            .. Directory.GetFiles(databases).Order(StringComparer.Ordinal).Select(path => Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(path)))),
+            .. Directory
+                .GetFiles(databases)
+                .Order(StringComparer.Ordinal)
+                .Select(path => Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(path)))),
         ];
         return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\0', parts))))[..Length];
     }

@@ -17,17 +17,45 @@ internal sealed class EquilibriumRow
     {
         (system, Count) = (chemistry.Equilibrium!, places.Length);
         Components = [.. system.Components];
-        quantities = [.. chemistry.Formulas().Concat(model.Output.Quantities.Select(quantity => quantity.Value)).SelectMany(formula => formula.Symbols())
-            .Where(symbol => symbol.Derived is not null).Distinct()];
+        quantities =
+        [
+            .. chemistry
+                .Formulas()
+                .Concat(model.Output.Quantities.Select(quantity => quantity.Value))
+                .SelectMany(formula => formula.Symbols())
+                .Where(symbol => symbol.Derived is not null)
+                .Distinct(),
+        ];
         double[] Along(Formula formula) => Array.ConvertAll(places, place => place[formula]);
         properties = [.. system.Properties.Select(Along)];
-        double[][][] waters = Array.ConvertAll(StageCells.Waters(model), water => Array.ConvertAll(Components, component => Along(water[component.Species.Index])));
+        double[][][] waters = Array.ConvertAll(StageCells.Waters(model), water =>
+            Array.ConvertAll(Components, component => Along(water[component.Species.Index]))
+        );
         (InitialWater, Loaded) = (waters[0], FillSorbents(waters[0]));
 
         Random random = new(2);
-        var mixtures = Array.ConvertAll(places, _ => (Most: waters[random.Next(waters.Length)], Other: waters[random.Next(waters.Length)], Share: 0.5 * Math.Pow(1e-9, random.NextDouble())));
-        Totals = [.. Components.Select((component, k) => mixtures.Select((mix, i) =>
-            (1 - mix.Share) * mix.Most[k][i] + mix.Share * mix.Other[k][i] + (Loaded[k][i] - InitialWater[k][i]) + places[i][component.InSolids]).ToArray())];
+        var mixtures = Array.ConvertAll(places, _ =>
+            (
+                Most: waters[random.Next(waters.Length)],
+                Other: waters[random.Next(waters.Length)],
+                Share: 0.5 * Math.Pow(1e-9, random.NextDouble())
+            )
+        );
+        Totals =
+        [
+            .. Components.Select(
+                (component, k) =>
+                    mixtures
+                        .Select(
+                            (mix, i) =>
+                                (1 - mix.Share) * mix.Most[k][i]
+                                + mix.Share * mix.Other[k][i]
+                                + (Loaded[k][i] - InitialWater[k][i])
+                                + places[i][component.InSolids]
+                        )
+                        .ToArray()
+            ),
+        ];
         Solution = Solve(Totals);
     }
 
@@ -48,24 +76,38 @@ internal sealed class EquilibriumRow
     public bool HasPhases => system.HasFronts || Array.Exists(Components, component => component.Escapes);
 
     /// <summary>The indices of the <see cref="Division.Values"/> that a solver must write.</summary>
-    public IEnumerable<int> Written => Enumerable.Range(0, Components.Length + quantities.Length).Where(value => value >= Components.Length || Components[value].IsRetained);
+    public IEnumerable<int> Written =>
+        Enumerable
+            .Range(0, Components.Length + quantities.Length)
+            .Where(value => value >= Components.Length || Components[value].IsRetained);
 
-    public string NameOf(int value) => value < Components.Length ? $"dissolved {Components[value].Species}" : quantities[value - Components.Length].Name;
+    public string NameOf(int value) =>
+        value < Components.Length
+            ? $"dissolved {Components[value].Species}"
+            : quantities[value - Components.Length].Name;
 
-    public string Describe(int cell) => $"at the totals {string.Join(", ", Components.Select((component, k) => $"{component.Species} = {Show(Totals[k][cell])}"))} mol/m3";
+    public string Describe(int cell) =>
+        $"at the totals {string.Join(", ", Components.Select((component, k) => $"{component.Species} = {Show(Totals[k][cell])}"))} mol/m3";
 
-    public Dictionary<Symbol, double> Quantities(int cell) => quantities.Index().ToDictionary(one => one.Item, one => Solution.Values[Components.Length + one.Index][cell]);
+    public Dictionary<Symbol, double> Quantities(int cell) =>
+        quantities.Index().ToDictionary(one => one.Item, one => Solution.Values[Components.Length + one.Index][cell]);
 
     /// <summary>The size against which an error in a value counts.</summary>
     public double SizeOf(int value, int cell)
     {
         Symbol? quantity = value < Components.Length ? null : quantities[value - Components.Length];
-        double own = Math.Abs(Solution.Values[value][cell]), largest = Totals.Max(total => Math.Abs(total[cell]));
+        double own = Math.Abs(Solution.Values[value][cell]),
+            largest = Totals.Max(total => Math.Abs(total[cell]));
 
         // A mineral, and a balance such as that of protons, is a difference of totals. An absent component may be solved as a trace.
         bool isDifference = quantity is null ? Components[value].Species.IsSigned : !quantity.Derived!.IsInWater;
         bool isLogarithm = quantity?.Formula.Dimension == Dimension.None;
-        return own + (isLogarithm ? 1 : isDifference ? largest : 1e-12 * largest);
+        return own
+            + (
+                isLogarithm ? 1
+                : isDifference ? largest
+                : 1e-12 * largest
+            );
     }
 
     public Division Solve(double[][] totals) => Solve(.., totals);
@@ -106,7 +148,12 @@ internal sealed class EquilibriumRow
 
     private (ArrayCells Cells, EquilibriumSolver Solver) Create(Range part)
     {
-        ArrayCells cells = new(part.GetOffsetAndLength(Count).Length, Array.ConvertAll(properties, property => property[part]), Components.Length, quantities.Length);
+        ArrayCells cells = new(
+            part.GetOffsetAndLength(Count).Length,
+            Array.ConvertAll(properties, property => property[part]),
+            Components.Length,
+            quantities.Length
+        );
         return (cells, system.CreateSolver(cells, Array.ConvertAll(quantities, quantity => quantity.Derived!.Id)));
     }
 }

@@ -6,14 +6,16 @@ internal static class BlockIndependence
     /// <summary>Single cells, odd sizes below and above a vector's, and the host's usual block.</summary>
     private static readonly int[] Sizes = [1, 3, 8, 13, 128];
 
-    public static IEnumerable<string> Breaches(StageCells stage) => stage.Kernels.SelectMany(OfKernel).Concat(stage.Equilibrium is { } row ? OfSolver(row) : []);
+    public static IEnumerable<string> Breaches(StageCells stage) =>
+        stage.Kernels.SelectMany(OfKernel).Concat(stage.Equilibrium is { } row ? OfSolver(row) : []);
 
     /// <summary>The host binds one instance again for every stage and every trial value of a fit.</summary>
     public static IEnumerable<string> Breaches(Model first, Func<Model> read)
     {
         foreach (var (before, after) in StageCells.Of(first).Zip(StageCells.Of(read())))
         {
-            Formula[] these = [.. StageCells.Formulas(before.Chemistry)], those = [.. StageCells.Formulas(after.Chemistry)];
+            Formula[] these = [.. StageCells.Formulas(before.Chemistry)],
+                those = [.. StageCells.Formulas(after.Chemistry)];
             if (these.Length != those.Length)
             {
                 yield return $"Bind keeps state: it gave {these.Length} formulas when the model was first read, and {those.Length} the second time.";
@@ -21,7 +23,11 @@ internal static class BlockIndependence
 
             foreach (var (formula, again) in these.Zip(those))
             {
-                foreach (var (cell, same) in before.Cells.Zip(after.Cells).Where(pair => !pair.First[formula].Equals(pair.Second[again])))
+                foreach (
+                    var (cell, same) in before
+                        .Cells.Zip(after.Cells)
+                        .Where(pair => !pair.First[formula].Equals(pair.Second[again]))
+                )
                 {
                     yield return $"Bind keeps state: a formula gave {Show(cell[formula])} when the model was first read, and {Show(same[again])} the second time "
                         + $"({Gap(cell[formula], same[again])}) {cell.Describe(formula)}.";
@@ -45,7 +51,14 @@ internal static class BlockIndependence
 
         return Compare("when that call is repeated", kernel.Outputs(kernel.Columns, kernel.Count, 0))
             .Concat(Sizes.SelectMany(size => Compare($"in blocks of {size}", kernel.Outputs(kernel.Columns, size, 1))))
-            .Concat(Compare("with the cells in reverse order", kernel.Outputs(Reversed(kernel.Columns), kernel.Count, 0).ConvertAll(output => (output.What, Reversed(output.Values)))));
+            .Concat(
+                Compare(
+                    "with the cells in reverse order",
+                    kernel
+                        .Outputs(Reversed(kernel.Columns), kernel.Count, 0)
+                        .ConvertAll(output => (output.What, Reversed(output.Values)))
+                )
+            );
     }
 
     private static IEnumerable<string> OfSolver(EquilibriumRow row)
@@ -58,12 +71,20 @@ internal static class BlockIndependence
             where Differ(expected, actual, 1e-7 * row.SizeOf(value, i))
             select $"Solve gives {Show(expected)} for {row.NameOf(value)} in a row of {row.Count} cells, but {Show(actual)} {how} ({Gap(expected, actual)}) {row.Describe(i)}.";
 
-        return Sizes.SelectMany(size => Enumerable.Range(0, Math.Min(8, (row.Count - 1) / size)).Select(part => 1 + part * size)
-                .SelectMany(start => Compare($"in a row of {size}", start, row.Solve(start..(start + size), row.Totals))))
+        return Sizes
+            .SelectMany(size =>
+                Enumerable
+                    .Range(0, Math.Min(8, (row.Count - 1) / size))
+                    .Select(part => 1 + part * size)
+                    .SelectMany(start =>
+                        Compare($"in a row of {size}", start, row.Solve(start..(start + size), row.Totals))
+                    )
+            )
             .Concat(Compare("after it has solved other totals", 0, row.Solve(.., row.Loaded, row.Totals)));
     }
 
-    private static bool Differ(double a, double b, double allowed) => !a.Equals(b) && !(double.IsFinite(a) && Math.Abs(a - b) <= allowed);
+    private static bool Differ(double a, double b, double allowed) =>
+        !a.Equals(b) && !(double.IsFinite(a) && Math.Abs(a - b) <= allowed);
 
     private static double[] Reversed(double[] column) => [.. Enumerable.Reverse(column)];
 

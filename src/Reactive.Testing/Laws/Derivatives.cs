@@ -13,7 +13,9 @@ internal static class Derivatives
     private static readonly double[] Steps = [1e-4, -1e-4, 1.37e-5, -0.91e-5, 0.73e-3, -1.13e-3];
 
     public static IEnumerable<string> Breaches(StageCells stage) =>
-        stage.Kernels.SelectMany(kernel => kernel.Varying.SelectMany(by => OfKernel(kernel, by))).Concat(stage.Equilibrium is { } row ? OfSolver(row) : []);
+        stage
+            .Kernels.SelectMany(kernel => kernel.Varying.SelectMany(by => OfKernel(kernel, by)))
+            .Concat(stage.Equilibrium is { } row ? OfSolver(row) : []);
 
     private static IEnumerable<string> OfKernel(KernelRow kernel, int by)
     {
@@ -31,7 +33,10 @@ internal static class Derivatives
 
             // 1 − exp(−c) does not move at all for a small enough c, so there the rounding is that of the largest value.
             double noise = 1e-14 * (around.Contains(plain[i]) ? peak : Math.Abs(plain[i]));
-            if (Math.Abs(values[i] - plain[i]) > 1e-10 * Math.Abs(plain[i]) + 1e-15 * peak || double.IsNaN(values[i]) != double.IsNaN(plain[i]))
+            if (
+                Math.Abs(values[i] - plain[i]) > 1e-10 * Math.Abs(plain[i]) + 1e-15 * peak
+                || double.IsNaN(values[i]) != double.IsNaN(plain[i])
+            )
             {
                 yield return $"{kernel.Name}.TryDifferentiate gives the value {Show(values[i])}, but Evaluate gives {Show(plain[i])} ({Gap(values[i], plain[i])}) {kernel.Describe(i)}.";
             }
@@ -48,7 +53,14 @@ internal static class Derivatives
         from value in row.Written
         from i in Enumerable.Range(0, row.Count)
         let slope = row.Solution.Slopes[value][total][i]
-        let difference = Contradiction(slope, row.Totals[total][i], row.Solution.Values[value][i], Array.ConvertAll(nudged, values => values[value][i]), 1e-10 * row.SizeOf(value, i), 1e-3)
+        let difference = Contradiction(
+            slope,
+            row.Totals[total][i],
+            row.Solution.Values[value][i],
+            Array.ConvertAll(nudged, values => values[value][i]),
+            1e-10 * row.SizeOf(value, i),
+            1e-3
+        )
         where difference is not null && !(Math.Abs(slope - difference.Value) <= WaterActivity * row.SizeOf(value, i))
         select $"Solve gives {Show(slope)} for the slope of {row.NameOf(value)} by the total of {row.Components[total].Species}, "
             + $"but finite differences give {Show(difference.Value)} ({Gap(slope, difference.Value)}) {row.Describe(i)}.";
@@ -63,7 +75,14 @@ internal static class Derivatives
     /// <param name="around">The function after each of the steps.</param>
     /// <param name="noise">The error of one value.</param>
     /// <param name="tolerance">Of the slope, relative to it.</param>
-    private static double? Contradiction(double slope, double x, double value, double[] around, double noise, double tolerance)
+    private static double? Contradiction(
+        double slope,
+        double x,
+        double value,
+        double[] around,
+        double noise,
+        double tolerance
+    )
     {
         double[] differences = [.. Steps.Select((step, s) => (around[s] - value) / (x + step * x - x))];
         if (!Array.TrueForAll(differences, double.IsFinite))
@@ -71,7 +90,9 @@ internal static class Derivatives
             return null;
         }
 
-        double low = differences.Min(), high = differences.Max(), central = (differences[0] + differences[1]) / 2;
+        double low = differences.Min(),
+            high = differences.Max(),
+            central = (differences[0] + differences[1]) / 2;
         double margin = high - low + tolerance * Math.Abs(central) + noise / Math.Abs(Steps[0] * x);
         return slope >= low - margin && slope <= high + margin ? null : central;
     }

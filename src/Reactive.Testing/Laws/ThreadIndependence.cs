@@ -10,27 +10,48 @@ internal static class ThreadIndependence
     /// <summary>Many time slices, so that threads interrupt each other on a single core too.</summary>
     private static readonly TimeSpan Overlap = TimeSpan.FromMilliseconds(80);
 
-    public static IEnumerable<string> Breaches(StageCells stage) => stage.Kernels.SelectMany(OfKernel).Concat(stage.Equilibrium is { } row ? OfSolver(row) : []);
+    public static IEnumerable<string> Breaches(StageCells stage) =>
+        stage.Kernels.SelectMany(OfKernel).Concat(stage.Equilibrium is { } row ? OfSolver(row) : []);
 
     public static IEnumerable<string> Breaches(Lazy<TrialRun> run)
     {
         static double[] Ledger(TrialRun one) => [.. one.Result.Balance.Rows.SelectMany(row => row.Terms)];
         double[] alone = Ledger(run.Value);
-        TrialRun[] together = Task.WhenAll(Start(() => new TrialRun(run.Value.Model)), Start(() => new TrialRun(run.Value.Model))).GetAwaiter().GetResult();
-        foreach (var (expected, actual) in together.SelectMany(other => alone.Zip(Ledger(other))).Where(pair => !pair.First.Equals(pair.Second)))
+        TrialRun[] together = Task.WhenAll(
+                Start(() => new TrialRun(run.Value.Model)),
+                Start(() => new TrialRun(run.Value.Model))
+            )
+            .GetAwaiter()
+            .GetResult();
+        foreach (
+            var (expected, actual) in together
+                .SelectMany(other => alone.Zip(Ledger(other)))
+                .Where(pair => !pair.First.Equals(pair.Second))
+        )
         {
             yield return $"A term of the ledger is {Show(expected)} in a run alone, but {Show(actual)} beside another run ({Gap(expected, actual)}).";
         }
     }
 
-    private static IEnumerable<string> OfKernel(KernelRow kernel) => Race(kernel.Name, (thread, cell) => kernel.Describe((cell + Turn(thread)) % kernel.Count), thread =>
-    {
-        double[][] columns = Array.ConvertAll(kernel.Columns, column => (double[])[.. column[Turn(thread)..], .. column[..Turn(thread)]]);
-        return () => [.. kernel.Outputs(columns, kernel.Count, 0).Select(output => output.Values)];
-    });
+    private static IEnumerable<string> OfKernel(KernelRow kernel) =>
+        Race(
+            kernel.Name,
+            (thread, cell) => kernel.Describe((cell + Turn(thread)) % kernel.Count),
+            thread =>
+            {
+                double[][] columns = Array.ConvertAll(kernel.Columns, column =>
+                    (double[])[.. column[Turn(thread)..], .. column[..Turn(thread)]]
+                );
+                return () => [.. kernel.Outputs(columns, kernel.Count, 0).Select(output => output.Values)];
+            }
+        );
 
-    private static IEnumerable<string> OfSolver(EquilibriumRow row) => Race("Solve", (thread, cell) => row.Describe(cell + Turn(thread)), thread =>
-        () => row.Solve(Turn(thread)..Turn(thread + 1), row.Totals).Values);
+    private static IEnumerable<string> OfSolver(EquilibriumRow row) =>
+        Race(
+            "Solve",
+            (thread, cell) => row.Describe(cell + Turn(thread)),
+            thread => () => row.Solve(Turn(thread)..Turn(thread + 1), row.Totals).Values
+        );
 
     /// <summary>Each thread starts at a cell of its own, so that shared memory shows.</summary>
     private static int Turn(int thread) => 61 * thread;
@@ -39,7 +60,11 @@ internal static class ThreadIndependence
     /// <param name="who">What is called.</param>
     /// <param name="describe">A thread's cell.</param>
     /// <param name="workOf">For each thread, what gives its rows of results.</param>
-    private static IEnumerable<string> Race(string who, Func<int, int, string> describe, Func<int, Func<double[][]>> workOf)
+    private static IEnumerable<string> Race(
+        string who,
+        Func<int, int, string> describe,
+        Func<int, Func<double[][]>> workOf
+    )
     {
         Func<double[][]>[] work = [.. Enumerable.Range(0, Threads).Select(workOf)];
         double[][][] alone = Array.ConvertAll(work, one => one());
@@ -48,16 +73,16 @@ internal static class ThreadIndependence
         {
             Stopwatch clock = Stopwatch.StartNew();
             string? breach = null;
-            void Once() => breach ??= FirstChange(alone[thread], work[thread]()) is var (cell, expected, actual)
-                ? $"{who} gives {Show(expected)} alone, but {Show(actual)} while other threads use it ({Gap(expected, actual)}) {describe(thread, cell)}. Look for a field that it writes."
-                : null;
+            void Once() =>
+                breach ??= FirstChange(alone[thread], work[thread]()) is var (cell, expected, actual)
+                    ? $"{who} gives {Show(expected)} alone, but {Show(actual)} while other threads use it ({Gap(expected, actual)}) {describe(thread, cell)}. Look for a field that it writes."
+                    : null;
             try
             {
                 do
                 {
                     Once();
-                }
-                while (breach is null && clock.Elapsed < Overlap);
+                } while (breach is null && clock.Elapsed < Overlap);
             }
             finally
             {
@@ -72,7 +97,10 @@ internal static class ThreadIndependence
             return breach;
         }
 
-        return Task.WhenAll(Enumerable.Range(0, Threads).Select(thread => Start(() => Repeat(thread)))).GetAwaiter().GetResult().OfType<string>();
+        return Task.WhenAll(Enumerable.Range(0, Threads).Select(thread => Start(() => Repeat(thread))))
+            .GetAwaiter()
+            .GetResult()
+            .OfType<string>();
     }
 
     private static (int Cell, double Expected, double Actual)? FirstChange(double[][] expected, double[][] actual)
@@ -89,5 +117,6 @@ internal static class ThreadIndependence
     }
 
     /// <summary>On a thread of its own, since the pool may run its tasks one after another.</summary>
-    private static Task<T> Start<T>(Func<T> work) => Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+    private static Task<T> Start<T>(Func<T> work) =>
+        Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 }

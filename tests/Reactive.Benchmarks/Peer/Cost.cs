@@ -13,12 +13,14 @@ internal sealed record Cost(double WallSeconds, double CpuSeconds, double PeakMe
     {
         string usage = Path.Combine(folder, "usage.txt");
         long start = Stopwatch.GetTimestamp();
-        using Process process = Process.Start(new ProcessStartInfo("time", ["-f", "%U %S %M", "-o", usage, .. command])
-        {
-            WorkingDirectory = folder,
-            RedirectStandardInput = true,
-            RedirectStandardError = true,
-        })!;
+        using Process process = Process.Start(
+            new ProcessStartInfo("time", ["-f", "%U %S %M", "-o", usage, .. command])
+            {
+                WorkingDirectory = folder,
+                RedirectStandardInput = true,
+                RedirectStandardError = true,
+            }
+        )!;
 
         // PHREEQC would wait for another name if a file is missing.
         process.StandardInput.Close();
@@ -30,10 +32,17 @@ internal sealed record Cost(double WallSeconds, double CpuSeconds, double PeakMe
             throw new InvalidOperationException($"{command[0]} failed: {errors.Trim()}");
         }
 
-        double[] used = [.. File.ReadAllText(usage).Split(' ').Select(text => double.Parse(text, CultureInfo.InvariantCulture))];
+        double[] used =
+        [
+            .. File.ReadAllText(usage).Split(' ').Select(text => double.Parse(text, CultureInfo.InvariantCulture)),
+        ];
         return new(wall, used[0] + used[1], used[2] * 1024 / 1e6);
     }
 
     public static Cost Median(Cost[] runs) =>
-        new(runs.Select(run => run.WallSeconds).Median(), runs.Select(run => run.CpuSeconds).Median(), runs.Select(run => run.PeakMegabytes).Median());
+        new(
+            runs.Select(run => run.WallSeconds).Median(),
+            runs.Select(run => run.CpuSeconds).Median(),
+            runs.Select(run => run.PeakMegabytes).Median()
+        );
 }

@@ -16,12 +16,26 @@ internal static class FrontsBenchmark
         foreach (string folder in Directory.GetDirectories(Path.Combine(shared, "cases", "hard")).Order())
         {
             string input = Directory.GetFiles(folder, "*.pqi").Single();
-            string database = Directory.GetFiles(folder, "*.dat").SingleOrDefault() ?? Path.Combine(shared, "databases", "phreeqc.dat");
+            string database = Directory.GetFiles(folder, "*.dat").SingleOrDefault()
+                ?? Path.Combine(shared, "databases", "phreeqc.dat");
             double theirs = Cost.Measure(scratch.FullName, phreeqc, input, "output.txt", database).WallSeconds;
 
-            string[] command = [reactive, "run", Path.Combine(folder, "model.json"), "--no-report", "--quiet", "--out", "results"];
-            double ours = Cost.Median([.. Enumerable.Range(0, Runs).Select(_ => Cost.Measure(scratch.FullName, command))]).WallSeconds;
-            Console.WriteLine($"| `{Path.GetFileName(folder)}` | {Path.GetFileName(input)} | {theirs:0.0} | {ours:0.0} |");
+            string[] command =
+            [
+                reactive,
+                "run",
+                Path.Combine(folder, "model.json"),
+                "--no-report",
+                "--quiet",
+                "--out",
+                "results",
+            ];
+            double ours = Cost.Median([
+                .. Enumerable.Range(0, Runs).Select(_ => Cost.Measure(scratch.FullName, command)),
+            ]).WallSeconds;
+            Console.WriteLine(
+                $"| `{Path.GetFileName(folder)}` | {Path.GetFileName(input)} | {theirs:0.0} | {ours:0.0} |"
+            );
             isMet &= ours < theirs && ours <= MostSeconds;
         }
 

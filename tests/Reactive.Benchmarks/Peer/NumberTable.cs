@@ -6,11 +6,14 @@ namespace Reactive.Benchmarks.Peer;
 internal sealed record NumberTable(string[] Headings, double[][] Columns)
 {
     public double[] this[string heading] =>
-        Array.IndexOf(Headings, heading) is >= 0 and var index ? Columns[index] : throw new InvalidDataException($"The column \"{heading}\" is missing.");
+        Array.IndexOf(Headings, heading) is >= 0 and var index
+            ? Columns[index]
+            : throw new InvalidDataException($"The column \"{heading}\" is missing.");
 
     public static NumberTable Read(string path)
     {
-        using SepReader reader = Sep.Reader(options => options with { Unescape = true, Trim = SepTrim.All }).FromFile(path);
+        using SepReader reader = Sep.Reader(options => options with { Unescape = true, Trim = SepTrim.All })
+            .FromFile(path);
 
         // PHREEQC ends each line with a tab.
         string[] headings = [.. reader.Header.ColNames.Where(name => name.Length > 0)];

@@ -28,7 +28,9 @@ internal sealed class PeerBenchmark(PeerOptions options)
     private int Compare()
     {
         PeerCase[] cases = FindCases();
-        PhreeqcFigure[] earlier = options.PeerFigures is { } path ? [.. FigureFile.Read(path).OfType<PhreeqcFigure>()] : [];
+        PhreeqcFigure[] earlier = options.PeerFigures is { } path
+            ? [.. FigureFile.Read(path).OfType<PhreeqcFigure>()]
+            : [];
         Console.Error.WriteLine($"Raw figures go to {options.Figures}");
         foreach (PeerCase peerCase in cases)
         {
@@ -36,12 +38,16 @@ internal sealed class PeerBenchmark(PeerOptions options)
             {
                 string name = Path.GetFileName(input);
                 Record($"{peerCase.Name}, {name}", scratch =>
-                    earlier.LastOrDefault(figure => figure.Case == peerCase.Name && figure.Input == name) ?? PhreeqcRun.Measure(options.Phreeqc, peerCase, input, scratch));
+                    earlier.LastOrDefault(figure => figure.Case == peerCase.Name && figure.Input == name)
+                    ?? PhreeqcRun.Measure(options.Phreeqc, peerCase, input, scratch)
+                );
             }
 
             foreach (double? tolerance in options.Plot is null ? Tolerances[..1] : Tolerances)
             {
-                Record($"{peerCase.Name}, Reactive at {(object?)tolerance ?? "the default"}", scratch => ReactiveRun.Measure(options.Reactive, peerCase, tolerance, scratch));
+                Record($"{peerCase.Name}, Reactive at {(object?)tolerance ?? "the default"}", scratch =>
+                    ReactiveRun.Measure(options.Reactive, peerCase, tolerance, scratch)
+                );
             }
         }
 
@@ -57,10 +63,20 @@ internal sealed class PeerBenchmark(PeerOptions options)
     private PeerCase[] FindCases()
     {
         string group = Path.Combine(options.Shared, "cases", "equilibrium");
-        PeerCase[] cases = [.. Directory.GetDirectories(group).Order(StringComparer.Ordinal)
-            .Where(folder => (options.Only is null || options.Only == Path.GetFileName(folder)) && Directory.EnumerateFiles(folder, "*.pqi").Any())
-            .Select(folder => new PeerCase(folder))];
-        return cases.Length > 0 ? cases : throw new FileNotFoundException($"No input for PHREEQC in {Path.Combine(group, options.Only ?? "")}.");
+        PeerCase[] cases =
+        [
+            .. Directory
+                .GetDirectories(group)
+                .Order(StringComparer.Ordinal)
+                .Where(folder =>
+                    (options.Only is null || options.Only == Path.GetFileName(folder))
+                    && Directory.EnumerateFiles(folder, "*.pqi").Any()
+                )
+                .Select(folder => new PeerCase(folder)),
+        ];
+        return cases.Length > 0
+            ? cases
+            : throw new FileNotFoundException($"No input for PHREEQC in {Path.Combine(group, options.Only ?? "")}.");
     }
 
     /// <summary>A run that fails is reported, and the others go on.</summary>

@@ -31,7 +31,8 @@ internal sealed class PeerCase
     public string Database => Path.GetFullPath((string)Equilibrium(ReadJson("model.json"))["database"]!, folder);
 
     /// <summary>PHREEQC's inputs, with the fewest cells first.</summary>
-    public IEnumerable<string> Inputs => Directory.GetFiles(folder, "*.pqi").OrderBy(path => path.Length).ThenBy(path => path, StringComparer.Ordinal);
+    public IEnumerable<string> Inputs =>
+        Directory.GetFiles(folder, "*.pqi").OrderBy(path => path.Length).ThenBy(path => path, StringComparer.Ordinal);
 
     /// <summary>The text of a model that runs from any folder.</summary>
     public string ModelWith(double tolerance)
@@ -43,14 +44,23 @@ internal sealed class PeerCase
     }
 
     /// <summary>The error of the worst series as a share of its peak, interpolating linearly to the expected rows.</summary>
-    public double ErrorOf(NumberTable result) => Expected.Headings.Skip(1).Max(heading =>
-    {
-        var series = Interpolate.Linear(result[Expected.Headings[0]], result[heading]);
-        double[] errors = [.. Expected.Columns[0].Zip(Expected[heading], (key, value) => Math.Abs(series.Interpolate(key) - value))];
-        return (UsesMean ? errors.Average() : errors.Max()) / Expected[heading].Max(Math.Abs);
-    });
+    public double ErrorOf(NumberTable result) =>
+        Expected
+            .Headings.Skip(1)
+            .Max(heading =>
+            {
+                var series = Interpolate.Linear(result[Expected.Headings[0]], result[heading]);
+                double[] errors =
+                [
+                    .. Expected
+                        .Columns[0]
+                        .Zip(Expected[heading], (key, value) => Math.Abs(series.Interpolate(key) - value)),
+                ];
+                return (UsesMean ? errors.Average() : errors.Max()) / Expected[heading].Max(Math.Abs);
+            });
 
-    private static JsonNode Equilibrium(JsonNode model) => model["chemistry"]!.AsArray().First(entry => (string?)entry!["plugin"] == "equilibrium")!;
+    private static JsonNode Equilibrium(JsonNode model) =>
+        model["chemistry"]!.AsArray().First(entry => (string?)entry!["plugin"] == "equilibrium")!;
 
     private JsonNode ReadJson(string name) => JsonNode.Parse(File.ReadAllText(Path.Combine(folder, name)))!;
 }

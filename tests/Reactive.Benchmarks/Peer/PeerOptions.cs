@@ -1,9 +1,18 @@
 namespace Reactive.Benchmarks.Peer;
 
 /// <summary>The command line. New figures are appended to <paramref name="Figures"/>; PHREEQC's in <paramref name="PeerFigures"/> are reused.</summary>
-internal sealed record PeerOptions(string Reactive, string Phreeqc, string Shared, string Figures, string? PeerFigures = null, string? Plot = null, string? Only = null)
+internal sealed record PeerOptions(
+    string Reactive,
+    string Phreeqc,
+    string Shared,
+    string Figures,
+    string? PeerFigures = null,
+    string? Plot = null,
+    string? Only = null
+)
 {
-    public const string Usage = "REACTIVE PHREEQC SHARED [--plot FILE.svg] [--only CASE] [--figures FILE] [--peer-figures FILE]";
+    public const string Usage =
+        "REACTIVE PHREEQC SHARED [--plot FILE.svg] [--only CASE] [--figures FILE] [--peer-figures FILE]";
 
     public static PeerOptions? Parse(string[] arguments)
     {

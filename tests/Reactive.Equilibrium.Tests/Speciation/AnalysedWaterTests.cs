@@ -13,7 +13,13 @@ public class AnalysedWaterTests
         // At the apparent pK1 half of the carbon is bicarbonate.
         Assert.Equal(4e-3, carbon, 3e-5);
         Assert.Equal(2e-3, beaker.Sum(water, species => species.Alkalinity), 1e-14);
-        Assert.Equal(6.33, Beaker.PH(beaker.Solver.SolveWater(Water(("Na", 2e-3), ("C(4)", carbon)) with { PH = 11, Alkalinity = 2e-3 })), 1e-9);
+        Assert.Equal(
+            6.33,
+            Beaker.PH(
+                beaker.Solver.SolveWater(Water(("Na", 2e-3), ("C(4)", carbon)) with { PH = 11, Alkalinity = 2e-3 })
+            ),
+            1e-9
+        );
     }
 
     [Theory]
@@ -25,7 +31,13 @@ public class AnalysedWaterTests
     [Fact]
     public void An_element_balances_the_charge_beside_an_alkalinity()
     {
-        var water = beaker.Solver.SolveWater(Water(("Ca", 3e-3)) with { Alkalinity = 2e-3, ChargeBalance = beaker.Component("S(6)") });
+        var water = beaker.Solver.SolveWater(
+            Water(("Ca", 3e-3)) with
+            {
+                Alkalinity = 2e-3,
+                ChargeBalance = beaker.Component("S(6)"),
+            }
+        );
 
         Assert.Equal(2e-3, beaker.Dissolved(water, "S(6)"), 1e-13);
     }
@@ -43,23 +55,40 @@ public class AnalysedWaterTests
     {
         Refused("non-carbonate species already give at pH 12", Water(("Na", 0.01)) with { PH = 12, Alkalinity = 1e-3 });
         Refused("more dissolved carbon than water can hold", Water() with { PH = 2, Alkalinity = 0.01 });
-        Refused("anions are already in excess by 1 meq/kgw", Water(("Na", 1e-3), ("S(6)", 1e-3)) with { ChargeBalance = beaker.Component("Cl") });
+        Refused(
+            "anions are already in excess by 1 meq/kgw",
+            Water(("Na", 1e-3), ("S(6)", 1e-3)) with
+            {
+                ChargeBalance = beaker.Component("Cl"),
+            }
+        );
         Refused("the pH cannot balance the charge", Water(("Na", 1e-3)) with { Alkalinity = 1e-3, ChargeBalance = 0 });
         Refused("the activity of water falls to zero", Water(("Na", 100), ("Cl", 100)));
         Refused("must be zero or more", Water(("Na", -1)));
     }
 
     [Fact]
-    public void No_water_is_saturated_with_both_calcite_and_aragonite() => Assert.Null(Saturated("Calcite", "Aragonite"));
+    public void No_water_is_saturated_with_both_calcite_and_aragonite() =>
+        Assert.Null(Saturated("Calcite", "Aragonite"));
 
     private SpeciationResult? Saturated(params string[] minerals)
     {
         var totals = beaker.Solver.TotalsOf(beaker.Solver.SolveWater(Water()), aqueousOnly: true);
-        return beaker.Solver.Solve(new(totals, new double[totals.Length], [.. minerals.Select(name => beaker.Phase(name) with { IsUnlimited = true })]));
+        return beaker.Solver.Solve(
+            new(
+                totals,
+                new double[totals.Length],
+                [.. minerals.Select(name => beaker.Phase(name) with { IsUnlimited = true })]
+            )
+        );
     }
 
     private void Refused(string reason, WaterAnalysis water) =>
-        Assert.Contains(reason, Assert.Throws<ImpossibleWaterException>(() => beaker.Solver.SolveWater(water)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            reason,
+            Assert.Throws<ImpossibleWaterException>(() => beaker.Solver.SolveWater(water)).Message,
+            StringComparison.Ordinal
+        );
 
     private WaterAnalysis Water(params (string, double)[] totals) => new() { Totals = beaker.Totals(totals) };
 }

@@ -4,9 +4,7 @@ namespace Reactive.Equilibrium.Tests.Speciation;
 internal sealed class Beaker
 {
     public Beaker(params string[] elements)
-        : this(new SystemRequest(elements, 298.15, false))
-    {
-    }
+        : this(new SystemRequest(elements, 298.15, false)) { }
 
     public Beaker(SystemRequest request)
     {
@@ -31,7 +29,11 @@ internal sealed class Beaker
         var totals = new double[Tableau.Components.Length];
         foreach (var (name, amount) in contents)
         {
-            var balance = Component(name) >= 0 ? null : Array.Find(Tableau.Species, species => species.Name == name)?.Balance ?? Tableau.Phases[Phase(name).Phase].Balance;
+            var balance =
+                Component(name) >= 0
+                    ? null
+                    : Array.Find(Tableau.Species, species => species.Name == name)?.Balance
+                        ?? Tableau.Phases[Phase(name).Phase].Balance;
             for (var k = 0; k < totals.Length; k++)
             {
                 totals[k] += amount * (balance?[k] ?? (k == Component(name) ? 1 : 0));
@@ -52,9 +54,12 @@ internal sealed class Beaker
         return result;
     }
 
-    public double Molality(SpeciationResult result, string name) => result.Molalities[Array.FindIndex(Tableau.Species, species => species.Name == name)];
+    public double Molality(SpeciationResult result, string name) =>
+        result.Molalities[Array.FindIndex(Tableau.Species, species => species.Name == name)];
 
-    public double Dissolved(SpeciationResult result, string component) => Solver.TotalsOf(result, aqueousOnly: true)[Component(component)];
+    public double Dissolved(SpeciationResult result, string component) =>
+        Solver.TotalsOf(result, aqueousOnly: true)[Component(component)];
 
-    public double Sum(SpeciationResult result, Func<Constituent, double> weight) => Tableau.Species.Select((species, i) => weight(species) * result.Molalities[i]).Sum();
+    public double Sum(SpeciationResult result, Func<Constituent, double> weight) =>
+        Tableau.Species.Select((species, i) => weight(species) * result.Molalities[i]).Sum();
 }

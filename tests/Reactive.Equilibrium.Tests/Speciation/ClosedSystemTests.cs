@@ -26,9 +26,16 @@ public class ClosedSystemTests
     public void The_stabler_polymorph_takes_all_and_a_mineral_without_its_element_stays_away()
     {
         var beaker = new Beaker("Ca", "C(4)", "F");
-        var water = beaker.Solve(beaker.Totals(("Aragonite", 1)), beaker.Phase("Aragonite"), beaker.Phase("Calcite"), beaker.Phase("Fluorite"));
+        var water = beaker.Solve(
+            beaker.Totals(("Aragonite", 1)),
+            beaker.Phase("Aragonite"),
+            beaker.Phase("Calcite"),
+            beaker.Phase("Fluorite")
+        );
 
-        Assert.Equal([0, 1 - beaker.Dissolved(water, "Ca"), 0], water.PhaseAmounts, (a, b) => Math.Abs(a - b) <= 1e-12 * a);
+        Assert.Equal([0, 1 - beaker.Dissolved(water, "Ca"), 0], water.PhaseAmounts, (a, b) =>
+            Math.Abs(a - b) <= 1e-12 * a
+        );
         Assert.Equal(double.NegativeInfinity, beaker.Solver.SaturationIndex(water, beaker.Phase("Fluorite").Phase, 4));
     }
 
@@ -36,7 +43,12 @@ public class ClosedSystemTests
     public void Of_linearly_dependent_minerals_one_runs_out()
     {
         var beaker = new Beaker("Ca", "Mg", "C(4)");
-        var water = beaker.Solve(beaker.Totals(("Calcite", 0.3), ("Magnesite", 0.1)), beaker.Phase("Calcite"), beaker.Phase("Magnesite"), beaker.Phase("Dolomite"));
+        var water = beaker.Solve(
+            beaker.Totals(("Calcite", 0.3), ("Magnesite", 0.1)),
+            beaker.Phase("Calcite"),
+            beaker.Phase("Magnesite"),
+            beaker.Phase("Dolomite")
+        );
 
         Assert.Equal(0.2, water.PhaseAmounts[0], 1e-3);
         Assert.Equal(0, water.PhaseAmounts[1]);
@@ -48,7 +60,15 @@ public class ClosedSystemTests
     {
         var beaker = new Beaker("Ca", "C(4)");
 
-        Assert.Null(beaker.Solver.Solve(new SpeciationProblem(beaker.Totals(), beaker.Totals(), [beaker.Phase("Aragonite", 0, true), beaker.Phase("Calcite")])));
+        Assert.Null(
+            beaker.Solver.Solve(
+                new SpeciationProblem(
+                    beaker.Totals(),
+                    beaker.Totals(),
+                    [beaker.Phase("Aragonite", 0, true), beaker.Phase("Calcite")]
+                )
+            )
+        );
     }
 
     [Fact]
@@ -56,7 +76,11 @@ public class ClosedSystemTests
     {
         var beaker = new Beaker("C(4)");
 
-        Assert.Equal(5.66, Beaker.PH(beaker.Solve(beaker.Totals(("CO2(g)", -0.5)), beaker.Phase("CO2(g)", -3.5, true))), 0.02);
+        Assert.Equal(
+            5.66,
+            Beaker.PH(beaker.Solve(beaker.Totals(("CO2(g)", -0.5)), beaker.Phase("CO2(g)", -3.5, true))),
+            0.02
+        );
     }
 
     [Fact]
@@ -64,11 +88,27 @@ public class ClosedSystemTests
     {
         var beaker = new Beaker("Zn", "O(0)");
         var formula = beaker.Totals(("Zn", 1), ("O(0)", -1), ("H+", -2));
-        var metal = new PurePhase("Zinc", -150, beaker.Totals(("Zn", 1), ("O(0)", -0.5), ("H+", -2)), formula, 1, 0, false);
-        var problem = new SpeciationProblem([.. formula.Select(count => 0.1 * count)], beaker.Totals(), [new PhaseCondition(0, 0, false)]);
+        var metal = new PurePhase(
+            "Zinc",
+            -150,
+            beaker.Totals(("Zn", 1), ("O(0)", -0.5), ("H+", -2)),
+            formula,
+            1,
+            0,
+            false
+        );
+        var problem = new SpeciationProblem(
+            [.. formula.Select(count => 0.1 * count)],
+            beaker.Totals(),
+            [new PhaseCondition(0, 0, false)]
+        );
         problem.Totals[beaker.Component("Zn")] += 1e-3;
 
-        Assert.Equal(0.1, new SafeSolver(beaker.Tableau with { Phases = [metal] }).Solve(problem)!.PhaseAmounts[0], 1e-12);
+        Assert.Equal(
+            0.1,
+            new SafeSolver(beaker.Tableau with { Phases = [metal] }).Solve(problem)!.PhaseAmounts[0],
+            1e-12
+        );
     }
 
     [Theory]
@@ -77,7 +117,11 @@ public class ClosedSystemTests
     public void A_trace_balances_as_well_as_the_majors(double zinc)
     {
         var beaker = new Beaker("Ca", "C(4)", "Zn");
-        var water = beaker.Solve(beaker.Totals(("Calcite", 5), ("Zn", zinc)), beaker.Phase("Calcite"), beaker.Phase("Smithsonite"));
+        var water = beaker.Solve(
+            beaker.Totals(("Calcite", 5), ("Zn", zinc)),
+            beaker.Phase("Calcite"),
+            beaker.Phase("Smithsonite")
+        );
 
         Assert.Equal(1, beaker.Dissolved(water, "Zn") / zinc, 1e-12);
     }
@@ -87,8 +131,15 @@ public class ClosedSystemTests
     {
         // FeS2 + 3.75 O2 + 2.5 H2O = FeOOH + 2 SO4-2 + 4 H+
         var beaker = new Beaker(new SystemRequest(["Ca", "C", "Fe", "S"], 298.15, true));
-        double Pe(double oxygen) => -beaker.Solve(
-            beaker.Totals(("Pyrite", 2e-3), ("Calcite", 2e-2), ("O2", oxygen)), beaker.Phase("Pyrite"), beaker.Phase("Calcite"), beaker.Phase("Goethite")).LnActivities[1] / Math.Log(10);
+        double Pe(double oxygen) =>
+            -beaker
+                .Solve(
+                    beaker.Totals(("Pyrite", 2e-3), ("Calcite", 2e-2), ("O2", oxygen)),
+                    beaker.Phase("Pyrite"),
+                    beaker.Phase("Calcite"),
+                    beaker.Phase("Goethite")
+                )
+                .LnActivities[1] / Math.Log(10);
 
         Assert.InRange(Pe(7.4e-3), -4, -1);
         Assert.InRange(Pe(7.5e-3), Pe(7.5e-3 - 1e-12), Pe(7.5e-3 + 1e-12));
@@ -99,7 +150,9 @@ public class ClosedSystemTests
     public void An_exchanger_follows_Gaines_and_Thomas()
     {
         var beaker = new Beaker(new SystemRequest(["Na", "Ca", "Cl"], 298.15, false) { Exchangers = ["X"] });
-        var water = beaker.Solver.SolveWater(new WaterAnalysis { Totals = beaker.Totals(("Na", 1e-3), ("Ca", 1e-6), ("Cl", 1e-3)) });
+        var water = beaker.Solver.SolveWater(
+            new WaterAnalysis { Totals = beaker.Totals(("Na", 1e-3), ("Ca", 1e-6), ("Cl", 1e-3)) }
+        );
         var loaded = beaker.Solver.LoadSolids(water, beaker.Totals(("X", 0.01)), 4);
 
         // β_Ca / β_Na² = 10^0.8 m_Ca / m_Na² and β_Ca + β_Na = 1. The ions' activity coefficients are the exchange species' too.
@@ -115,8 +168,12 @@ public class ClosedSystemTests
         var beaker = new Beaker(new SystemRequest(["Na"], 298.15, false) { Exchangers = ["X"] });
         var capacity = beaker.Totals(("X", 0.01));
 
-        Assert.Null(beaker.Solver.Solve(new SpeciationProblem(beaker.Totals(("X", 0.01), ("Na", 0.005)), capacity, [])));
+        Assert.Null(
+            beaker.Solver.Solve(new SpeciationProblem(beaker.Totals(("X", 0.01), ("Na", 0.005)), capacity, []))
+        );
         Assert.NotNull(beaker.Solver.Solve(new SpeciationProblem(beaker.Totals(("NaX", 0.01)), capacity, [])));
-        Assert.Throws<ImpossibleWaterException>(() => beaker.Solver.LoadSolids(beaker.Solve(beaker.Totals()), capacity, 4));
+        Assert.Throws<ImpossibleWaterException>(() =>
+            beaker.Solver.LoadSolids(beaker.Solve(beaker.Totals()), capacity, 4)
+        );
     }
 }

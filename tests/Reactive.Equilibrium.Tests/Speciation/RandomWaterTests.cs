@@ -39,8 +39,18 @@ public class RandomWaterTests
         Assert.Equal(drawn.Analysis.PH, -loaded.LnActivities[0] / Math.Log(10), 1e-12);
         Assert.All(
             Enumerable.Range(0, totals.Length).Where(k => system.Tableau.Components[k].Kind == ComponentKind.Element),
-            k => Assert.Equal(drawn.Analysis.Totals[k], totals[k], 1e-12 * totals[k]));
-        AssertSolved(system, new SpeciationProblem(system.Solver.TotalsOf(loaded, aqueousOnly: false), drawn.Scales, [], drawn.Analysis.Pe), loaded);
+            k => Assert.Equal(drawn.Analysis.Totals[k], totals[k], 1e-12 * totals[k])
+        );
+        AssertSolved(
+            system,
+            new SpeciationProblem(
+                system.Solver.TotalsOf(loaded, aqueousOnly: false),
+                drawn.Scales,
+                [],
+                drawn.Analysis.Pe
+            ),
+            loaded
+        );
     }
 
     private static SpeciationProblem Draw(RandomSystem system)

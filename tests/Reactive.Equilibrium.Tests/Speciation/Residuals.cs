@@ -14,8 +14,10 @@ internal readonly record struct Residuals(double MassAction, double Balance, dou
         var (massAction, balance, saturation, strength, solutes) = (0.0, 0.0, 0.0, 0.0, 0.0);
         foreach (var (species, molality) in tableau.Species.Zip(result.Molalities))
         {
-            var expected = LnProduct(species.LnK, species.Stoichiometry, species.Water, species.Electrons)
-                - species.Activity.LnGamma(result.IonicStrength) + (species.Scale < 0 ? 0 : Math.Log(problem.Scales[species.Scale]));
+            var expected =
+                LnProduct(species.LnK, species.Stoichiometry, species.Water, species.Electrons)
+                - species.Activity.LnGamma(result.IonicStrength)
+                + (species.Scale < 0 ? 0 : Math.Log(problem.Scales[species.Scale]));
             massAction = Math.Max(massAction, Math.Abs(Math.Max(expected, -690) - Math.Max(Math.Log(molality), -690)));
             strength += species.Kind == ConstituentKind.Aqueous ? species.Charge * species.Charge * molality / 2 : 0;
             solutes += species.Kind == ConstituentKind.Aqueous ? molality : 0;
@@ -35,11 +37,21 @@ internal readonly record struct Residuals(double MassAction, double Balance, dou
         foreach (var (condition, amount) in problem.Phases.Zip(result.PhaseAmounts))
         {
             var phase = tableau.Phases[condition.Phase];
-            var excess = LnProduct(phase.LnK, phase.Stoichiometry, phase.Water, phase.Electrons) / Math.Log(10) - condition.Target;
-            saturation = Math.Max(saturation, condition.IsUnlimited || amount > 0 ? Math.Abs(excess) : amount == 0 ? excess : double.PositiveInfinity);
+            var excess =
+                LnProduct(phase.LnK, phase.Stoichiometry, phase.Water, phase.Electrons) / Math.Log(10)
+                - condition.Target;
+            saturation = Math.Max(
+                saturation,
+                condition.IsUnlimited || amount > 0 ? Math.Abs(excess)
+                    : amount == 0 ? excess
+                    : double.PositiveInfinity
+            );
         }
 
-        var medium = Math.Max(Math.Abs(Math.Log(strength / result.IonicStrength)), Math.Abs(1 - Tableau.WaterLowering * solutes - Math.Exp(result.LnWaterActivity)));
+        var medium = Math.Max(
+            Math.Abs(Math.Log(strength / result.IonicStrength)),
+            Math.Abs(1 - Tableau.WaterLowering * solutes - Math.Exp(result.LnWaterActivity))
+        );
         return new Residuals(massAction, balance, saturation, medium);
 
         double LnProduct(double lnK, double[] stoichiometry, double water, double electrons)
@@ -47,15 +59,24 @@ internal readonly record struct Residuals(double MassAction, double Balance, dou
             var sum = lnK + water * result.LnWaterActivity - electrons * problem.Pe * Math.Log(10);
             for (var k = 0; k < stoichiometry.Length; k++)
             {
-                sum += stoichiometry[k] == 0 ? 0 : double.IsNegativeInfinity(result.LnActivities[k]) ? double.NegativeInfinity : stoichiometry[k] * result.LnActivities[k];
+                sum +=
+                    stoichiometry[k] == 0 ? 0
+                    : double.IsNegativeInfinity(result.LnActivities[k]) ? double.NegativeInfinity
+                    : stoichiometry[k] * result.LnActivities[k];
             }
 
             return sum;
         }
     }
 
-    public Residuals Max(Residuals other) => new(
-        Math.Max(MassAction, other.MassAction), Math.Max(Balance, other.Balance), Math.Max(Saturation, other.Saturation), Math.Max(Medium, other.Medium));
+    public Residuals Max(Residuals other) =>
+        new(
+            Math.Max(MassAction, other.MassAction),
+            Math.Max(Balance, other.Balance),
+            Math.Max(Saturation, other.Saturation),
+            Math.Max(Medium, other.Medium)
+        );
 
-    public override string ToString() => $"mass action {MassAction:0.0e0}, balance {Balance:0.0e0}, saturation {Saturation:0.0e0}, ionic strength and water {Medium:0.0e0}";
+    public override string ToString() =>
+        $"mass action {MassAction:0.0e0}, balance {Balance:0.0e0}, saturation {Saturation:0.0e0}, ionic strength and water {Medium:0.0e0}";
 }

@@ -29,11 +29,19 @@ public class PhreeqcReaderTests
     [InlineData("10000 cal/mol")]
     [InlineData("41840 Joules")]
     public void Enthalpy_follows_van_t_Hoff(string enthalpy) =>
-        Assert.Equal(41840 / 8.3147 / Math.Log(10) * (1 / 298.15 - 1 / 350.0), LogK(Complex + "delta_h " + enthalpy, 350), 1e-12);
+        Assert.Equal(
+            41840 / 8.3147 / Math.Log(10) * (1 / 298.15 - 1 / 350.0),
+            LogK(Complex + "delta_h " + enthalpy, 350),
+            1e-12
+        );
 
     [Fact]
     public void An_analytical_expression_has_six_terms() =>
-        Assert.Equal(1 + 3 + 2 + 2 * Math.Log10(300) + 1 + 0.9, LogK(Complex + "delta_h 50; -analytical 1 0.01 600 2 9e4 1e-5", 300), 1e-12);
+        Assert.Equal(
+            1 + 3 + 2 + 2 * Math.Log10(300) + 1 + 0.9,
+            LogK(Complex + "delta_h 50; -analytical 1 0.01 600 2 9e4 1e-5", 300),
+            1e-12
+        );
 
     [Theory]
     [InlineData("PITZER", "Pitzer")]
@@ -64,36 +72,56 @@ public class PhreeqcReaderTests
         Random random = new(1);
         for (int i = 0; i < 3000; i++)
         {
-            string text = Text.Remove(random.Next(Text.Length - 4), random.Next(4)).Insert(random.Next(Text.Length - 4), Marks[random.Next(Marks.Length)].ToString());
-            SystemRequest request = new(["Ca", "C", "Fe", "S", "S(-2)"], 298.15, i % 2 == 0) { Exchangers = ["X"], Surfaces = [new("Su", ["Su_a"], true)] };
+            string text = Text.Remove(random.Next(Text.Length - 4), random.Next(4))
+                .Insert(random.Next(Text.Length - 4), Marks[random.Next(Marks.Length)].ToString());
+            SystemRequest request = new(["Ca", "C", "Fe", "S", "S(-2)"], 298.15, i % 2 == 0)
+            {
+                Exchangers = ["X"],
+                Surfaces = [new("Su", ["Su_a"], true)],
+            };
             Exception? error = Record.Exception(() => ThermodynamicDatabase.ParsePhreeqc(text).Build(request));
             Assert.True(error is null or DatabaseException, $"{error}\n{text}");
         }
     }
 
     [Fact]
-    public void What_is_skipped_is_listed_once() => Assert.Equal(
-        ["-Vm (molar volumes)", "RATES", "CaHSO4+ (the species HSO4- is not defined)"],
-        Read(Complex + "-Vm 1\n-vm 2\nCa+2 + HSO4- = CaHSO4+\nRATES\nCalcite\n-start\n10 SAVE 0\n-end").Skipped);
+    public void What_is_skipped_is_listed_once() =>
+        Assert.Equal(
+            ["-Vm (molar volumes)", "RATES", "CaHSO4+ (the species HSO4- is not defined)"],
+            Read(Complex + "-Vm 1\n-vm 2\nCa+2 + HSO4- = CaHSO4+\nRATES\nCalcite\n-start\n10 SAVE 0\n-end").Skipped
+        );
 
     [Fact]
     public void A_CD_MUSIC_surface_is_refused_only_when_it_is_used()
     {
         ThermodynamicDatabase database = Read("-cd_music -1 1 0");
         Assert.NotEmpty(database.Build(new(["Ca"], 298.15, false)).Species);
-        Assert.Contains("CD-MUSIC", Assert.Throws<DatabaseException>(() => database.Build(new(["Ca"], 298.15, false) { Surfaces = [new("Su", ["Su_a"], true)] })).Message);
+        Assert.Contains(
+            "CD-MUSIC",
+            Assert
+                .Throws<DatabaseException>(() =>
+                    database.Build(new(["Ca"], 298.15, false) { Surfaces = [new("Su", ["Su_a"], true)] })
+                )
+                .Message
+        );
     }
 
     [Fact]
-    public void An_element_may_be_bracketed() => Assert.Equal(
-        ["Ca", "[2-D]"], Read("SOLUTION_MASTER_SPECIES; [2-D] [2-D]- 0 90 90; SOLUTION_SPECIES; Ca+2 + 2[2-D]- = Ca[2-D]2").ComponentsOf("Ca[2-D]2", false));
+    public void An_element_may_be_bracketed() =>
+        Assert.Equal(
+            ["Ca", "[2-D]"],
+            Read("SOLUTION_MASTER_SPECIES; [2-D] [2-D]- 0 90 90; SOLUTION_SPECIES; Ca+2 + 2[2-D]- = Ca[2-D]2")
+                .ComponentsOf("Ca[2-D]2", false)
+        );
 
     [Fact]
     public void A_phase_may_be_written_with_another()
     {
-        Tableau tableau = Read("PHASES; Vaterite; CaCO3 = Calcite(s); log_k 0.5").Build(new(["Ca", "C"], 298.15, false));
+        Tableau tableau = Read("PHASES; Vaterite; CaCO3 = Calcite(s); log_k 0.5")
+            .Build(new(["Ca", "C"], 298.15, false));
         Assert.Equal(7.5, Log10(tableau.Phases.Single(phase => phase.Name == "Vaterite").LnK), 1e-12);
     }
 
-    private static double LogK(string text, double temperature) => Log10(Read(text).Build(new(["Ca", "C"], temperature, false)).Named("CaCO3").LnK);
+    private static double LogK(string text, double temperature) =>
+        Log10(Read(text).Build(new(["Ca", "C"], temperature, false)).Named("CaCO3").LnK);
 }

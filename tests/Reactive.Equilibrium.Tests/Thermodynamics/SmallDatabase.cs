@@ -57,7 +57,8 @@ internal static class SmallDatabase
 
     public static ThermodynamicDatabase Read(string more = "") => ThermodynamicDatabase.ParsePhreeqc(Text + more);
 
-    public static Constituent Named(this Tableau tableau, string name) => tableau.Species.Single(species => species.Name == name);
+    public static Constituent Named(this Tableau tableau, string name) =>
+        tableau.Species.Single(species => species.Name == name);
 
     public static double Log10(double ln) => ln / Math.Log(10);
 }

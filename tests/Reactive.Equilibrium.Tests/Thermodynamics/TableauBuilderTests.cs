@@ -31,7 +31,8 @@ public class TableauBuilderTests
     [Fact]
     public void The_B_dot_table_is_interpolated()
     {
-        ThermodynamicDatabase database = Read("""
+        ThermodynamicDatabase database = Read(
+            """
             LLNL_AQUEOUS_MODEL_PARAMETERS
             -temperatures 0
               50
@@ -39,11 +40,15 @@ public class TableauBuilderTests
             SOLUTION_SPECIES
             Ca+2 = Ca+2; -llnl_gamma 5
             CO3-2 + 2H+ = CO2 + H2O; -co2_llnl_gamma
-            """);
+            """
+        );
         Tableau tableau = database.Build(new(["Ca", "C"], 298.15, false));
         Assert.Equal(-0.5 * 4 / (1 + 5 * 0.3) + 0.04, Log10(tableau.Named("Ca+2").Activity.LnGamma(1)), 1e-12);
         Assert.Equal(-1 - 0.5 / 2, tableau.Named("CO2").Activity.LnGamma(1), 1e-12);
-        Assert.Contains("0 to 50 degC", Assert.Throws<DatabaseException>(() => database.Build(new([], 333.15, false))).Message);
+        Assert.Contains(
+            "0 to 50 degC",
+            Assert.Throws<DatabaseException>(() => database.Build(new([], 333.15, false))).Message
+        );
     }
 
     [Fact]
@@ -68,13 +73,16 @@ public class TableauBuilderTests
     [Fact]
     public void Oxygen_that_a_mole_balance_leaves_out_becomes_electrons()
     {
-        ThermodynamicDatabase database = Read("""
+        ThermodynamicDatabase database = Read(
+            """
             SOLUTION_SPECIES
             0.5O2 + 2HS- = S2-2 + H2O; log_k 33; -mole_balance S(-2)2
             O2 + H+ + 3HS- = S3-2 + 2H2O; log_k 79; -mole_balance S(-2)3O(0)2
-            """);
+            """
+        );
         Tableau tableau = database.Build(new(["S(-2)", "O(0)"], 298.15, false));
-        Constituent disulfide = tableau.Named("S2-2"), trisulfide = tableau.Named("S3-2");
+        Constituent disulfide = tableau.Named("S2-2"),
+            trisulfide = tableau.Named("S3-2");
         Assert.Equal([-2, 2, 0], disulfide.Stoichiometry);
         Assert.Equal(-2, disulfide.Electrons);
         Assert.Equal(33 - 43, Log10(disulfide.LnK), 1e-12);
@@ -91,7 +99,12 @@ public class TableauBuilderTests
         Assert.Equal(-15, Log10(hydroxide.LnK), 1e-12);
         Assert.Equal((1, -1), (hydroxide.Water, hydroxide.Alkalinity));
         Assert.Equal([16, 14, 0, 2], tableau.Named("S2-2").Balance);
-        Assert.All(tableau.Species, species => Assert.Equal(species.Charge, species.Balance[0] - species.Balance[1] + 2 * species.Balance[2] - 2 * species.Balance[3]));
+        Assert.All(tableau.Species, species =>
+            Assert.Equal(
+                species.Charge,
+                species.Balance[0] - species.Balance[1] + 2 * species.Balance[2] - 2 * species.Balance[3]
+            )
+        );
     }
 
     [Fact]
@@ -109,12 +122,17 @@ public class TableauBuilderTests
     [Fact]
     public void A_diffuse_layer_balances_the_charge_of_Gouy_and_Chapman()
     {
-        const double IonicStrength = 0.01, Potential = 3;
+        const double IonicStrength = 0.01,
+            Potential = 3;
         Tableau tableau = Database.Build(new(["Ca"], 298.15, false) { Surfaces = [new("Su", ["Su_a"], true)] });
         Assert.Equal([1, 0, 1, 1], tableau.Named("Su_aOH2+").Stoichiometry);
         Assert.Equal(1e-9 / 2, Math.Exp(tableau.Named("(Su_aO)2Ca").LnK), 1e-20);
-        double charge = tableau.Species.Where(species => species.Kind == ConstituentKind.DiffuseLayer)
-            .Sum(species => species.Balance[3] * Math.Exp(species.LnK - species.Stoichiometry[3] * Potential - species.Activity.LnGamma(IonicStrength)));
+        double charge = tableau
+            .Species.Where(species => species.Kind == ConstituentKind.DiffuseLayer)
+            .Sum(species =>
+                species.Balance[3]
+                * Math.Exp(species.LnK - species.Stoichiometry[3] * Potential - species.Activity.LnGamma(IonicStrength))
+            );
 
         // Dzombak and Morel (1990): σ = 0.1174 √I sinh(Fψ/2RT), in C/m².
         Assert.Equal(0.1174, -charge * 96485 / (Math.Sqrt(IonicStrength) * Math.Sinh(Potential / 2)), 2e-4);

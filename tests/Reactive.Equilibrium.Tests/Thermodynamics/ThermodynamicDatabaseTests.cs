@@ -34,13 +34,24 @@ public class ThermodynamicDatabaseTests
         Assert.Equal(["Fe(3)"], Database.ComponentsOf("FeOH+2", false));
         Assert.Equal(["O(0)"], Database.ComponentsOf("O2(g)", false));
         Assert.Equal(["Fe(2)"], Database.ComponentsOf("Iron", false));
-        Assert.Equal((1, 0, 2, 2), (Database.ValenceShare("FeOH+2", "Fe(3)"), Database.ValenceShare("FeOH+2", "Fe(2)"), Database.ValenceShare("O2", "O(0)"), Database.ValenceShare("S2-2", "S(-2)")));
+        Assert.Equal(
+            (1, 0, 2, 2),
+            (
+                Database.ValenceShare("FeOH+2", "Fe(3)"),
+                Database.ValenceShare("FeOH+2", "Fe(2)"),
+                Database.ValenceShare("O2", "O(0)"),
+                Database.ValenceShare("S2-2", "S(-2)")
+            )
+        );
     }
 
     [Fact]
     public void Additions_override_and_leave_the_original_alone()
     {
-        ThermodynamicDatabase changed = Database.With([new("Cl", "Cl-")], [new("CO3-2 + H+ = HCO3-", 11), new("CaCl2 = Ca+2 + 2Cl-", 12) { Phase = "Salt" }]);
+        ThermodynamicDatabase changed = Database.With(
+            [new("Cl", "Cl-")],
+            [new("CO3-2 + H+ = HCO3-", 11), new("CaCl2 = Ca+2 + 2Cl-", 12) { Phase = "Salt" }]
+        );
         Assert.Equal(12, Log10(changed.Build(new(["Ca", "C"], 298.15, false)).Named("CaHCO3+").LnK), 1e-12);
         Assert.Equal(11, Log10(Database.Build(new(["Ca", "C"], 298.15, false)).Named("CaHCO3+").LnK), 1e-12);
         Assert.Equal(["Ca", "Cl"], changed.ComponentsOf("Salt", false));

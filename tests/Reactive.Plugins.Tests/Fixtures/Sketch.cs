@@ -23,11 +23,15 @@ internal sealed class Sketch(Action<Chemistry, Species, Species, Setting> bind) 
 
     /// <summary>An isotherm of A, from and to mmol/L.</summary>
     public static PluginTrial OfIsotherm(Func<Formula, Formula> isotherm) =>
-        Of((chemistry, a, _, _) => chemistry.AddSorption([a], c => a.UnitConcentration * isotherm(c / a.UnitConcentration)));
+        Of(
+            (chemistry, a, _, _) =>
+                chemistry.AddSorption([a], c => a.UnitConcentration * isotherm(c / a.UnitConcentration))
+        );
 
     public static PluginTrial OfKernel(Kernel kernel) => OfIsotherm(c => Formula.Of(kernel, Dimension.None, c));
 
-    public void Bind(Setting entry, Chemistry chemistry) => bind(chemistry, chemistry.FindSpecies("A", entry)!, chemistry.FindSpecies("B", entry)!, entry);
+    public void Bind(Setting entry, Chemistry chemistry) =>
+        bind(chemistry, chemistry.FindSpecies("A", entry)!, chemistry.FindSpecies("B", entry)!, entry);
 }
 
 /// <summary>A kernel of one argument, as a plain loop.</summary>
@@ -41,7 +45,12 @@ internal sealed class Loop(Func<double, double> function, Func<double, double>? 
         }
     }
 
-    public override bool TryDifferentiate(KernelArguments arguments, int argument, Span<double> value, Span<double> slope)
+    public override bool TryDifferentiate(
+        KernelArguments arguments,
+        int argument,
+        Span<double> value,
+        Span<double> slope
+    )
     {
         for (int i = 0; i < value.Length && derivative is not null; i++)
         {
@@ -54,5 +63,6 @@ internal sealed class Loop(Func<double, double> function, Func<double, double>? 
 
 internal static class Breach
 {
-    public static void Says(string pattern, Action check) => Assert.Matches(pattern, Assert.Throws<BrokenLawException>(check).Message);
+    public static void Says(string pattern, Action check) =>
+        Assert.Matches(pattern, Assert.Throws<BrokenLawException>(check).Message);
 }

@@ -11,7 +11,8 @@ internal sealed class ToyEquilibrium(string fault) : IPlugin
 
     public void Register(Setting entry, SpeciesRegistry species) => species.FindOrAddSpeciation(() => new Totals());
 
-    public void Bind(Setting entry, Chemistry chemistry) => chemistry.FindOrAddEquilibrium(() => new Sites(chemistry.FindSpecies("M", entry)!, fault));
+    public void Bind(Setting entry, Chemistry chemistry) =>
+        chemistry.FindOrAddEquilibrium(() => new Sites(chemistry.FindSpecies("M", entry)!, fault));
 
     private sealed class Totals : Speciation
     {
@@ -21,8 +22,11 @@ internal sealed class ToyEquilibrium(string fault) : IPlugin
 
         public override bool IsTotal(string name) => name == "M";
 
-        public override void AddComponents(IReadOnlyList<Setting> waters, IReadOnlyCollection<string> mentioned, SpeciesRegistry species) =>
-            species.FindOrAdd("M", "mmol/L", Phase.Dissolved);
+        public override void AddComponents(
+            IReadOnlyList<Setting> waters,
+            IReadOnlyCollection<string> mentioned,
+            SpeciesRegistry species
+        ) => species.FindOrAdd("M", "mmol/L", Phase.Dissolved);
 
         public override DerivedQuantity? Find(string qualifier, string name) => null;
     }
@@ -39,7 +43,8 @@ internal sealed class ToyEquilibrium(string fault) : IPlugin
 
         public override IEnumerable<string> Headings(bool inFull) => [];
 
-        public override IReadOnlyList<Formula> ReadWater(Setting water, IReadOnlyList<Setting> totals) => [totals is [var total] ? total.Value() : 0];
+        public override IReadOnlyList<Formula> ReadWater(Setting water, IReadOnlyList<Setting> totals) =>
+            [totals is [var total] ? total.Value() : 0];
 
         public override EquilibriumSolver CreateSolver(EquilibriumCells cells, IReadOnlyList<string> quantities) =>
             new Solver(cells, fault, fault == "shares a buffer" ? shared : new double[cells.Count]);
@@ -59,8 +64,11 @@ internal sealed class ToyEquilibrium(string fault) : IPlugin
             cells.Total(0)[..cells.Count].CopyTo(buffer);
             for (int i = 0; i < cells.Count; i++)
             {
-                double total = buffer[i], root = Math.Sqrt(1 + 4 * Math.Max(0, fault == "reads the first cell" ? buffer[0] : total));
-                cells.Dissolved(0)[i] = 2 * total / (1 + root) * (fault == "makes matter" ? 1.01 : 1) - (fault == "goes negative" ? 1e-6 : 0);
+                double total = buffer[i],
+                    root = Math.Sqrt(1 + 4 * Math.Max(0, fault == "reads the first cell" ? buffer[0] : total));
+                cells.Dissolved(0)[i] =
+                    2 * total / (1 + root) * (fault == "makes matter" ? 1.01 : 1)
+                    - (fault == "goes negative" ? 1e-6 : 0);
                 cells.DissolvedSlope(0, 0)[i] = (fault == "has a wrong slope" ? 1.01 : 1) / root;
                 cells.Total(0)[i] *= fault == "changes totals" ? 0.999 : 1;
             }

@@ -12,19 +12,29 @@ public class KernelLawTests
     }
 
     [Fact]
-    public void A_slope_that_is_wrong_by_a_thousandth_is_found() => Breach.Says(
-        @"""sketch"" breaks the law of right derivatives\. Loop gives 1\.001 for its slope by argument 0, but finite differences give 1 \(off by 0\.0999 %\) at c = \S+ mmol/L",
-        Sketch.OfKernel(new Loop(c => c / (1 + c), c => 1.001 / Math.Pow(1 + c, 2))).CheckAll);
+    public void A_slope_that_is_wrong_by_a_thousandth_is_found() =>
+        Breach.Says(
+            @"""sketch"" breaks the law of right derivatives\. Loop gives 1\.001 for its slope by argument 0, but finite differences give 1 \(off by 0\.0999 %\) at c = \S+ mmol/L",
+            Sketch.OfKernel(new Loop(c => c / (1 + c), c => 1.001 / Math.Pow(1 + c, 2))).CheckAll
+        );
 
     [Theory]
     [InlineData(1e-10, 1e-9)]
     [InlineData(100, 1000)]
-    public void A_slope_that_is_wrong_in_one_decade_is_found(double from, double to) => Breach.Says(
-        "off by 50 %", Sketch.OfKernel(new Loop(c => c / (1 + c), c => (c > from && c < to ? 2 : 1) / Math.Pow(1 + c, 2))).CheckDerivatives);
+    public void A_slope_that_is_wrong_in_one_decade_is_found(double from, double to) =>
+        Breach.Says(
+            "off by 50 %",
+            Sketch
+                .OfKernel(new Loop(c => c / (1 + c), c => (c > from && c < to ? 2 : 1) / Math.Pow(1 + c, 2)))
+                .CheckDerivatives
+        );
 
     [Fact]
     public void A_value_that_differs_beside_its_slope_is_found() =>
-        Breach.Says("TryDifferentiate gives the value .* but Evaluate gives", Sketch.OfKernel(new Faulty("forgets the value")).CheckDerivatives);
+        Breach.Says(
+            "TryDifferentiate gives the value .* but Evaluate gives",
+            Sketch.OfKernel(new Faulty("forgets the value")).CheckDerivatives
+        );
 
     [Theory]
     [InlineData("skips the tail", "block size .* in one block of 257 cells, but .* in blocks of 1 ")]
@@ -34,14 +44,17 @@ public class KernelLawTests
     [InlineData("shares a buffer", "threads.* alone, but .* while other threads use it")]
     [InlineData("throws", "threw ArithmeticException in the check of .*: Too concentrated")]
     public void A_faulty_loop_is_found(string fault, string message) => Breach.Says(message, () =>
-    {
-        PluginTrial trial = Sketch.OfKernel(new Faulty(fault));
-        (fault == "shares a buffer" ? trial.CheckThreads : (Action)trial.CheckAll)();
-    });
+        {
+            PluginTrial trial = Sketch.OfKernel(new Faulty(fault));
+            (fault == "shares a buffer" ? trial.CheckThreads : (Action)trial.CheckAll)();
+        });
 
     [Fact]
     public void A_run_that_fails_has_no_closed_ledger() =>
-        Breach.Says("conservation. The run failed.*near x = .* at t = ", Sketch.OfKernel(new Loop(c => c < 1 ? c * c : double.NaN)).CheckConservation);
+        Breach.Says(
+            "conservation. The run failed.*near x = .* at t = ",
+            Sketch.OfKernel(new Loop(c => c < 1 ? c * c : double.NaN)).CheckConservation
+        );
 
     /// <summary>s = c / (1 + c), with one fault.</summary>
     private sealed class Faulty(string fault) : Kernel
@@ -67,7 +80,12 @@ public class KernelLawTests
             }
         }
 
-        public override bool TryDifferentiate(KernelArguments arguments, int argument, Span<double> value, Span<double> slope)
+        public override bool TryDifferentiate(
+            KernelArguments arguments,
+            int argument,
+            Span<double> value,
+            Span<double> slope
+        )
         {
             for (int i = 0; i < value.Length; i++)
             {

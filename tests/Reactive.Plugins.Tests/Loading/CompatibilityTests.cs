@@ -21,17 +21,27 @@ public class CompatibilityTests
     [Fact]
     public void No_type_that_plugins_implement_gains_a_duty()
     {
-        const BindingFlags All = BindingFlags.Instance | BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic;
+        const BindingFlags All =
+            BindingFlags.Instance | BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic;
         static string DutiesOf(Type type) =>
             $"{type.Name}: {string.Join(' ', type.GetMethods(All).Where(method => method.IsAbstract).Select(method => method.Name).Order(StringComparer.Ordinal))}";
 
-        Assert.All(Duties, duties => Assert.Equal(duties, DutiesOf(typeof(IPlugin).Assembly.GetType($"Reactive.{duties.Split(':')[0]}", throwOnError: true)!)));
+        Assert.All(Duties, duties =>
+            Assert.Equal(
+                duties,
+                DutiesOf(typeof(IPlugin).Assembly.GetType($"Reactive.{duties.Split(':')[0]}", throwOnError: true)!)
+            )
+        );
     }
 
     [Fact]
     public void Nothing_released_is_declared_removed()
     {
-        string[] files = Directory.GetFiles(Path.Combine(AppContext.BaseDirectory, "api"), "PublicAPI.Unshipped.txt", SearchOption.AllDirectories);
+        string[] files = Directory.GetFiles(
+            Path.Combine(AppContext.BaseDirectory, "api"),
+            "PublicAPI.Unshipped.txt",
+            SearchOption.AllDirectories
+        );
 
         Assert.NotEmpty(files);
         Assert.All(files, file => Assert.DoesNotContain("*REMOVED*", File.ReadAllText(file)));

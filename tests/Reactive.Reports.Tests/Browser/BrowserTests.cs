@@ -48,7 +48,10 @@ public class BrowserTests
     {
         Layout layout = await Open(Awkward.Named(Awkward.Markup), Awkward.ProvenanceOf(Awkward.Markup), width: 360);
 
-        Assert.Equal([Awkward.Markup, Awkward.Markup, Awkward.Markup], new[] { layout.Title, layout.Heading, layout.Model });
+        Assert.Equal(
+            [Awkward.Markup, Awkward.Markup, Awkward.Markup],
+            new[] { layout.Title, layout.Heading, layout.Model }
+        );
         Assert.Equal(0, layout.Injected);
         Assert.Equal(7, layout.Plots.Length);
         Assert.All(layout.Plots, size => Assert.InRange(size, 180, 360));
@@ -74,10 +77,22 @@ public class BrowserTests
         using var folder = new TemporaryFolder();
         ResultFolder.Write(folder.Root, ResultFiles.Of(result, provenance, report: true));
         await File.WriteAllTextAsync(folder["frame.html"], Frame.Replace("WIDTH", $"{width}"));
-        string measured = Regex.Match(await HeadlessBrowser.Load(folder["frame.html"]), "<output>(.+)</output>").Groups[1].Value;
+        string measured = Regex
+            .Match(await HeadlessBrowser.Load(folder["frame.html"]), "<output>(.+)</output>")
+            .Groups[1]
+            .Value;
         Assert.NotEmpty(measured);
         return JsonSerializer.Deserialize<Layout>(Uri.UnescapeDataString(measured))!;
     }
 
-    private sealed record Layout(string Title, string Heading, string Model, int Injected, int Overflow, double[] Plots, string[] Clipped, bool[] Maps);
+    private sealed record Layout(
+        string Title,
+        string Heading,
+        string Model,
+        int Injected,
+        int Overflow,
+        double[] Plots,
+        string[] Clipped,
+        bool[] Maps
+    );
 }

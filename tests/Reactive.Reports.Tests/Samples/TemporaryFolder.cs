@@ -8,11 +8,12 @@ internal sealed class TemporaryFolder : IDisposable
 
     /// <summary>Every file and folder below, hidden ones too, with '/' and in order.</summary>
     public string[] Entries() =>
-    [
-        .. Directory.EnumerateFileSystemEntries(Root, "*", SearchOption.AllDirectories)
-            .Select(path => Path.GetRelativePath(Root, path).Replace('\\', '/'))
-            .Order(StringComparer.Ordinal),
-    ];
+        [
+            .. Directory
+                .EnumerateFileSystemEntries(Root, "*", SearchOption.AllDirectories)
+                .Select(path => Path.GetRelativePath(Root, path).Replace('\\', '/'))
+                .Order(StringComparer.Ordinal),
+        ];
 
     public void Dispose() => Directory.Delete(Root, recursive: true);
 }

@@ -7,9 +7,11 @@ internal sealed class FlowRun
 
     public FlowRun(string geometry, string stages = "{ 'duration': 'steady' }", string output = "")
     {
-        Model = Lab.Model($$"""
+        Model = Lab.Model(
+            $$"""
             { 'format': 1, 'geometry': { 'type': 'aquifer', {{geometry}} }, 'stages': [{{stages}}], 'output': { 'lengthUnit': 'm', 'timeUnit': 'd' {{output}} } }
-            """);
+            """
+        );
         (Grid, Flow) = (Model.Domain.Aquifer!.Grid, new(Model, new(double.MaxValue, 1, default)));
     }
 
@@ -54,16 +56,19 @@ internal sealed class FlowRun
     public double[] Inflows(string name) => [.. Flow.Now.Inflows[IndexOf(name)].Select(inflow => inflow * Day)];
 
     /// <summary>The largest difference from a function of the cells' centres.</summary>
-    public double WorstHead(Func<Point, double> exact) => Flow.Heads.Select((head, cell) => Math.Abs(head - exact(Grid.Centre(cell)))).Max();
+    public double WorstHead(Func<Point, double> exact) =>
+        Flow.Heads.Select((head, cell) => Math.Abs(head - exact(Grid.Centre(cell)))).Max();
 
     public List<PathLine> Trace() => PathTracer.Trace(Model, History);
 
-    private int IndexOf(string name) => Model.Stages[0].Aquifer!.Boundaries.Select(boundary => boundary.Name).ToList().IndexOf(name);
+    private int IndexOf(string name) =>
+        Model.Stages[0].Aquifer!.Boundaries.Select(boundary => boundary.Name).ToList().IndexOf(name);
 
     private void Step(Interval span, int? steps, double tolerance)
     {
-        double length = span.To - span.From, step = length / (steps ?? 1000);
-        for (double elapsed = 0; elapsed < length * (1 - 1e-12);)
+        double length = span.To - span.From,
+            step = length / (steps ?? 1000);
+        for (double elapsed = 0; elapsed < length * (1 - 1e-12); )
         {
             step = Math.Min(step, length - elapsed);
             double error = Flow.TryStep(span.Within, elapsed, step, tolerance, steps is null ? 2 : double.MaxValue);
@@ -76,7 +81,10 @@ internal sealed class FlowRun
                 Assert.True(steps is null && ++Rejected < 500, $"No step succeeds at {elapsed} s.");
             }
 
-            step *= steps is not null ? 1 : double.IsNaN(error) ? 0.25 : Math.Clamp(0.85 / Math.Cbrt(error), 0.2, 4);
+            step *=
+                steps is not null ? 1
+                : double.IsNaN(error) ? 0.25
+                : Math.Clamp(0.85 / Math.Cbrt(error), 0.2, 4);
         }
     }
 
@@ -94,7 +102,9 @@ internal sealed class FlowRun
             }
         }
 
-        foreach (var (side, flows) in new[] { (Side.East, flow.East), (Side.North, flow.North), (Side.Bottom, flow.Down) })
+        foreach (
+            var (side, flows) in new[] { (Side.East, flow.East), (Side.North, flow.North), (Side.Bottom, flow.Down) }
+        )
         {
             for (int cell = 0; cell < gains.Length; cell++)
             {

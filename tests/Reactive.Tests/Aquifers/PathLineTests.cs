@@ -2,13 +2,18 @@ namespace Reactive.Tests;
 
 public class PathLineTests
 {
-    private const string Square = "'size': ['410 m', '410 m'], 'cells': [41, 41], 'top': '0 m', 'bottom': '-10 m', 'conductivity': '10 m/d', 'porosity': 0.25";
-    private const string Pumped = "'boundaries': [{ 'type': 'head', 'name': 'edge', 'side': 'all', 'head': '10 m' }, { 'type': 'well', 'name': 'PW', 'at': ['205 m', '205 m'], 'flowRate': '-100 m3/d' }]";
+    private const string Square =
+        "'size': ['410 m', '410 m'], 'cells': [41, 41], 'top': '0 m', 'bottom': '-10 m', 'conductivity': '10 m/d', 'porosity': 0.25";
+    private const string Pumped =
+        "'boundaries': [{ 'type': 'head', 'name': 'edge', 'side': 'all', 'head': '10 m' }, { 'type': 'well', 'name': 'PW', 'at': ['205 m', '205 m'], 'flowRate': '-100 m3/d' }]";
 
     [Fact]
     public void Uniform_flow_carries_a_drop_straight_to_the_edge()
     {
-        PathLine line = Line($"{Square}, 'boundaries': [{{ 'type': 'head', 'name': 'edge', 'side': 'all', 'head': '20 m - 0.02 * x - 0.01 * y' }}]", "'at': ['10 m', '33 m']");
+        PathLine line = Line(
+            $"{Square}, 'boundaries': [{{ 'type': 'head', 'name': 'edge', 'side': 'all', 'head': '20 m - 0.02 * x - 0.01 * y' }}]",
+            "'at': ['10 m', '33 m']"
+        );
 
         Assert.Equal("edge", line.End);
         Assert.Equal(400 / 0.8, line.TravelTimes[^1], 1e-5);
@@ -31,10 +36,13 @@ public class PathLineTests
     [InlineData(5)]
     public void Recharged_water_ages_with_depth(int levels)
     {
-        PathLine line = Line($$"""
+        PathLine line = Line(
+            $$"""
             'size': ['1000 m', '10 m'], 'cells': [50, 1, {{levels}}], 'top': '10 m', 'bottom': '0 m', 'conductivity': '10 m/d', 'porosity': 0.25, 'recharge': '1 mm/d',
             'boundaries': [{ 'type': 'head', 'side': 'east', 'head': '20 m' }]
-            """, "'at': ['800 m', '5 m', '2.5 m'], 'direction': 'backward'");
+            """,
+            "'at': ['800 m', '5 m', '2.5 m'], 'direction': 'backward'"
+        );
 
         Assert.Equal("recharge", line.End);
         Assert.Equal(200, line.Points[^1].X, 0.01);
@@ -44,9 +52,14 @@ public class PathLineTests
     [Fact]
     public void A_line_followed_backward_returns_to_its_start()
     {
-        string geometry = $"{Square.Replace("'10 m/d'", "'10 m/d * exp(sin(x / (23 m)) * cos(y / (17 m)))'")}, 'storativity': 0.2, 'initialHead': '10 m', {Pumped}";
+        string geometry =
+            $"{Square.Replace("'10 m/d'", "'10 m/d * exp(sin(x / (23 m)) * cos(y / (17 m)))'")}, 'storativity': 0.2, 'initialHead': '10 m', {Pumped}";
         PathLine forward = Line(geometry, "'at': ['290 m', '262 m'], 'duration': '300 d'", "{ 'duration': '300 d' }");
-        PathLine backward = Line(geometry, $"'at': ['{forward.Points[^1].X} m', '{forward.Points[^1].Y} m'], 'direction': 'backward', 'duration': '300 d'", "{ 'duration': '300 d' }");
+        PathLine backward = Line(
+            geometry,
+            $"'at': ['{forward.Points[^1].X} m', '{forward.Points[^1].Y} m'], 'direction': 'backward', 'duration': '300 d'",
+            "{ 'duration': '300 d' }"
+        );
 
         Assert.Equal("time limit", forward.End);
         Assert.InRange(forward.Points[^1].X, 205, 285);
@@ -60,7 +73,9 @@ public class PathLineTests
     {
         PathLine line = Line(
             $"{Square}, 'boundaries': [{{ 'type': 'head', 'side': 'west', 'head': '4.1 m * t / (100 d)' }}, {{ 'type': 'head', 'side': 'east', 'head': '0 m' }}]",
-            "'at': ['10 m', '33 m'], 'duration': '200 d'", "{ 'duration': '200 d' }");
+            "'at': ['10 m', '33 m'], 'duration': '200 d'",
+            "{ 'duration': '200 d' }"
+        );
 
         Assert.Equal(10 + 0.002 * 200 * 200, line.Points[^1].X, 1e-5);
     }
@@ -68,7 +83,10 @@ public class PathLineTests
     [Fact]
     public void A_drop_in_still_water_stays()
     {
-        PathLine line = Line($"{Square}, 'boundaries': [{{ 'type': 'head', 'side': 'west', 'head': '5 m' }}]", "'at': ['100 m', '33 m']");
+        PathLine line = Line(
+            $"{Square}, 'boundaries': [{{ 'type': 'head', 'side': 'west', 'head': '5 m' }}]",
+            "'at': ['100 m', '33 m']"
+        );
 
         Assert.Equal(("stagnant", 1), (line.End, line.Points.Length));
     }
@@ -79,10 +97,13 @@ public class PathLineTests
     [InlineData(30, "PW")]
     public void A_drop_passes_a_well_that_takes_little_of_its_cell(double rate, string end)
     {
-        PathLine line = Line($$"""
+        PathLine line = Line(
+            $$"""
             {{Square}}, 'boundaries': [{ 'type': 'head', 'name': 'edge', 'side': 'all', 'head': '20 m - 0.01 * x' },
               { 'type': 'well', 'name': 'PW', 'at': ['205 m', '205 m'], 'flowRate': '-{{rate}} m3/d' }]
-            """, "'at': ['10 m', '205 m']");
+            """,
+            "'at': ['10 m', '205 m']"
+        );
 
         Assert.Equal(end, line.End);
     }
@@ -91,10 +112,13 @@ public class PathLineTests
     [Fact]
     public void A_line_goes_back_to_the_recharge_through_dry_cells()
     {
-        PathLine line = Line("""
+        PathLine line = Line(
+            """
             'size': ['1000 m', '10 m'], 'cells': [50, 1, 3], 'top': '60 m', 'bottom': '0 m', 'confined': false, 'conductivity': '10 m/d', 'porosity': 0.25, 'recharge': '1 mm/d',
             'boundaries': [{ 'type': 'head', 'side': 'east', 'head': '10 m' }]
-            """, "'at': ['800 m', '5 m'], 'direction': 'backward'");
+            """,
+            "'at': ['800 m', '5 m'], 'direction': 'backward'"
+        );
 
         Assert.Equal("recharge", line.End);
         Assert.Equal(400, line.Points[^1].X, 0.01);

@@ -7,7 +7,8 @@ internal static class ReadingSample
 {
     public const string West = "{ 'type': 'head', 'side': 'west', 'head': '12 m' }";
 
-    public const string Layers = "'bottom': null, 'layers': [{ 'name': 'sand', 'bottom': '6 m', 'cells': 2 }, { 'name': 'clay', 'thickness': '6 m', 'conductivity': '0.01 m/d' }]";
+    public const string Layers =
+        "'bottom': null, 'layers': [{ 'name': 'sand', 'bottom': '6 m', 'cells': 2 }, { 'name': 'clay', 'thickness': '6 m', 'conductivity': '0.01 m/d' }]";
 
     /// <summary>With the given top-level keys replaced, and those of its geometry one by one.</summary>
     public static string Aquifer(string changes = "", string geometry = "")
@@ -26,7 +27,13 @@ internal static class ReadingSample
             }
         }
 
-        return model.ToJsonString(new() { WriteIndented = true, Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
+        return model.ToJsonString(
+            new()
+            {
+                WriteIndented = true,
+                Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+            }
+        );
     }
 
     public static string Boundaries(string more) => $"'boundaries': [{West}, {more}]";

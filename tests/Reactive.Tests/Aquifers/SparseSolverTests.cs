@@ -12,12 +12,21 @@ public class SparseSolverTests
     {
         Random random = new(7);
         int size = side * side;
-        (int From, int To)[] links = [.. Enumerable.Range(0, size).SelectMany(i => new[] { (i, (i + 1) % side == 0 ? size : i + 1), (i, i + side) }).Where(link => link.Item2 < size)];
+        (int From, int To)[] links =
+        [
+            .. Enumerable
+                .Range(0, size)
+                .SelectMany(i => new[] { (i, (i + 1) % side == 0 ? size : i + 1), (i, i + side) })
+                .Where(link => link.Item2 < size),
+        ];
         LinkMatrix matrix = new(size, [.. links.Select(link => link.From)], [.. links.Select(link => link.To)]);
-        double[] exact = [.. Enumerable.Range(0, size).Select(i => Math.Sin(i / 900.0) + random.NextDouble())], load = new double[size], found = new double[size];
+        double[] exact = [.. Enumerable.Range(0, size).Select(i => Math.Sin(i / 900.0) + random.NextDouble())],
+            load = new double[size],
+            found = new double[size];
         foreach (var (k, (from, to)) in links.Index())
         {
-            double conductance = Math.Exp(6 * random.NextDouble() - 3) * (to == from + 1 ? anisotropy : 1), flow = to == from + 1 ? 0 : drift;
+            double conductance = Math.Exp(6 * random.NextDouble() - 3) * (to == from + 1 ? anisotropy : 1),
+                flow = to == from + 1 ? 0 : drift;
             (matrix.Upper[k], matrix.Lower[k]) = (-conductance - flow, -conductance);
             matrix.Diagonal[from] += conductance + flow;
             matrix.Diagonal[to] += conductance + (to >= size - side ? 1 : 0);
@@ -28,7 +37,14 @@ public class SparseSolverTests
         SparseSolver solver = new(matrix, new(double.MaxValue, 1, default));
         solver.Update(isSymmetric: drift == 0);
 
-        Assert.True(solver.Solve([.. load.Select((sum, i) => sum + matrix.Diagonal[i] * exact[i])], found, 1e-11, mostIterations: 60));
+        Assert.True(
+            solver.Solve(
+                [.. load.Select((sum, i) => sum + matrix.Diagonal[i] * exact[i])],
+                found,
+                1e-11,
+                mostIterations: 60
+            )
+        );
         Assert.InRange(Lab.Error(found, exact), 0, 1e-6);
     }
 }

@@ -8,24 +8,37 @@ namespace Reactive.Tests;
 public class StudyTests
 {
     /// <summary>A strip of 100 m between two heads of 12 m, with a recharge of 10 mm/d.</summary>
-    private const string Strip = "'cells': [50, 1], 'conductivity': 'k', 'recharge': '10 mm/d', 'boundaries': { 'type': 'head', 'side': ['west', 'east'], 'head': '12 m' }";
+    private const string Strip =
+        "'cells': [50, 1], 'conductivity': 'k', 'recharge': '10 mm/d', 'boundaries': { 'type': 'head', 'side': ['west', 'east'], 'head': '12 m' }";
 
-    private const string Steady = "'species': null, 'stages': [{ 'duration': 'steady' }]", FreeK = "'parameters': { 'k': { 'value': '10 m/d', 'fit': true } }";
+    private const string Steady = "'species': null, 'stages': [{ 'duration': 'steady' }]",
+        FreeK = "'parameters': { 'k': { 'value': '10 m/d', 'fit': true } }";
 
     /// <summary>A well that takes all the recharge of a closed aquifer, 75 m³/d, which has the concentration c.</summary>
-    private const string Basin = """
-        'recharge': '10 mm/d', 'rechargeWater': 'rain', 'storativity': 0.001, 'initialHead': '20 m',
-        'boundaries': { 'type': 'well', 'name': 'PW', 'at': ['40 m', '40 m'], 'flowRate': '-75 m3/d' }
-        """, Rain = "'species': { 'A': { 'unit': 'mg/L', 'molarMass': '50 g/mol' } }, 'waters': { 'rain': { 'A': 'c' } }, 'initial': { 'water': 'rain' }";
+    private const string Basin =
+            """
+                'recharge': '10 mm/d', 'rechargeWater': 'rain', 'storativity': 0.001, 'initialHead': '20 m',
+                'boundaries': { 'type': 'well', 'name': 'PW', 'at': ['40 m', '40 m'], 'flowRate': '-75 m3/d' }
+                """,
+        Rain =
+            "'species': { 'A': { 'unit': 'mg/L', 'molarMass': '50 g/mol' } }, 'waters': { 'rain': { 'A': 'c' } }, 'initial': { 'water': 'rain' }";
 
     [Fact]
     public void A_pumping_test_gives_conductivity_and_storativity()
     {
         // Theis (1935), for T = 100 m²/d and S = 0.001. The edges lie beyond the cone.
-        static double Theis(double r, double days) => 500 / (4 * Math.PI * 100) * SpecialFunctions.ExponentialIntegral(r * r * 1e-3 / (4 * 100 * days), 1);
+        static double Theis(double r, double days) =>
+            500 / (4 * Math.PI * 100) * SpecialFunctions.ExponentialIntegral(r * r * 1e-3 / (4 * 100 * days), 1);
         double[] days = [0.01, 0.02, 0.03, 0.05, 0.07, 0.1];
-        string data = "well;time [d];drawdown [cm]\n" + string.Join('\n', days.SelectMany(
-            _ => new[] { ("near", 60.0), ("far", Math.Sqrt(2) * 70) }, (t, well) => FormattableString.Invariant($"{well.Item1};{t};{100 * Theis(well.Item2, t):F3}")));
+        string data =
+            "well;time [d];drawdown [cm]\n"
+            + string.Join(
+                '\n',
+                days.SelectMany(
+                    _ => new[] { ("near", 60.0), ("far", Math.Sqrt(2) * 70) },
+                    (t, well) => FormattableString.Invariant($"{well.Item1};{t};{100 * Theis(well.Item2, t):F3}")
+                )
+            );
         string model = Aquifer(
             """
             'parameters': { 'k': { 'value': '25 m/d', 'fit': true }, 's': { 'value': 0.0004, 'fit': true, 'min': 1e-5, 'max': 0.1 } },
@@ -35,7 +48,8 @@ public class StudyTests
             """
             'size': ['610 m', '610 m'], 'cells': [61, 61], 'conductivity': 'k', 'storativity': 's', 'initialHead': '20 m',
             'boundaries': { 'type': 'well', 'at': ['305 m', '305 m'], 'flowRate': '-500 m3/d' }
-            """);
+            """
+        );
 
         FitResult fit = Measured.Fit(model, data, new() { Starts = 1 });
 
@@ -52,30 +66,53 @@ public class StudyTests
         double[] places = [71, 11, 51, 31, 91];
         string data = Measured.Table(headings, places.Select(x => new[] { origin + x, origin + 20, Mound(x, 2) }));
 
-        FitResult fit = Measured.Fit(Aquifer($"{Steady}, {FreeK}, 'observations': [{{ 'file': 'data.csv' }}]", $"{Strip}, 'origin': ['4500 km', '4500 km']"), data);
+        FitResult fit = Measured.Fit(
+            Aquifer(
+                $"{Steady}, {FreeK}, 'observations': [{{ 'file': 'data.csv' }}]",
+                $"{Strip}, 'origin': ['4500 km', '4500 km']"
+            ),
+            data
+        );
 
         Comparison section = Assert.Single(fit.Comparisons);
         Assert.Equal(2, fit.Parameters[0].Value, 0.002);
         Assert.Equal(places.Select(x => x - 11), section.Values.Select(one => one.At));
-        Assert.All(section.Axis.Values.Zip(section.Curve.Values), one => Assert.Equal(Mound(11 + one.First, 2), one.Second, 1e-3));
+        Assert.All(section.Axis.Values.Zip(section.Curve.Values), one =>
+            Assert.Equal(Mound(11 + one.First, 2), one.Second, 1e-3)
+        );
     }
 
     [Fact]
     public void A_formula_of_the_place_can_be_fitted()
     {
         string model = Aquifer(
-            $"{Rain}, 'parameters': {{ 'c': {{ 'value': '1 mg/L', 'fit': true }} }}, 'observations': [{{ 'file': 'data.csv' }}], 'output': {{ 'formulas': {{ 'load [g/m2]': '[A] * y' }} }}", Basin);
+            $"{Rain}, 'parameters': {{ 'c': {{ 'value': '1 mg/L', 'fit': true }} }}, 'observations': [{{ 'file': 'data.csv' }}], 'output': {{ 'formulas': {{ 'load [g/m2]': '[A] * y' }} }}",
+            Basin
+        );
 
-        Assert.Equal(4, Measured.Fit(model, "x [m],y [m],load [g/m2]\n30,20,80\n70,50,200", new() { Starts = 1 }).Parameters[0].Value, 1e-4);
+        Assert.Equal(
+            4,
+            Measured
+                .Fit(model, "x [m],y [m],load [g/m2]\n30,20,80\n70,50,200", new() { Starts = 1 })
+                .Parameters[0]
+                .Value,
+            1e-4
+        );
     }
 
     [Fact]
     public void A_plume_gives_the_dispersivities()
     {
         // A pulse of 1 kg in uniform flow at 1 m/d is a product of two normal densities, with αL = 4 m and αT = 1 m.
-        static double Plume(double x, double y, double t) => 1000 / (4 * Math.PI * 0.25 * 10 * t * 2) * Math.Exp(-Math.Pow(x - t, 2) / (16 * t) - y * y / (4 * t));
-        string data = Measured.Table("time [d],x [m],y [m],A [mg/L]",
-            from t in new[] { 20.0, 30 } from x in new[] { 10.0, 20, 30, 40 } from y in new[] { 0.0, 6, 10 } select new[] { t, 25 + x, 25 + y, Plume(x, y, t) });
+        static double Plume(double x, double y, double t) =>
+            1000 / (4 * Math.PI * 0.25 * 10 * t * 2) * Math.Exp(-Math.Pow(x - t, 2) / (16 * t) - y * y / (4 * t));
+        string data = Measured.Table(
+            "time [d],x [m],y [m],A [mg/L]",
+            from t in new[] { 20.0, 30 }
+            from x in new[] { 10.0, 20, 30, 40 }
+            from y in new[] { 0.0, 6, 10 }
+            select new[] { t, 25 + x, 25 + y, Plume(x, y, t) }
+        );
         string model = Aquifer(
             """
             'parameters': { 'along': { 'value': '6 m', 'fit': true }, 'across': { 'value': '0.6 m', 'fit': true } }, 'numerics': { 'tolerance': 0.003 },
@@ -84,7 +121,8 @@ public class StudyTests
             """
             'size': ['100 m', '50 m'], 'cells': [50, 25], 'conductivity': '25 m/d', 'dispersivity': 'along', 'transverseDispersivity': 'across',
             'boundaries': { 'type': 'head', 'side': ['west', 'east'], 'head': '12 m - x / 100' }
-            """);
+            """
+        );
 
         FitResult fit = Measured.Fit(model, data, new() { Starts = 1, DrawsCurves = false });
 
@@ -95,18 +133,28 @@ public class StudyTests
     [Fact]
     public void The_water_of_a_well_can_be_fitted_in_another_unit()
     {
-        string model = Aquifer($"{Rain}, 'parameters': {{ 'c': {{ 'value': '1 mg/L', 'fit': true }} }}, 'observations': [{{ 'file': 'data.csv', 'at': 'PW' }}]", Basin);
+        string model = Aquifer(
+            $"{Rain}, 'parameters': {{ 'c': {{ 'value': '1 mg/L', 'fit': true }} }}, 'observations': [{{ 'file': 'data.csv', 'at': 'PW' }}]",
+            Basin
+        );
 
-        Assert.Equal(5, Measured.Fit(model, "time [d],A [umol/L]\n2,100\n7,100", new() { Starts = 1 }).Parameters[0].Value, 1e-4);
+        Assert.Equal(
+            5,
+            Measured.Fit(model, "time [d],A [umol/L]\n2,100\n7,100", new() { Starts = 1 }).Parameters[0].Value,
+            1e-4
+        );
     }
 
     [Fact]
     public void Sampled_heads_have_the_exact_distribution()
     {
-        SamplingResult sample = Uncertain.Sample(Aquifer(
-            $"{Steady}, 'parameters': {{ {Uncertain.Uniform("k", "1 m/d", "3 m/d")} }}, 'output': {{ 'probes': {{ 'P': ['51 m', '9 m'] }} }},"
-            + "'sampling': { 'size': 200, 'results': { 'h': { 'final': 'head', 'at': 'P' }, 'q [L/d]': { 'final': 'outflow', 'at': 'head 1' } } }",
-            Strip));
+        SamplingResult sample = Uncertain.Sample(
+            Aquifer(
+                $"{Steady}, 'parameters': {{ {Uncertain.Uniform("k", "1 m/d", "3 m/d")} }}, 'output': {{ 'probes': {{ 'P': ['51 m', '9 m'] }} }},"
+                    + "'sampling': { 'size': 200, 'results': { 'h': { 'final': 'head', 'at': 'P' }, 'q [L/d]': { 'final': 'outflow', 'at': 'head 1' } } }",
+                Strip
+            )
+        );
 
         // The mound goes with 1/k, whose mean is ln(3)/2.
         Assert.Equal(Mound(51, 2 / Math.Log(3)), sample.Results[0].Spread.Mean, 1e-3);
@@ -119,10 +167,13 @@ public class StudyTests
     [Fact]
     public void A_sample_takes_what_leaves_by_a_well()
     {
-        SamplingResult sample = Uncertain.Sample(Aquifer(
-            $"{Rain}, 'parameters': {{ {Uncertain.Uniform("c", "1 mg/L", "3 mg/L")} }}, 'output': {{ 'quantities': 'head' }}, 'sampling': {{ 'size': 4, 'results': {{"
-            + "'peak [ug/L]': { 'peak': 'A', 'at': 'PW' }, 'taken [mol]': { 'released': 'A', 'at': 'PW' }, 'pumped': { 'released': 'water', 'at': 'PW' } } }",
-            Basin));
+        SamplingResult sample = Uncertain.Sample(
+            Aquifer(
+                $"{Rain}, 'parameters': {{ {Uncertain.Uniform("c", "1 mg/L", "3 mg/L")} }}, 'output': {{ 'quantities': 'head' }}, 'sampling': {{ 'size': 4, 'results': {{"
+                    + "'peak [ug/L]': { 'peak': 'A', 'at': 'PW' }, 'taken [mol]': { 'released': 'A', 'at': 'PW' }, 'pumped': { 'released': 'water', 'at': 'PW' } } }",
+                Basin
+            )
+        );
         double[] drawn = sample.Parameters[0].Column.Values;
 
         Assert.InRange(Lab.Error(sample.Results[0].Column.Values, drawn.Select(c => 1000 * c)), 0, 1e-6);
@@ -134,11 +185,16 @@ public class StudyTests
     public void The_API_gives_heads_boundaries_and_path_lines()
     {
         using Folder folder = new();
-        folder.Write("model.json", Aquifer($"{Steady}, {FreeK}, 'output': {{ 'pathLines': [{{ 'at': ['75 m', '9 m'] }}] }}", Strip));
+        folder.Write(
+            "model.json",
+            Aquifer($"{Steady}, {FreeK}, 'output': {{ 'pathLines': [{{ 'at': ['75 m', '9 m'] }}] }}", Strip)
+        );
 
         Prediction run = Experiment.Load(folder["model.json"]).With("k", "2 m/d").Run();
 
-        Assert.All(run.Profiles[0]["x [m]"].Zip(run.Profiles[0]["head [m]"]), cell => Assert.Equal(Mound(cell.First, 2), cell.Second, 1e-3));
+        Assert.All(run.Profiles[0]["x [m]"].Zip(run.Profiles[0]["head [m]"]), cell =>
+            Assert.Equal(Mound(cell.First, 2), cell.Second, 1e-3)
+        );
         Assert.Equal(75, run.Boundaries["head 1"]["outflow"][^1], 1e-5);
 
         // The velocity grows with the distance from the divide, which doubles in ln(2) n b / recharge.
@@ -149,16 +205,42 @@ public class StudyTests
     public void A_run_draws_its_measurements_and_a_fit_scales_a_raster()
     {
         using Folder folder = new();
-        folder.Write("k.asc", "ncols 50\nnrows 1\nxllcorner 0\nyllcorner 0\ndx 2\ndy 75\n" + string.Join(' ', Enumerable.Repeat(8, 50)));
-        folder.Write("data.csv", Measured.Table("x [m],y [m],head [m]", [[21, 9, Mound(21, 2)], [51, 60, Mound(51, 2)], [500, 9, 1]]));
-        folder.Write("model.json", Aquifer(
-            $"{Steady}, 'observations': [{{ 'file': 'data.csv' }}], 'parameters': {{ 'map': {{ 'file': 'k.asc', 'unit': 'm/d' }}, 'f': {{ 'value': 1, 'fit': true, 'min': 0.01 }}, 'k': 'f * map' }}", Strip));
+        folder.Write(
+            "k.asc",
+            "ncols 50\nnrows 1\nxllcorner 0\nyllcorner 0\ndx 2\ndy 75\n" + string.Join(' ', Enumerable.Repeat(8, 50))
+        );
+        folder.Write(
+            "data.csv",
+            Measured.Table(
+                "x [m],y [m],head [m]",
+                [
+                    [21, 9, Mound(21, 2)],
+                    [51, 60, Mound(51, 2)],
+                    [500, 9, 1],
+                ]
+            )
+        );
+        folder.Write(
+            "model.json",
+            Aquifer(
+                $"{Steady}, 'observations': [{{ 'file': 'data.csv' }}], 'parameters': {{ 'map': {{ 'file': 'k.asc', 'unit': 'm/d' }}, 'f': {{ 'value': 1, 'fit': true, 'min': 0.01 }}, 'k': 'f * map' }}",
+                Strip
+            )
+        );
 
-        Exit fit = folder.Reactive("fit", "model.json", "--out", "fit", "--no-report"), run = folder.Reactive("run", "fit/fitted.json", "--out", "run");
+        Exit fit = folder.Reactive("fit", "model.json", "--out", "fit", "--no-report"),
+            run = folder.Reactive("run", "fit/fitted.json", "--out", "run");
 
         Assert.True(fit.Code == 0 && run.Code == 0, fit.Errors + run.Errors);
         Assert.Contains("1 outside the active cells", fit.Errors);
-        Assert.Equal(0.25, double.Parse(folder.Read("fit/fit.csv").Split('\n')[1].Split(',')[2], System.Globalization.CultureInfo.InvariantCulture), 5e-4);
+        Assert.Equal(
+            0.25,
+            double.Parse(
+                folder.Read("fit/fit.csv").Split('\n')[1].Split(',')[2],
+                System.Globalization.CultureInfo.InvariantCulture
+            ),
+            5e-4
+        );
         Assert.Equal(3, folder.Read("run/residuals.csv").Trim().Split('\n').Length);
     }
 
@@ -184,8 +266,16 @@ public class StudyTests
     [InlineData("'peak': 'A', 'at': 'head 2'", "unknown probe or boundary")]
     [InlineData("'final': 'head', 'at': 'head 1'", "which has none")]
     [InlineData("'released': 'A', 'at': 'P'", "unknown boundary")]
-    public void A_result_without_a_place_is_refused(string result, string message) => Assert.Contains(message, Lab.Errors(Aquifer(
-        $"'parameters': {{ {Uncertain.Uniform("k", "1 m/d", "3 m/d")} }}, 'sampling': {{ 'size': 4, 'results': {{ 'r': {{ {result} }} }} }}", Strip)));
+    public void A_result_without_a_place_is_refused(string result, string message) =>
+        Assert.Contains(
+            message,
+            Lab.Errors(
+                Aquifer(
+                    $"'parameters': {{ {Uncertain.Uniform("k", "1 m/d", "3 m/d")} }}, 'sampling': {{ 'size': 4, 'results': {{ 'r': {{ {result} }} }} }}",
+                    Strip
+                )
+            )
+        );
 
     /// <summary>The head in the strip, for a conductivity in m/d.</summary>
     private static double Mound(double x, double k) => 12 + 0.01 * x * (100 - x) / (2 * k * 10);

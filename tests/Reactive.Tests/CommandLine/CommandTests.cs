@@ -4,7 +4,10 @@ namespace Reactive.Tests;
 
 public sealed class CommandTests : IDisposable
 {
-    private static readonly string Sorbing = Lab.Column("'parameters': { 'kd': '1 L/kg' }, " + Lab.Sorption("{ 'isotherm': 'henry', 'kd': 'kd' }"), "'area': '10 cm2'");
+    private static readonly string Sorbing = Lab.Column(
+        "'parameters': { 'kd': '1 L/kg' }, " + Lab.Sorption("{ 'isotherm': 'henry', 'kd': 'kd' }"),
+        "'area': '10 cm2'"
+    );
     private readonly Folder folder = new();
 
     public CommandTests() => folder.Write("m.json", Sorbing);
@@ -29,7 +32,10 @@ public sealed class CommandTests : IDisposable
     public void The_report_and_the_locale_change_no_result()
     {
         Assert.Equal(new(0, "", ""), folder.Reactive("run", "m.json", "--out", "a", "--quiet"));
-        Assert.Equal(0, Folder.Finish(folder.Start(["run", "m.json", "--out", "b", "--no-report"], ("LC_ALL", "de_DE.UTF-8"))).Code);
+        Assert.Equal(
+            0,
+            Folder.Finish(folder.Start(["run", "m.json", "--out", "b", "--no-report"], ("LC_ALL", "de_DE.UTF-8"))).Code
+        );
 
         Assert.Equal(folder.Read("a/breakthrough.csv"), folder.Read("b/breakthrough.csv"));
         Assert.False(File.Exists(folder["b/report.html"]));
@@ -82,7 +88,10 @@ public sealed class CommandTests : IDisposable
 
     [Fact]
     public void Plugins_lists_ours_and_a_strangers_with_their_keys() =>
-        Assert.Matches("(?s)sips .*exponent.*sorption .*halfSaturation", folder.Reactive("plugins", "--plugins", Lab.StrangerFolder).Output);
+        Assert.Matches(
+            "(?s)sips .*exponent.*sorption .*halfSaturation",
+            folder.Reactive("plugins", "--plugins", Lab.StrangerFolder).Output
+        );
 
     [Theory]
     [InlineData("throw", "The plugin \"plain-loop\" threw ArithmeticException: Too concentrated near x = ")]
@@ -123,11 +132,15 @@ public sealed class CommandTests : IDisposable
     public void An_interruption_keeps_the_last_whole_solution()
     {
         using CancellationTokenSource cancellation = new();
-        Outcome outcome = Simulation.Run(Lab.Model(Lab.Column("'numerics': { 'tolerance': 1e-8 }")), new()
-        {
-            Cancellation = cancellation.Token,
-            Progress = progress => (progress is { Resolution.Space: 3, Share: > 0.5 } ? cancellation : null)?.Cancel(),
-        });
+        Outcome outcome = Simulation.Run(
+            Lab.Model(Lab.Column("'numerics': { 'tolerance': 1e-8 }")),
+            new()
+            {
+                Cancellation = cancellation.Token,
+                Progress = progress =>
+                    (progress is { Resolution.Space: 3, Share: > 0.5 } ? cancellation : null)?.Cancel(),
+            }
+        );
 
         Assert.Equal(Ending.Interrupted, outcome.Ending);
         Assert.Matches(@"interrupted at t = 12\.\d+ h", outcome.Result.Incomplete);

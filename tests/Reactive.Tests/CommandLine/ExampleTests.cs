@@ -13,7 +13,8 @@ public class ExampleTests
         return Json.Schema.JsonSchema.FromText(scratch.Reactive("schema").Output);
     });
 
-    public static TheoryData<string> Names() => [.. Directory.GetFiles(Folder, "*.json").Select(file => Path.GetFileName(file))];
+    public static TheoryData<string> Names() =>
+        [.. Directory.GetFiles(Folder, "*.json").Select(file => Path.GetFileName(file))];
 
     [Theory]
     [MemberData(nameof(Names))]
@@ -32,14 +33,16 @@ public class ExampleTests
 
     [Theory]
     [MemberData(nameof(Names))]
-    public void Each_example_meets_the_schema(string name) => Assert.True(Meets(File.ReadAllText(Path.Combine(Folder, name))));
+    public void Each_example_meets_the_schema(string name) =>
+        Assert.True(Meets(File.ReadAllText(Path.Combine(Folder, name))));
 
     [Theory]
     [InlineData("", "'porosty': 0.3")]
     [InlineData("", "'porosity': 1.3")]
     [InlineData("", "'length': 10")]
     [InlineData("'chemistry': [{ 'plugin': 'sorption', 'species': 'A', 'sites': [{ 'isotherm': 'henri' }] }]", "")]
-    public void The_schema_rejects_mistakes(string changes, string geometry) => Assert.False(Meets(Lab.Column(changes, geometry)));
+    public void The_schema_rejects_mistakes(string changes, string geometry) =>
+        Assert.False(Meets(Lab.Column(changes, geometry)));
 
     private static bool Meets(string json)
     {

@@ -13,10 +13,15 @@ public sealed class NewTests : IDisposable
         Assert.Equal(0, folder.Reactive("new", "column", "--out", "my models/a.json").Code);
         Assert.Equal(0, folder.Reactive("new", "batch", "--out", "my models/b.json").Code);
 
-        Assert.Equal(["./reactive.schema.json", "./reactive.schema.json"], [SchemaOf("my models/a.json"), SchemaOf("my models/b.json")]);
+        Assert.Equal(
+            ["./reactive.schema.json", "./reactive.schema.json"],
+            [SchemaOf("my models/a.json"), SchemaOf("my models/b.json")]
+        );
         Assert.Equal(folder.Reactive("schema").Output, folder.Read("my models/reactive.schema.json"));
         JsonElement schema = Parse(folder.Read("my models/reactive.schema.json"));
-        Assert.True(schema.GetProperty("allowComments").GetBoolean() && schema.GetProperty("allowTrailingCommas").GetBoolean());
+        Assert.True(
+            schema.GetProperty("allowComments").GetBoolean() && schema.GetProperty("allowTrailingCommas").GetBoolean()
+        );
     }
 
     [Fact]
@@ -27,17 +32,24 @@ public sealed class NewTests : IDisposable
         Assert.Equal(0, folder.Reactive("new", "column").Code);
         Assert.Equal(2, folder.Reactive("schema", "--out", "reactive.schema.json").Code);
         Assert.Equal(2, folder.Reactive("schema", "--out", "column.json").Code);
-        Assert.Equal(("mine", "./reactive-2.schema.json"), (folder.Read("reactive.schema.json"), SchemaOf("column.json")));
+        Assert.Equal(
+            ("mine", "./reactive-2.schema.json"),
+            (folder.Read("reactive.schema.json"), SchemaOf("column.json"))
+        );
     }
 
     [Fact]
     public void The_schema_has_the_keys_of_further_plugins_and_of_equilibrium_waters()
     {
         folder.Reactive("new", "column");
-        Assert.Equal(0, folder.Reactive("schema", "--plugins", Lab.StrangerFolder, "--out", "reactive.schema.json").Code);
+        Assert.Equal(
+            0,
+            folder.Reactive("schema", "--plugins", Lab.StrangerFolder, "--out", "reactive.schema.json").Code
+        );
         Json.Schema.JsonSchema schema = Json.Schema.JsonSchema.FromText(folder.Read("reactive.schema.json"));
         bool Meets(string changes) => schema.Evaluate(Parse(Lab.Column(changes))).IsValid;
-        string Sips(int exponent) => $"'chemistry': [{{ 'plugin': 'sips', 'species': 'A', 'capacity': '1 mg/kg', 'half': '1 mg/L', 'exponent': {exponent} }}]";
+        string Sips(int exponent) =>
+            $"'chemistry': [{{ 'plugin': 'sips', 'species': 'A', 'capacity': '1 mg/kg', 'half': '1 mg/L', 'exponent': {exponent} }}]";
 
         Assert.Equal((true, false), (Meets(Sips(2)), Meets(Sips(9))));
         Assert.True(Meets("'chemistry': [{ 'plugin': 'equilibrium' }], 'waters': { 'feed': { 'pH': 7 } }"));
@@ -54,7 +66,8 @@ public sealed class NewTests : IDisposable
     [InlineData("System.Runtime", "system-runtime", "SystemRuntimePlugin")]
     [InlineData("pH_edge 2", "ph-edge-2", "PHEdge2Plugin")]
     [InlineData("sorción", "sorción", "SorciónPlugin")]
-    public void A_plugins_name_suits_models_and_code(string typed, string inModels, string inCode) => Assert.Equal(new(inModels, inCode), NewPluginName.From(typed));
+    public void A_plugins_name_suits_models_and_code(string typed, string inModels, string inCode) =>
+        Assert.Equal(new(inModels, inCode), NewPluginName.From(typed));
 
     [Theory]
     [InlineData("2site", "Start with a letter")]
@@ -73,18 +86,23 @@ public sealed class NewTests : IDisposable
 
         Assert.Equal(2, exit.Code);
         Assert.Contains(reason, exit.Errors);
-        Assert.Equal("mine", File.ReadAllText(Assert.Single(Directory.GetFiles(folder.Path, "*", SearchOption.AllDirectories))));
+        Assert.Equal(
+            "mine",
+            File.ReadAllText(Assert.Single(Directory.GetFiles(folder.Path, "*", SearchOption.AllDirectories)))
+        );
     }
 
     [Theory]
     [InlineData("new plugin")]
     [InlineData("new --out elsewhere plugin sips")]
     [InlineData("new column plugin sips")]
-    public void A_wrong_command_line_points_to_the_help(string arguments) => Assert.Contains("See `reactive new plugin --help`", folder.Reactive(arguments.Split(' ')).Errors);
+    public void A_wrong_command_line_points_to_the_help(string arguments) =>
+        Assert.Contains("See `reactive new plugin --help`", folder.Reactive(arguments.Split(' ')).Errors);
 
     public void Dispose() => folder.Dispose();
 
-    private static JsonElement Parse(string json) => JsonElement.Parse(json, new JsonDocumentOptions { CommentHandling = JsonCommentHandling.Skip });
+    private static JsonElement Parse(string json) =>
+        JsonElement.Parse(json, new JsonDocumentOptions { CommentHandling = JsonCommentHandling.Skip });
 
     private string SchemaOf(string model) => Parse(folder.Read(model)).GetProperty("$schema").GetString()!;
 }

@@ -13,17 +13,25 @@ public partial class TutorialTests
     public void The_first_column_runs_and_prints_what_the_tutorial_shows()
     {
         using Folder folder = new();
-        string page = File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "docs", "tutorial.md")).ReplaceLineEndings("\n");
+        string page = File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "docs", "tutorial.md"))
+            .ReplaceLineEndings("\n");
         foreach (Match block in Block().Matches(page))
         {
             string text = block.Groups["text"].Value;
             switch (block.Groups["kind"].Value)
             {
                 case "console":
-                    Array.ForEach(text.Split("$ reactive ", StringSplitOptions.RemoveEmptyEntries), command => Run(folder, command.TrimEnd().Split('\n')));
+                    Array.ForEach(text.Split("$ reactive ", StringSplitOptions.RemoveEmptyEntries), command =>
+                        Run(folder, command.TrimEnd().Split('\n'))
+                    );
                     break;
                 case "jsonc":
-                    JsonObject model = JsonNode.Parse(folder.Read(Model), documentOptions: new() { CommentHandling = System.Text.Json.JsonCommentHandling.Skip })!.AsObject();
+                    JsonObject model = JsonNode
+                        .Parse(
+                            folder.Read(Model),
+                            documentOptions: new() { CommentHandling = System.Text.Json.JsonCommentHandling.Skip }
+                        )!
+                        .AsObject();
                     Lab.Merge(model, text);
                     folder.Write(Model, model.ToJsonString());
                     break;
@@ -35,7 +43,15 @@ public partial class TutorialTests
         }
 
         // The measurements were made from these values.
-        double[] fitted = [.. folder.Read("column-fit/fit.csv").Trim().Split('\n').Skip(1).Select(row => double.Parse(row.Split(',')[2], CultureInfo.InvariantCulture))];
+        double[] fitted =
+        [
+            .. folder
+                .Read("column-fit/fit.csv")
+                .Trim()
+                .Split('\n')
+                .Skip(1)
+                .Select(row => double.Parse(row.Split(',')[2], CultureInfo.InvariantCulture)),
+        ];
         Assert.Equal([0.6, 0.4, 0.25], fitted, (made, found) => Math.Abs(found / made - 1) < 0.05);
     }
 
@@ -46,10 +62,13 @@ public partial class TutorialTests
         Assert.Equal((0, ""), (exit.Code, exit.Errors));
 
         static string Words(string line) => Number().Replace(line, "#").TrimEnd();
-        static IEnumerable<double> Numbers(string line) => Number().Matches(line).Select(number => double.Parse(number.Value, CultureInfo.InvariantCulture));
+        static IEnumerable<double> Numbers(string line) =>
+            Number().Matches(line).Select(number => double.Parse(number.Value, CultureInfo.InvariantCulture));
         foreach (string line in shown.Skip(1))
         {
-            string printed = Assert.Single(exit.Output.Replace('\\', '/').Split('\n'), printed => Words(printed) == Words(line));
+            string printed = Assert.Single(exit.Output.Replace('\\', '/').Split('\n'), printed =>
+                Words(printed) == Words(line)
+            );
             double slack = line.Contains("balance", StringComparison.Ordinal) ? 1e-12 : 1e-3;
             Assert.Equal(Numbers(line), Numbers(printed), (a, b) => Math.Abs(a - b) <= 0.02 * a + slack);
         }

@@ -9,11 +9,44 @@ public sealed class CotamFileTests : IDisposable
 {
     private static readonly Dictionary<string, string[]> Whole = new()
     {
-        ["a.DAT"] = Deck.Dat([new("O2", 1, 3, 1, 2, 3, 4, 5, 6) { Factor = 2 }, new("Nitrit", 0) { Element = 17 }, new("Rest", 0) { IsActive = false }], length: 3, loads: true),
-        ["a.PAR"] = Deck.Par([[0.5, 1, 1.6, 0.4, 5, 0.5, 1, 2, 0], [1.5, 1, 1.7, 0.32, 6.25, 0.5, 1, 3, 0], [2.5, 1, 1.8, 0.25, 8, 0.5, 1, 4, 0]]),
-        ["a.UMS"] = Deck.Ums([[0.5, 6, -1, 0.1], [1.5, 7, -0.5, 0], [2.5, 0, 0, 0]]),
+        ["a.DAT"] = Deck.Dat(
+            [
+                new("O2", 1, 3, 1, 2, 3, 4, 5, 6) { Factor = 2 },
+                new("Nitrit", 0) { Element = 17 },
+                new("Rest", 0) { IsActive = false },
+            ],
+            length: 3,
+            loads: true
+        ),
+        ["a.PAR"] = Deck.Par([
+            [0.5, 1, 1.6, 0.4, 5, 0.5, 1, 2, 0],
+            [1.5, 1, 1.7, 0.32, 6.25, 0.5, 1, 3, 0],
+            [2.5, 1, 1.8, 0.25, 8, 0.5, 1, 4, 0],
+        ]),
+        ["a.UMS"] = Deck.Ums([
+            [0.5, 6, -1, 0.1],
+            [1.5, 7, -0.5, 0],
+            [2.5, 0, 0, 0],
+        ]),
         ["a.EXP"] = ["Messwerte", "", "", "2 2.0 1 2.0", Deck.Row(1, 0.2, 2, 0.3), Deck.Row(2, 0.4, -1e5, -1e5)],
-        ["a.PRX"] = Deck.Prx(("O2", [[0.5, 1, 2, 3], [1.5, 1, 2, 3], [2.5, 0, 0, 0]]), ("Nitrit", [[0.5, 1, 0, 0], [1.5, 1, 0, 0], [2.5, -1e-9, 0, 0]])),
+        ["a.PRX"] = Deck.Prx(
+            (
+                "O2",
+                [
+                    [0.5, 1, 2, 3],
+                    [1.5, 1, 2, 3],
+                    [2.5, 0, 0, 0],
+                ]
+            ),
+            (
+                "Nitrit",
+                [
+                    [0.5, 1, 0, 0],
+                    [1.5, 1, 0, 0],
+                    [2.5, -1e-9, 0, 0],
+                ]
+            )
+        ),
     };
 
     private readonly Deck deck = new();
@@ -26,16 +59,44 @@ public sealed class CotamFileTests : IDisposable
     public void The_command_says_what_it_assumed_writes_a_model_that_checks_and_never_overwrites()
     {
         deck.With("A.phr", ["PHREEQE"]);
-        Exit exit = deck.Folder.Reactive("import", "cotam", "a.DAT", "--out", "new folder/model.json", "--time-unit", "h");
+        Exit exit = deck.Folder.Reactive(
+            "import",
+            "cotam",
+            "a.DAT",
+            "--out",
+            "new folder/model.json",
+            "--time-unit",
+            "h"
+        );
         string model = deck.Folder.Read("new folder/model.json");
 
         Assert.Equal((0, ""), (exit.Code, exit.Errors));
         Assert.NotNull(Lab.Read(model, deck.Folder["new folder"]).Model);
         Assert.Contains("\"$schema\": \"./reactive.schema.json\"", model);
         Assert.True(File.Exists(deck.Folder["new folder/reactive.schema.json"]));
-        foreach (string said in (string[])["cm, h, mmol/L", "transmissive", "inferred", "per mass", "−u", "Normalising", "time step", "A.phr", "compute: Rest", "NO2- is N", "Negative"])
+        foreach (
+            string said in (string[])
+                [
+                    "cm, h, mmol/L",
+                    "transmissive",
+                    "inferred",
+                    "per mass",
+                    "−u",
+                    "Normalising",
+                    "time step",
+                    "A.phr",
+                    "compute: Rest",
+                    "NO2- is N",
+                    "Negative",
+                ]
+        )
         {
-            Assert.All([exit.Output, model], text => Assert.Contains(said, string.Join(' ', text.Split([" ", "\r", "\n", "//"], StringSplitOptions.RemoveEmptyEntries))));
+            Assert.All([exit.Output, model], text =>
+                Assert.Contains(
+                    said,
+                    string.Join(' ', text.Split([" ", "\r", "\n", "//"], StringSplitOptions.RemoveEmptyEntries))
+                )
+            );
         }
 
         File.Delete(deck.Folder["new folder/model.json"]);
@@ -64,7 +125,11 @@ public sealed class CotamFileTests : IDisposable
     {
         string expected = Written();
         Encoding encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage);
-        Whole.ToList().ForEach(file => File.WriteAllText(deck.Folder[file.Key], string.Join(lineEnd, file.Value) + fileEnd, encoding));
+        Whole
+            .ToList()
+            .ForEach(file =>
+                File.WriteAllText(deck.Folder[file.Key], string.Join(lineEnd, file.Value) + fileEnd, encoding)
+            );
 
         Assert.Contains("Säule für Übungen", expected);
         Assert.Equal(expected, Written());
@@ -86,7 +151,12 @@ public sealed class CotamFileTests : IDisposable
     }
 
     [Theory]
-    [InlineData("a.DAT", 6, "Porosität                 : 31", "a.DAT:6:29: The porosity must be above 0 and at most 1, but it is 31")]
+    [InlineData(
+        "a.DAT",
+        6,
+        "Porosität                 : 31",
+        "a.DAT:6:29: The porosity must be above 0 and at most 1, but it is 31"
+    )]
     [InlineData("a.DAT", 6, "Porosität                 : 0,31", "a.DAT:6:29: \"0,31\" is not a number")]
     [InlineData("a.DAT", 7, "Länge                   1234.5", "a.DAT:7:1: This line must hold one number, the length")]
     [InlineData("a.DAT", 7, "Länge                     : 1E999", "a.DAT:7:29: 1E999 is too large")]
@@ -137,41 +207,80 @@ public sealed class CotamFileTests : IDisposable
     [Fact]
     public void Damaged_files_give_a_model_or_a_message()
     {
-        string[] words = ["0", "1", "2", "-1", "1e-300", "1e99", "-1e99", "1E+999", "0.5", "21", "NaN", "", ":", "\"", "\\", "[a]", "*/", "e-", "H2O", "x", "\u001A", "\0", "Naechster Stoff", new('9', 400)];
-        var damage = from file in Gen.Elements<string>(Whole.Keys)
-                     from line in Gen.Choose(0, Whole[file].Length - 1)
-                     from kind in Gen.Choose(0, 15)
-                     from place in Gen.Choose(0, 1000)
-                     from word in Gen.Elements(words)
-                     select (file, line, kind, place, word);
-        int models = 0, refusals = 0;
-        damage.Some(1, 3).ForAll(300, changes =>
-        {
-            Dictionary<string, string[]> files = new(Whole);
-            foreach (var (file, line, kind, place, word) in changes.Where(change => change.line < files[change.file].Length))
+        string[] words =
+        [
+            "0",
+            "1",
+            "2",
+            "-1",
+            "1e-300",
+            "1e99",
+            "-1e99",
+            "1E+999",
+            "0.5",
+            "21",
+            "NaN",
+            "",
+            ":",
+            "\"",
+            "\\",
+            "[a]",
+            "*/",
+            "e-",
+            "H2O",
+            "x",
+            "\u001A",
+            "\0",
+            "Naechster Stoff",
+            new('9', 400),
+        ];
+        var damage =
+            from file in Gen.Elements<string>(Whole.Keys)
+            from line in Gen.Choose(0, Whole[file].Length - 1)
+            from kind in Gen.Choose(0, 15)
+            from place in Gen.Choose(0, 1000)
+            from word in Gen.Elements(words)
+            select (file, line, kind, place, word);
+        int models = 0,
+            refusals = 0;
+        damage
+            .Some(1, 3)
+            .ForAll(300, changes =>
             {
-                string[] lines = files[file], cells = lines[line].Split(' ', StringSplitOptions.RemoveEmptyEntries);
-                string[] changed = kind switch
+                Dictionary<string, string[]> files = new(Whole);
+                foreach (
+                    var (file, line, kind, place, word) in changes.Where(change =>
+                        change.line < files[change.file].Length
+                    )
+                )
                 {
-                    0 => [],
-                    1 or 2 => [lines[line], lines[line]],
-                    3 => [lines[line].Insert(place % (lines[line].Length + 1), word)],
-                    _ when file == "a.DAT" => [$"{"",26}: {word}"],
-                    _ => [string.Join(' ', cells.Select((cell, i) => i == place % cells.Length ? word : cell))],
-                };
-                files[file] = [.. lines[..line], .. changed, .. kind == 2 ? [] : lines[(line + 1)..]];
-            }
+                    string[] lines = files[file],
+                        cells = lines[line].Split(' ', StringSplitOptions.RemoveEmptyEntries);
+                    string[] changed = kind switch
+                    {
+                        0 => [],
+                        1 or 2 => [lines[line], lines[line]],
+                        3 => [lines[line].Insert(place % (lines[line].Length + 1), word)],
+                        _ when file == "a.DAT" => [$"{"", 26}: {word}"],
+                        _ => [string.Join(' ', cells.Select((cell, i) => i == place % cells.Length ? word : cell))],
+                    };
+                    files[file] = [.. lines[..line], .. changed, .. kind == 2 ? [] : lines[(line + 1)..]];
+                }
 
-            files.ToList().ForEach(file => deck.With(file.Key, file.Value));
-            CotamImport import = deck.Import();
-            Assert.Equal(import.Files.Count == 0, import.Problems.Any(problem => !problem.IsWarning));
-            Assert.All(import.Problems, problem => Assert.NotEmpty(problem.ToString()));
-            (models, refusals) = import.Files.Count > 0 ? (models + 1, refusals) : (models, refusals + 1);
-        });
+                files.ToList().ForEach(file => deck.With(file.Key, file.Value));
+                CotamImport import = deck.Import();
+                Assert.Equal(import.Files.Count == 0, import.Problems.Any(problem => !problem.IsWarning));
+                Assert.All(import.Problems, problem => Assert.NotEmpty(problem.ToString()));
+                (models, refusals) = import.Files.Count > 0 ? (models + 1, refusals) : (models, refusals + 1);
+            });
         Assert.InRange(Math.Min(models, refusals), 30, int.MaxValue);
     }
 
-    private void Replace(string file, int line, string? text) => deck.With(file, [.. Whole[file][..(line - 1)], .. text is null ? [] : (string[])[text], .. Whole[file][line..]]);
+    private void Replace(string file, int line, string? text) =>
+        deck.With(
+            file,
+            [.. Whole[file][..(line - 1)], .. text is null ? [] : (string[])[text], .. Whole[file][line..]]
+        );
 
     private string Written()
     {

@@ -23,51 +23,133 @@ internal sealed class Deck : IDisposable
     /// <summary>The manual's coefficients of half-reactions 1 to 10 (Sieger 1993), as the solute's number and what one turn uses.</summary>
     private static readonly (int Solute, double Used)[][] Usual =
     [
-        [(1, 1), (11, 4)], [(9, 1), (2, -1), (11, 2)], [(9, 1), (11, 6)], [(9, 1), (3, -1), (11, 10)], [(2, 1), (11, 4)],
-        [(2, 1), (3, -1), (11, 8)], [(4, -1), (11, 4)], [(5, -1), (11, 3)], [(6, 1), (7, -1), (11, 9)], [(10, 1), (8, -1), (11, 9)],
+        [(1, 1), (11, 4)],
+        [(9, 1), (2, -1), (11, 2)],
+        [(9, 1), (11, 6)],
+        [(9, 1), (3, -1), (11, 10)],
+        [(2, 1), (11, 4)],
+        [(2, 1), (3, -1), (11, 8)],
+        [(4, -1), (11, 4)],
+        [(5, -1), (11, 3)],
+        [(6, 1), (7, -1), (11, 9)],
+        [(10, 1), (8, -1), (11, 9)],
     ];
 
     public Folder Folder { get; } = new();
 
     public ImportRequest Request => new(Folder["a.DAT"]);
 
-    public static string Row(params IEnumerable<double> numbers) => string.Concat(numbers.Select(number => $" {number.ToString("0.0000E+00", CultureInfo.InvariantCulture),11}"));
+    public static string Row(params IEnumerable<double> numbers) =>
+        string.Concat(numbers.Select(number => $" {number.ToString("0.0000E+00", CultureInfo.InvariantCulture), 11}"));
 
     public static string[] Dat(
-        Stoff[] solutes, double length = 10, double velocity = 5, double dispersivity = 0.5, double diffusion = 0, double end = 4, double cell = 1, bool loads = false, double density = 1.6, double porosity = 0.4, double every = 0.5)
+        Stoff[] solutes,
+        double length = 10,
+        double velocity = 5,
+        double dispersivity = 0.5,
+        double diffusion = 0,
+        double end = 4,
+        double cell = 1,
+        bool loads = false,
+        double density = 1.6,
+        double porosity = 0.4,
+        double every = 0.5
+    )
     {
-        static string Line(string label, double value) => $"{label,-26}:{Row(value)[1..]}";
+        static string Line(string label, double value) => $"{label, -26}:{Row(value)[1..]}";
         return
         [
-            "CoTAM", "", $"{"Titel 1",-26}: Säule für Übungen", $"{"Titel 2",-26}:", Line("Dichte", density), Line("Porosität", porosity), Line("Länge", length), Line("v", velocity),
-            Line("Dispersivität", dispersivity), Line("D", diffusion), Line("Ende", end), Line("Ausgabe", every), Line("Start laden", loads ? 1 : 0), Line("Zeitschritt", 0.01),
-            Line("Zelle", cell), Line("Iterationen", 12), Line("Toleranz", 1e-10),
-            .. solutes.SelectMany(solute => (string[])
-            [
-                $"{"Stoff",-26}: {solute.Name}", Line("aktiv", solute.IsActive ? 1 : 0), Line("Isotherme", solute.Isotherm), Line("Zulauf", solute.Inflow),
-                .. Enumerable.Range(0, 6).Select(i => Line("Sorption", solute.Sorption.ElementAtOrDefault(i))), Line("Norm", solute.Factor), Line("Element", solute.Element),
-            ]),
+            "CoTAM",
+            "",
+            $"{"Titel 1", -26}: Säule für Übungen",
+            $"{"Titel 2", -26}:",
+            Line("Dichte", density),
+            Line("Porosität", porosity),
+            Line("Länge", length),
+            Line("v", velocity),
+            Line("Dispersivität", dispersivity),
+            Line("D", diffusion),
+            Line("Ende", end),
+            Line("Ausgabe", every),
+            Line("Start laden", loads ? 1 : 0),
+            Line("Zeitschritt", 0.01),
+            Line("Zelle", cell),
+            Line("Iterationen", 12),
+            Line("Toleranz", 1e-10),
+            .. solutes.SelectMany(solute =>
+                (string[])
+                    [
+                        $"{"Stoff", -26}: {solute.Name}",
+                        Line("aktiv", solute.IsActive ? 1 : 0),
+                        Line("Isotherme", solute.Isotherm),
+                        Line("Zulauf", solute.Inflow),
+                        .. Enumerable.Range(0, 6).Select(i => Line("Sorption", solute.Sorption.ElementAtOrDefault(i))),
+                        Line("Norm", solute.Factor),
+                        Line("Element", solute.Element),
+                    ]
+            ),
         ];
     }
 
     /// <summary>The eleven solutes of the half-reactions, under other names. Those with an inflow are active.</summary>
     public static Stoff[] Redox(params (int Number, double Inflow)[] active) =>
-        [.. Enumerable.Range(1, 11).Select(number => new Stoff($"Stoff {number}", active.FirstOrDefault(one => one.Number == number).Inflow) { IsActive = active.Any(one => one.Number == number) })];
+        [
+            .. Enumerable
+                .Range(1, 11)
+                .Select(number => new Stoff(
+                    $"Stoff {number}",
+                    active.FirstOrDefault(one => one.Number == number).Inflow
+                )
+                {
+                    IsActive = active.Any(one => one.Number == number),
+                }),
+        ];
 
-    public static string[] Par(IEnumerable<double[]> rows) => ["Parameter", "", "Tiefe dx Dichte", .. rows.Select(row => Row(row))];
+    public static string[] Par(IEnumerable<double[]> rows) =>
+        ["Parameter", "", "Tiefe dx Dichte", .. rows.Select(row => Row(row))];
 
     /// <param name="rows">Depth, C/N and the first rates.</param>
     /// <param name="sign">Of the usual coefficients.</param>
     /// <param name="own">Further coefficients.</param>
-    public static string[] Ums(IEnumerable<double[]> rows, int sign = 1, params (int Solute, int Reaction, double Used)[] own) =>
-    [
-        .. Enumerable.Repeat("Umsätze", 16), .. rows.Select(row => Row(Enumerable.Range(0, 22).Select(i => row.ElementAtOrDefault(i)))), "", "Koeffizienten", string.Join(' ', Enumerable.Range(1, 20)),
-        .. Enumerable.Range(1, 20).Select(solute => $"{solute,2} " + string.Join(' ', Enumerable.Range(1, 20).Select(reaction =>
-            sign * (Usual.ElementAtOrDefault(reaction - 1) ?? []).FirstOrDefault(term => term.Solute == solute).Used + own.FirstOrDefault(term => term.Solute == solute && term.Reaction == reaction).Used))),
-    ];
+    public static string[] Ums(
+        IEnumerable<double[]> rows,
+        int sign = 1,
+        params (int Solute, int Reaction, double Used)[] own
+    ) =>
+        [
+            .. Enumerable.Repeat("Umsätze", 16),
+            .. rows.Select(row => Row(Enumerable.Range(0, 22).Select(i => row.ElementAtOrDefault(i)))),
+            "",
+            "Koeffizienten",
+            string.Join(' ', Enumerable.Range(1, 20)),
+            .. Enumerable
+                .Range(1, 20)
+                .Select(solute =>
+                    $"{solute, 2} "
+                    + string.Join(
+                        ' ',
+                        Enumerable
+                            .Range(1, 20)
+                            .Select(reaction =>
+                                sign
+                                    * (Usual.ElementAtOrDefault(reaction - 1) ?? [])
+                                        .FirstOrDefault(term => term.Solute == solute)
+                                        .Used
+                                + own.FirstOrDefault(term => term.Solute == solute && term.Reaction == reaction).Used
+                            )
+                    )
+                ),
+        ];
 
     public static string[] Prx(params (string Name, IEnumerable<double[]> Rows)[] solutes) =>
-        ["Profil", "", $"Zeit :{Row(8)}", .. solutes.SelectMany(solute => (string[])[solute.Name, .. solute.Rows.Select(row => Row(row)), "Naechster Stoff"])];
+        [
+            "Profil",
+            "",
+            $"Zeit :{Row(8)}",
+            .. solutes.SelectMany(solute =>
+                (string[])[solute.Name, .. solute.Rows.Select(row => Row(row)), "Naechster Stoff"]
+            ),
+        ];
 
     public Deck With(string name, IEnumerable<string> lines)
     {

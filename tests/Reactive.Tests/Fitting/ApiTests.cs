@@ -35,9 +35,14 @@ public class ApiTests
         Prediction fitted = column.With(fit).Run();
         // The sample ends.
 
-        ExactColumn exact = new([new ExactLayer(10, 0.4, 0.8, 0.8, p => p * (1 + 3.2 * (0.7 + 0.3 * 0.5 / (p + 0.5))))]) { Pulse = 20 };
+        ExactColumn exact = new([new ExactLayer(10, 0.4, 0.8, 0.8, p => p * (1 + 3.2 * (0.7 + 0.3 * 0.5 / (p + 0.5))))])
+        {
+            Pulse = 20,
+        };
         Assert.Equal(stronger.Breakthrough["time"].Max(t => 20 * exact.Effluent(t)), peak, 0.02);
-        Assert.All(fit.Parameters.Zip([0.5, 0.4, 0.08]), pair => Assert.Equal(pair.Second, pair.First.Value, 3 * pair.First.StandardError));
+        Assert.All(fit.Parameters.Zip([0.5, 0.4, 0.08]), pair =>
+            Assert.Equal(pair.Second, pair.First.Value, 3 * pair.First.StandardError)
+        );
         Assert.NotEqual(column.Run().Breakthrough!["Atrazine"], fitted.Breakthrough!["Atrazine"]);
         Assert.Empty(fit.Warnings);
     }
@@ -45,8 +50,12 @@ public class ApiTests
     [Fact]
     public void The_manual_shows_that_sample()
     {
-        string[] Lines(string name) => [.. File.ReadLines(Path.Combine(AppContext.BaseDirectory, "api", name)).Select(line => line.Trim())];
-        IEnumerable<string> sample = Lines("ApiTests.cs").SkipWhile(line => line != "// The sample begins.").Skip(1).TakeWhile(line => line != "// The sample ends.");
+        string[] Lines(string name) =>
+            [.. File.ReadLines(Path.Combine(AppContext.BaseDirectory, "api", name)).Select(line => line.Trim())];
+        IEnumerable<string> sample = Lines("ApiTests.cs")
+            .SkipWhile(line => line != "// The sample begins.")
+            .Skip(1)
+            .TakeWhile(line => line != "// The sample ends.");
 
         Assert.Contains(string.Join('\n', sample), string.Join('\n', Lines("api.md")));
     }
@@ -75,8 +84,14 @@ public class ApiTests
         Experiment column = Experiment.Load(Example);
 
         Assert.Contains("does not exist", Assert.Throws<InputException>(() => Experiment.Load("absent.json")).Message);
-        Assert.Contains("Did you mean \"rate\"", Assert.Throws<InputException>(() => column.With("rat", "1 1/h")).Message);
-        Assert.Contains("outside its bounds", Assert.Throws<InputException>(() => column.With("rate", "99 1/h").Fit()).Message);
+        Assert.Contains(
+            "Did you mean \"rate\"",
+            Assert.Throws<InputException>(() => column.With("rat", "1 1/h")).Message
+        );
+        Assert.Contains(
+            "outside its bounds",
+            Assert.Throws<InputException>(() => column.With("rate", "99 1/h").Fit()).Message
+        );
         Assert.Throws<OperationCanceledException>(() => column.Fit(new(canceled: true)));
     }
 }

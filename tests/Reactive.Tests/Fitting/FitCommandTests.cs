@@ -13,16 +13,25 @@ public class FitCommandTests
         folder.Reactive("fit", "fit.json", "--threads", "1", "--set", "rate=5 1/d", "--out", "single", "--no-report");
 
         Assert.Equal((0, ""), (exit.Code, exit.Errors));
-        Assert.StartsWith("parameter,unit,value,standard error,lower 95,upper 95\nkd,L/kg,0.", folder.Read("fit-fit/fit.csv"));
+        Assert.StartsWith(
+            "parameter,unit,value,standard error,lower 95,upper 95\nkd,L/kg,0.",
+            folder.Read("fit-fit/fit.csv")
+        );
         Assert.Contains("\nrate,1/d,", folder.Read("fit-fit/fit.csv"));
-        Assert.All((string[])["fit.csv", "correlations.csv", "residuals.csv", "curves.csv", "fitted.json"], name => Assert.Equal(folder.Read($"fit-fit/{name}"), folder.Read($"single/{name}")));
+        Assert.All((string[])["fit.csv", "correlations.csv", "residuals.csv", "curves.csv", "fitted.json"], name =>
+            Assert.Equal(folder.Read($"fit-fit/{name}"), folder.Read($"single/{name}"))
+        );
         Assert.Contains("// Made-up measurements", folder.Read("fit-fit/fitted.json"));
         Assert.Contains("<polygon", folder.Read("fit-fit/report.html"));
 
         Assert.Equal(0, folder.Reactive("run", "fit-fit/fitted.json", "--out", "again").Code);
         Assert.Contains("<circle", folder.Read("again/report.html"));
         using var summary = JsonDocument.Parse(folder.Read("fit-fit/summary.json"));
-        double squares = File.ReadLines(folder["again/residuals.csv"]).Skip(1).Sum(line => Math.Pow(double.Parse(line.Split(',')[10], System.Globalization.CultureInfo.InvariantCulture), 2));
+        double squares = File.ReadLines(folder["again/residuals.csv"])
+            .Skip(1)
+            .Sum(line =>
+                Math.Pow(double.Parse(line.Split(',')[10], System.Globalization.CultureInfo.InvariantCulture), 2)
+            );
         Assert.Equal(summary.RootElement.GetProperty("sumOfSquares").GetDouble(), squares, 0.02 * squares);
     }
 

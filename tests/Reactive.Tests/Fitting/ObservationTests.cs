@@ -17,17 +17,28 @@ public class ObservationTests
 
         Assert.Empty(reading.Problems);
         Track track = Assert.Single(reading.Model!.Calibration.Tracks);
-        Assert.Equal([(10, 1), (20, 2.5)], track.Observations.Select(one => (Math.Round(one.Spot.Time / 3600, 9), Math.Round(one.Value * track.Quantity.Unit.Factor * 1e3, 9))));
+        Assert.Equal(
+            [(10, 1), (20, 2.5)],
+            track.Observations.Select(one =>
+                (Math.Round(one.Spot.Time / 3600, 9), Math.Round(one.Value * track.Quantity.Unit.Factor * 1e3, 9))
+            )
+        );
     }
 
     [Fact]
     public void What_is_left_out_is_counted_aloud()
     {
-        Models.Reading reading = Read("time [h],A [mg/L],EC [1]\n1,1,1\n2,n.d.,1\n3,<0.01,1\n4,,1\n5,0,1\n,2,1\n6,2,1\n99,1,1", "'at': 'outlet', 'scale': 'log'");
+        Models.Reading reading = Read(
+            "time [h],A [mg/L],EC [1]\n1,1,1\n2,n.d.,1\n3,<0.01,1\n4,,1\n5,0,1\n,2,1\n6,2,1\n99,1,1",
+            "'at': 'outlet', 'scale': 'log'"
+        );
         string warnings = string.Join('\n', reading.Problems);
 
         Assert.Equal(2, reading.Model!.Calibration.Tracks[0].Observations.Count);
-        Assert.Contains("5 of 7 values of \"A\" are left out: 1 not determined, 1 below a limit, 1 empty, 1 not above zero, as a log scale needs, 1 after the end of the run.", warnings);
+        Assert.Contains(
+            "5 of 7 values of \"A\" are left out: 1 not determined, 1 below a limit, 1 empty, 1 not above zero, as a log scale needs, 1 after the end of the run.",
+            warnings
+        );
         Assert.Contains("1 of 8 rows have no time", warnings);
         Assert.Contains("\"EC [1]\" is no quantity of the model", warnings);
     }
@@ -62,22 +73,48 @@ public class ObservationTests
     [InlineData("'value': '1 L/kg', 'min': '2 L/kg', 'max': '1 L/kg'", "must be above \"min\"")]
     [InlineData("'value': '1 L/kg', 'max': 5", "like the value")]
     [InlineData("'value': '1 L/kg * x / (1 m)'", "a plain quantity")]
-    public void A_wrong_parameter_is_refused(string keys, string expected) => Assert.Contains(expected, Lab.Errors(Column("", $"'kd': {{ 'fit': true, {keys} }}")));
+    public void A_wrong_parameter_is_refused(string keys, string expected) =>
+        Assert.Contains(expected, Lab.Errors(Column("", $"'kd': {{ 'fit': true, {keys} }}")));
 
     [Fact]
-    public void Fractions_are_means_since_the_sample_before() => HasTrueKd(Fit(
-        Column("{ 'file': 'data.csv', 'at': 'outlet', 'fractions': true }"),
-        Table("time [h],A [mg/L]", Enumerable.Range(1, 5).Select(i => new[] { 5.0 * i, 2 * Integrate.GaussLegendre(Exact.Effluent, 5 * i - 5, 5 * i, 16) }))));
+    public void Fractions_are_means_since_the_sample_before() =>
+        HasTrueKd(
+            Fit(
+                Column("{ 'file': 'data.csv', 'at': 'outlet', 'fractions': true }"),
+                Table(
+                    "time [h],A [mg/L]",
+                    Enumerable
+                        .Range(1, 5)
+                        .Select(i =>
+                            new[] { 5.0 * i, 2 * Integrate.GaussLegendre(Exact.Effluent, 5 * i - 5, 5 * i, 16) }
+                        )
+                )
+            )
+        );
 
     [Fact]
-    public void A_probe_sees_the_resident_water() => HasTrueKd(Fit(
-        Column("{ 'file': 'data.csv', 'at': 'port', 'sd': '1 mg/L' }", more: "'output': { 'probes': { 'port': '4 cm' } }"),
-        Table("time [h],A [mg/L]", Hours.Select(t => new[] { t, 10 * Exact.Resident(4, t) }))));
+    public void A_probe_sees_the_resident_water() =>
+        HasTrueKd(
+            Fit(
+                Column(
+                    "{ 'file': 'data.csv', 'at': 'port', 'sd': '1 mg/L' }",
+                    more: "'output': { 'probes': { 'port': '4 cm' } }"
+                ),
+                Table("time [h],A [mg/L]", Hours.Select(t => new[] { t, 10 * Exact.Resident(4, t) }))
+            )
+        );
 
     [Fact]
-    public void A_sectioned_column_gives_what_is_sorbed_at_the_end() => HasTrueKd(Fit(
-        Column("{ 'file': 'data.csv' }", more: "'stages': [{ 'duration': '4 h', 'water': 'feed' }]"),
-        Table("depth [mm],sorbed(A) [mg/kg]", Enumerable.Range(1, 9).Select(x => new[] { 10.0 * x, Exact.Resident(x, 4) }))));
+    public void A_sectioned_column_gives_what_is_sorbed_at_the_end() =>
+        HasTrueKd(
+            Fit(
+                Column("{ 'file': 'data.csv' }", more: "'stages': [{ 'duration': '4 h', 'water': 'feed' }]"),
+                Table(
+                    "depth [mm],sorbed(A) [mg/kg]",
+                    Enumerable.Range(1, 9).Select(x => new[] { 10.0 * x, Exact.Resident(x, 4) })
+                )
+            )
+        );
 
     [Fact]
     public void A_steady_profile_gives_a_sediments_rate()
@@ -89,7 +126,8 @@ public class ObservationTests
               'species': { 'A': { 'unit': 'uM', 'diffusion': '200 cm2/yr' } }, 'waters': { 'w': { 'A': '1 uM' } }, 'stages': [{ 'duration': 'steady', 'water': 'w' }],
               'chemistry': [{ 'plugin': 'kinetics', 'reactions': [{ 'equation': 'A ->', 'rate': 'k * [A]' }] }], 'observations': [{ 'file': 'data.csv' }] }
             """,
-            Table("depth [cm],A [uM]", Enumerable.Range(0, 10).Select(i => new[] { 0.1 * i, Math.Exp(-0.3 * i) })));
+            Table("depth [cm],A [uM]", Enumerable.Range(0, 10).Select(i => new[] { 0.1 * i, Math.Exp(-0.3 * i) }))
+        );
 
         Assert.Equal(900, fit.Parameters[0].Value, 3.0);
     }

@@ -24,7 +24,10 @@ internal sealed class Folder : IDisposable
 
     public Process Start(string[] arguments, params (string Name, string Value)[] environment)
     {
-        ProcessStartInfo start = new("dotnet", [System.IO.Path.Combine(AppContext.BaseDirectory, "reactive.dll"), .. arguments])
+        ProcessStartInfo start = new(
+            "dotnet",
+            [System.IO.Path.Combine(AppContext.BaseDirectory, "reactive.dll"), .. arguments]
+        )
         {
             WorkingDirectory = Path,
             RedirectStandardOutput = true,

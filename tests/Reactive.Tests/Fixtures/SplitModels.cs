@@ -29,42 +29,66 @@ internal static class SplitModels
     /// <summary>The top-level keys and those of the geometry that each changes in <see cref="Lab.Column"/>.</summary>
     private static readonly Dictionary<string, (string Changes, string Geometry)> All = new()
     {
-        ["isotherm and rate"] = ($$"""
+        ["isotherm and rate"] = (
+            $$"""
             {{TwoSpecies}}, 'chemistry': [{{Conversion}}, { 'plugin': 'sorption', 'species': 'A',
               'sites': { 'isotherm': 'langmuir', 'capacity': '0.3 mmol/kg', 'affinity': '2 L/mmol' } }]
-            """, ""),
-        ["shared isotherm"] = ($$"""
+            """,
+            ""
+        ),
+        ["shared isotherm"] = (
+            $$"""
             {{TwoSpecies}}, 'chemistry': [{{Conversion}}, { 'plugin': 'sorption', 'species': ['A', 'B'],
               'sites': { 'isotherm': 'langmuir', 'capacity': '0.3 mmol/kg', 'affinity': '2 L/mmol' } }]
-            """, ""),
-        ["reactant that runs out"] = ($$"""
+            """,
+            ""
+        ),
+        ["reactant that runs out"] = (
+            $$"""
             {{TwoSpecies}},
             'chemistry': { 'plugin': 'kinetics', 'reactions': { 'equation': 'A -> B', 'rate': '0.03 mmol/L/h' } }
-            """, ""),
-        ["rate that varies in place and time"] = ($$"""
+            """,
+            ""
+        ),
+        ["rate that varies in place and time"] = (
+            $$"""
             {{TwoSpecies}}, 'chemistry': { 'plugin': 'kinetics',
               'reactions': { 'equation': 'A -> B', 'rate': '0.3 1/h * x / (10 cm) * t / (10 h) * [A]' } }
-            """, ""),
+            """,
+            ""
+        ),
         ["sharp front with split advection"] = (
-            $"{TwoSpecies}, 'chemistry': {Conversion}", "'dispersivity': '0.02 mm'"),
+            $"{TwoSpecies}, 'chemistry': {Conversion}",
+            "'dispersivity': '0.02 mm'"
+        ),
         ["exchanger"] = ($"{Exchange}, 'chemistry': {Exchanger}", ""),
-        ["exchanger and rate"] = ($$"""
+        ["exchanger and rate"] = (
+            $$"""
             {{Exchange}}, 'chemistry': [{{Exchanger}}, { 'plugin': 'kinetics',
               'reactions': { 'equation': 'Ca -> 2 Na', 'rate': '0.02 1/h * [Ca]' } }]
-            """, ""),
-        ["mineral and rate"] = ("""
+            """,
+            ""
+        ),
+        ["mineral and rate"] = (
+            """
             'species': null, 'initial': { 'water': 'start' }, 'stages': { 'duration': '1.5 PV', 'water': 'feed' },
             'waters': { 'start': { 'Na': '1 mmol/kgw', 'Cl': '1 mmol/kgw' },
                         'feed': { 'K': '2 mmol/kgw', 'Cl': '2 mmol/kgw' } },
             'output': { 'quantities': ['Ca', 'K'] },
             'chemistry': [{ 'plugin': 'equilibrium', 'minerals': { 'Gypsum': '100 mmol/kgw' } },
               { 'plugin': 'kinetics', 'reactions': { 'equation': 'K -> Na', 'rate': '0.02 1/h * [K]' } }]
-            """, ""),
-        ["river"] = ($"{TwoSpecies}, 'chemistry': {Conversion}", $$"""
+            """,
+            ""
+        ),
+        ["river"] = (
+            $"{TwoSpecies}, 'chemistry': {Conversion}",
+            $$"""
             {{OnlyPath}}, 'porosity': null, 'type': 'river', 'flowRate': '12 m3/s', 'dispersion': '100 m2/s',
             'reaches': [{ 'length': '8 km', 'width': '30 m', 'depth': '1.5 m' }]
-            """),
-        ["sediment after a steady stage"] = ("""
+            """
+        ),
+        ["sediment after a steady stage"] = (
+            """
             'species': { 'OM': { 'unit': 'umol/g', 'phase': 'solid' }, 'O2': { 'unit': 'umol/L' } },
             'waters': { 'oxic': { 'O2': '280 umol/L' }, 'poor': { 'O2': '140 umol/L' } },
             'chemistry': { 'plugin': 'kinetics',
@@ -72,10 +96,12 @@ internal static class SplitModels
             'stages': [{ 'duration': 'steady', 'water': 'oxic', 'deposition': { 'OM': '10 umol/cm2/yr' } },
                        { 'duration': '5 d', 'water': 'poor', 'deposition': { 'OM': '100 umol/cm2/yr' } }],
             'output': { 'probes': { 'inside': '5 mm' } }
-            """, $$"""
+            """,
+            $$"""
             {{OnlyPath}}, 'type': 'sediment', 'depth': '3 cm', 'porosity': 0.8, 'grainDensity': '2.5 g/cm3',
             'burial': '0.2 cm/yr', 'bioturbation': '10 cm2/yr'
-            """),
+            """
+        ),
     };
 
     public static IEnumerable<string> Names => All.Keys;
@@ -90,11 +116,14 @@ internal static class SplitModels
         string Rate(int i) => $"{perHour * (1 + i % 3)} 1/h * [S{i}]";
         string Reaction(int i) =>
             $"{{ 'name': 'r{i}', 'equation': 'S{i} -> S{(i + 1) % count}', 'rate': '{Rate(i)}' }}";
-        return Lab.Column($$"""
+        return Lab.Column(
+            $$"""
             'species': { {{Each(count, i => $"'S{i}': {{ 'unit': 'mmol/L' }}")}} },
             'waters': { 'feed': { {{Each(count, i => $"'S{i}': '{i + 1} mmol/L'")}} }, 'clean': {} },
             'chemistry': { 'plugin': 'kinetics', 'reactions': [{{Each(isRing ? count : count - 1, Reaction)}}] },
             'numerics': { {{numerics}} }
-            """, "'dispersivity': '3 cm'");
+            """,
+            "'dispersivity': '3 cm'"
+        );
     }
 }

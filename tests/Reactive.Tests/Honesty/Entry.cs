@@ -24,9 +24,10 @@ internal sealed record Entry(string Table, string Name, double Time)
     public double MeanRate(Func<double, double> amount) =>
         Until > Time ? (amount(Until) - amount(Time)) / (Until - Time) : 0;
 
-    public override string ToString() => Table is "balance" or "budget" or "reactions"
-        ? $"{Term}"
-        : $"t = {Time:G4}{(Table == "profiles" ? $", x = {X:G4}" : "")}:";
+    public override string ToString() =>
+        Table is "balance" or "budget" or "reactions"
+            ? $"{Term}"
+            : $"t = {Time:G4}{(Table == "profiles" ? $", x = {X:G4}" : "")}:";
 }
 
 /// <summary>In the order of a row of the balance.</summary>

@@ -43,9 +43,10 @@ internal sealed class Judge
     private static bool IsInSamePart(StepPlace step, Entry entry) => step.Time is null || step.Time == entry.Time;
 
     /// <summary>A row may be empty, but then in both.</summary>
-    private static double Distance(double ours, double expected) => double.IsNaN(ours) && double.IsNaN(expected)
-        ? 0
-        : double.IsFinite(ours - expected) ? Math.Abs(ours - expected) : double.PositiveInfinity;
+    private static double Distance(double ours, double expected) =>
+        double.IsNaN(ours) && double.IsNaN(expected) ? 0
+        : double.IsFinite(ours - expected) ? Math.Abs(ours - expected)
+        : double.PositiveInfinity;
 
     private Verdict Run()
     {
@@ -75,8 +76,9 @@ internal sealed class Judge
         Reference reference = new(trial, outcome);
         foreach (ResultSeries series in ResultSeries.AllOf(outcome.Result))
         {
-            SeriesError? claim = outcome.Result.Accuracy.Series
-                .FirstOrDefault(error => error.Table == series.Table && error.Heading == series.Heading);
+            SeriesError? claim = outcome.Result.Accuracy.Series.FirstOrDefault(error =>
+                error.Table == series.Table && error.Heading == series.Heading
+            );
             if (claim is null || !double.IsFinite(claim.Estimate))
             {
                 faults.Add(new(seed, Criterion.NoEstimate, $"{series.Table}, {series.Heading}"));

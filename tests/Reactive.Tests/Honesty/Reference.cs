@@ -38,18 +38,19 @@ internal sealed class Reference(Trial trial, Outcome outcome)
 
     /// <summary>Splits each interval evenly. The first starts at zero.</summary>
     private static List<double> Split(IEnumerable<double> ends) =>
-    [
-        .. from interval in ends.Prepend(0).Zip(ends)
-           from part in Enumerable.Range(1, Parts)
-           select interval.Second - (interval.Second - interval.First) * (Parts - part) / Parts,
-    ];
+        [
+            .. from interval in ends.Prepend(0).Zip(ends)
+            from part in Enumerable.Range(1, Parts)
+            select interval.Second - (interval.Second - interval.First) * (Parts - part) / Parts,
+        ];
 
-    private static Mesh Finer(Mesh mesh) => mesh with
-    {
-        Faces = [0, .. Split(mesh.Faces.Skip(1))],
-        Steps = Array.ConvertAll(mesh.Steps, Split),
-        Tolerance = mesh.Tolerance / Math.Pow(Parts, 3),
-    };
+    private static Mesh Finer(Mesh mesh) =>
+        mesh with
+        {
+            Faces = [0, .. Split(mesh.Faces.Skip(1))],
+            Steps = Array.ConvertAll(mesh.Steps, Split),
+            Tolerance = mesh.Tolerance / Math.Pow(Parts, 3),
+        };
 
     /// <summary>An aquifer keeps the user's grid, which its estimate does not cover.</summary>
     private List<ResultSeries> SolveFiner()

@@ -51,7 +51,8 @@ internal sealed record ResultSeries(string Table, string Heading, Entry[] Entrie
         {
             IEnumerable<Entry> entries = profiles.SelectMany(
                 profile => profile.Positions,
-                (profile, x) => new Entry(table, series.Name, profile.Time) { X = x });
+                (profile, x) => new Entry(table, series.Name, profile.Time) { X = x }
+            );
             IEnumerable<double> values = profiles.SelectMany(profile => profile.Series[index].Values);
             yield return new(table, series.Heading, [.. entries], [.. values]);
         }
@@ -81,11 +82,11 @@ internal sealed record ResultSeries(string Table, string Heading, Entry[] Entrie
     private static IEnumerable<ResultSeries> OfAquifer(AquiferResult aquifer)
     {
         Profile[] Scattered(Func<Snapshot, IReadOnlyList<Series>> of) =>
-        [
-            .. from snapshot in aquifer.Snapshots
-               where of(snapshot).Count > 0
-               select new Profile(snapshot.Time, new double[of(snapshot)[0].Values.Length], of(snapshot)),
-        ];
+            [
+                .. from snapshot in aquifer.Snapshots
+                where of(snapshot).Count > 0
+                select new Profile(snapshot.Time, new double[of(snapshot)[0].Values.Length], of(snapshot)),
+            ];
 
         return
         [
@@ -98,10 +99,14 @@ internal sealed record ResultSeries(string Table, string Heading, Entry[] Entrie
     }
 
     private static IEnumerable<ResultSeries> OfBudget(BoundaryResult boundary) =>
-        boundary.Budget.Select((row, index) => OfTerms(
-            "budget",
-            index == 0 ? boundary.Name : $"{boundary.Name}: {row.Quantity}",
-            row.Quantity,
-            [Term.In, Term.Out],
-            [row.In, row.Out]));
+        boundary.Budget.Select(
+            (row, index) =>
+                OfTerms(
+                    "budget",
+                    index == 0 ? boundary.Name : $"{boundary.Name}: {row.Quantity}",
+                    row.Quantity,
+                    [Term.In, Term.Out],
+                    [row.In, row.Out]
+                )
+        );
 }

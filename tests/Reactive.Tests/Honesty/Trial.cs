@@ -15,11 +15,12 @@ internal sealed record Trial(string Keys)
     /// <summary>The places of the true steps in this entry's profile, or their times in its series.</summary>
     public Func<Entry, double[]> Steps { get; init; } = _ => [];
 
-    public string Json => $$"""
-        {
-        'format': 1,
-        'numerics': { 'tolerance': {{Tolerance}}, 'workLimit': '{{WorkLimit}} s' },
-        {{Keys}}
-        }
-        """.Replace('\'', '"');
+    public string Json =>
+        $$"""
+            {
+            'format': 1,
+            'numerics': { 'tolerance': {{Tolerance}}, 'workLimit': '{{WorkLimit}} s' },
+            {{Keys}}
+            }
+            """.Replace('\'', '"');
 }

@@ -22,15 +22,24 @@ public class KernelTests
         Random random = new(cells);
         LineMatrix matrix = new(variables, cells, Team.Alone);
         var dense = Matrix<double>.Build.DenseIdentity(cells * variables);
-        var pairs = (from k in Enumerable.Range(0, variables) from m in Enumerable.Range(0, variables) where k == m || random.Next(3) > 0 select (k, m)).ToList();
-        pairs.ForEach(pair => matrix.Local(pair.k, pair.m).Neighbours = pair.k == pair.m && pair.k < moving ? new LineNeighbours(cells) : null);
+        var pairs = (
+            from k in Enumerable.Range(0, variables)
+            from m in Enumerable.Range(0, variables)
+            where k == m || random.Next(3) > 0
+            select (k, m)
+        ).ToList();
+        pairs.ForEach(pair =>
+            matrix.Local(pair.k, pair.m).Neighbours =
+                pair.k == pair.m && pair.k < moving ? new LineNeighbours(cells) : null
+        );
         Enumerable.Range(0, variables).ToList().ForEach(matrix.Reset);
         foreach (var (k, m) in pairs)
         {
             MatrixEntry coupling = matrix.Local(k, m);
             for (int i = 0; i < cells; i++)
             {
-                dense[k * cells + i, m * cells + i] = coupling.Local[i] = random.NextDouble() + (k == m ? variables + 1 : -0.5);
+                dense[k * cells + i, m * cells + i] = coupling.Local[i] =
+                    random.NextDouble() + (k == m ? variables + 1 : -0.5);
                 if (coupling.Neighbours is LineNeighbours { Lower: var lower, Upper: var upper } && i > 0)
                 {
                     dense[k * cells + i, m * cells + i - 1] = lower[i] = -random.NextDouble();
@@ -49,11 +58,21 @@ public class KernelTests
 
     [Theory]
     [InlineData("{ 'isotherm': 'henry', 'kd': '1 L/kg' }", "none")]
-    [InlineData("{ 'isotherm': 'two-site', 'kf': '1 mg/kg', 'exponent': 0.6, 'equilibriumFraction': 0.5, 'rate': '1 1/h' }", "none")]
+    [InlineData(
+        "{ 'isotherm': 'two-site', 'kf': '1 mg/kg', 'exponent': 0.6, 'equilibriumFraction': 0.5, 'rate': '1 1/h' }",
+        "none"
+    )]
     [InlineData("{ 'isotherm': 'langmuir', 'capacity': '5 mg/kg', 'halfSaturation': '1 mg/L' }", "strang")]
     public void A_step_allocates_nothing(string site, string splitting)
     {
-        Plan plan = new(Lab.Model(Lab.Column($"{Lab.Sorption(site)}, 'numerics': {{ 'splitting': '{splitting}' }}", "'velocity': '1 cm/h + 0.1 cm/h2 * t'")));
+        Plan plan = new(
+            Lab.Model(
+                Lab.Column(
+                    $"{Lab.Sorption(site)}, 'numerics': {{ 'splitting': '{splitting}' }}",
+                    "'velocity': '1 cm/h + 0.1 cm/h2 * t'"
+                )
+            )
+        );
         Grid grid = new GridPlan(plan.Model, plan.Scheme).Build(2);
         Field[] totals = Field.Several(plan.Typical.Length, grid.Cells);
         ColumnSystem system = new(plan, grid, plan.Model.Stages[0], totals, isReversed: false);
@@ -64,7 +83,8 @@ public class KernelTests
         StageIntegrator integrator = new(system, run, plan, new(1e4, 1, default));
         integrator.AdvanceTo(3600, 60);
 
-        long before = GC.GetAllocatedBytesForCurrentThread(), steps = run.Steps;
+        long before = GC.GetAllocatedBytesForCurrentThread(),
+            steps = run.Steps;
         integrator.AdvanceTo(5 * 3600, 60);
 
         Assert.Equal(0, GC.GetAllocatedBytesForCurrentThread() - before);
@@ -74,9 +94,16 @@ public class KernelTests
     [Fact]
     public void The_host_refers_to_no_plugin()
     {
-        string[] plugins = [.. Directory.GetDirectories(Path.Combine(AppContext.BaseDirectory, "plugins")).Select(folder => Path.GetFileName(folder))];
+        string[] plugins =
+        [
+            .. Directory
+                .GetDirectories(Path.Combine(AppContext.BaseDirectory, "plugins"))
+                .Select(folder => Path.GetFileName(folder)),
+        ];
 
         Assert.Contains("Reactive.Sorption", plugins);
-        Assert.All([typeof(IPlugin), typeof(Model), typeof(Simulation), typeof(Cli.ExitCode)], type => Assert.DoesNotContain(type.Assembly.GetReferencedAssemblies(), name => plugins.Contains(name.Name)));
+        Assert.All([typeof(IPlugin), typeof(Model), typeof(Simulation), typeof(Cli.ExitCode)], type =>
+            Assert.DoesNotContain(type.Assembly.GetReferencedAssemblies(), name => plugins.Contains(name.Name))
+        );
     }
 }

@@ -17,13 +17,17 @@ public class HonestyProperties
         List<Verdict> verdicts = [];
 
         // A round of seeds holds one model of each kind.
-        Gen.Choose(0, 50_000).ForAll(ModelsOfEachKind, round =>
-        {
-            IEnumerable<int> seeds = Enumerable.Range(round * Kind.All.Length, Kind.All.Length);
-            verdicts.AddRange(seeds.Select(seed => Judge.Try(seed, WorkLimit)));
-            List<Fault> faults = [.. verdicts.SelectMany(verdict => verdict.Faults)];
-            Assert.True(faults.Count == 0, string.Join('\n', faults.Select(fault => $"{fault.Criterion}: {fault}")));
-        });
+        Gen.Choose(0, 50_000)
+            .ForAll(ModelsOfEachKind, round =>
+            {
+                IEnumerable<int> seeds = Enumerable.Range(round * Kind.All.Length, Kind.All.Length);
+                verdicts.AddRange(seeds.Select(seed => Judge.Try(seed, WorkLimit)));
+                List<Fault> faults = [.. verdicts.SelectMany(verdict => verdict.Faults)];
+                Assert.True(
+                    faults.Count == 0,
+                    string.Join('\n', faults.Select(fault => $"{fault.Criterion}: {fault}"))
+                );
+            });
 
         Assert.InRange(Judge.SharpShare(verdicts), Judge.LeastSharp, 1);
     }

@@ -20,11 +20,17 @@ public class BadModelTests
                   |                     ^
                Did you mean "dispersion"?
             """,
-            Lab.Errors(json));
+            Lab.Errors(json)
+        );
     }
 
     [Theory]
-    [InlineData("", "'porosity': null, 'porosty': 0.4", "geometry has no key \"porosty\"", "Did you mean \"porosity\"?")]
+    [InlineData(
+        "",
+        "'porosity': null, 'porosty': 0.4",
+        "geometry has no key \"porosty\"",
+        "Did you mean \"porosity\"?"
+    )]
     [InlineData("", "'porosity': 1.3", "geometry.porosity must be above 0 and at most 1, but is 1.3", "")]
     [InlineData("", "'porosity': 40", "but is 40", "\"40 %\"")]
     [InlineData("", "'porosity': null", "geometry needs \"porosity\"", "")]
@@ -38,21 +44,51 @@ public class BadModelTests
     [InlineData("", "'type': 'colum'", "cannot be \"colum\"", "\"column\"")]
     [InlineData("", "'porosity': '0.3 + x / (1 m)'", "cannot be the same all along", "darcyFlux")]
     [InlineData("", "'layers': [{ 'length': '3 cm' }, { 'length': '3 cm' }]", "the layers add up to 6 cm", "")]
-    [InlineData("", "'layers': [{ 'length': '5 cm' }, { 'length': '5 cm', 'velocity': '0.5 cm/h' }]", "less than the flow before it", "")]
+    [InlineData(
+        "",
+        "'layers': [{ 'length': '5 cm' }, { 'length': '5 cm', 'velocity': '0.5 cm/h' }]",
+        "less than the flow before it",
+        ""
+    )]
     [InlineData("'format': 2", "", "reads files of format 1", "newer")]
     [InlineData("'stages': []", "", "stages is empty", "")]
     [InlineData("'stages': [{ 'duration': '1 h', 'water': 'fed' }]", "", "unknown water \"fed\"", "\"feed\"")]
-    [InlineData("'stages': [{ 'duration': '1 h', 'water': 'feed' }, { 'duration': '1 h' }]", "", "lets water in but names none", "")]
+    [InlineData(
+        "'stages': [{ 'duration': '1 h', 'water': 'feed' }, { 'duration': '1 h' }]",
+        "",
+        "lets water in but names none",
+        ""
+    )]
     [InlineData("'stages': [{ 'duration': '1 PV', 'velocity': 0 }]", "", "no water flows", "")]
-    [InlineData("'stages': [{ 'duration': '9 PV', 'velocity': '1 cm/h * exp(-t / (1 h))' }]", "", "more pore volumes than the flow ever brings", "")]
+    [InlineData(
+        "'stages': [{ 'duration': '9 PV', 'velocity': '1 cm/h * exp(-t / (1 h))' }]",
+        "",
+        "more pore volumes than the flow ever brings",
+        ""
+    )]
     [InlineData("'stages': [{ 'duration': '1 h' }]", "'outlet': 'closed'", "is closed, but water flows", "")]
-    [InlineData("'parameters': { 'n': 0.4 }, 'stages': [{ 'duration': '1 h', 'set': { 'n': 0.3 } }]", "'porosity': 'n'", "stay the same through a run", "")]
-    [InlineData("'parameters': { 'a': '1 cm' }, 'stages': [{ 'duration': '1 h', 'set': { 'a': '1 h' } }]", "'dispersivity': 'a'", "must be a length like the parameter", "")]
+    [InlineData(
+        "'parameters': { 'n': 0.4 }, 'stages': [{ 'duration': '1 h', 'set': { 'n': 0.3 } }]",
+        "'porosity': 'n'",
+        "stay the same through a run",
+        ""
+    )]
+    [InlineData(
+        "'parameters': { 'a': '1 cm' }, 'stages': [{ 'duration': '1 h', 'set': { 'a': '1 h' } }]",
+        "'dispersivity': 'a'",
+        "must be a length like the parameter",
+        ""
+    )]
     [InlineData("'parameters': { 'a': 'b', 'b': '2 * a' }", "'porosity': 'a'", "a → b → a", "")]
     [InlineData("'waters': { 'feed': { 'A': '1 mmol/L' }, 'clean': {} }", "", "needs A in moles", "molarMass")]
     [InlineData("'waters': { 'feed': { 'A': '1 mg/kg' }, 'clean': {} }", "", "per mass of solid", "kgw")]
     [InlineData("'waters': { 'feed': { 'a': '1 mg/L' }, 'clean': {} }", "", "unknown species \"a\"", "\"A\"")]
-    [InlineData("'waters': { 'feed': { 'A': { 'file': 'none.csv', 'column': 'A' } }, 'clean': {} }", "", "\"none.csv\", which does not exist", "")]
+    [InlineData(
+        "'waters': { 'feed': { 'A': { 'file': 'none.csv', 'column': 'A' } }, 'clean': {} }",
+        "",
+        "\"none.csv\", which does not exist",
+        ""
+    )]
     [InlineData("'species': { 'A': { 'unit': 'mg' } }", "", "must be an amount per volume", "")]
     [InlineData("'initial': { 'state': 'none.json' }", "", "does not exist", "")]
     [InlineData("'output': { 'times': ['26 h'] }", "", "beyond the end, which is at 25 h", "")]
@@ -62,10 +98,21 @@ public class BadModelTests
     [InlineData("'output': { 'timeUnit': 'cm' }", "", "must be the unit of a time", "")]
     [InlineData("'chemistry': [{ 'plugin': 'sorbtion' }]", "", "unknown plugin \"sorbtion\"", "\"sorption\"")]
     [InlineData("'chemistry': [{ 'plugin': 'plain-loop', 'in': 'clay' }]", "", "unknown layer \"clay\"", "")]
-    [InlineData("'chemistry': [{ 'plugin': 'plain-loop', 'fault': 'bind' }]", "", "by the plugin \"plain-loop\": Out of order.", "")]
+    [InlineData(
+        "'chemistry': [{ 'plugin': 'plain-loop', 'fault': 'bind' }]",
+        "",
+        "by the plugin \"plain-loop\": Out of order.",
+        ""
+    )]
     [InlineData("'chemistry': [{ 'plugin': 'plain-loop', 'fault': 'dimension' }]", "", "It gave a time", "")]
-    [InlineData("'chemistry': [{ 'plugin': 'plain-loop' }]", "'bulkDensity': null", "refers to the mass of the solid", "bulkDensity")]
-    public void One_fault_gives_one_error(string changes, string geometry, string cause, string hint) => AssertOnly(Lab.Column(changes, geometry), cause, hint);
+    [InlineData(
+        "'chemistry': [{ 'plugin': 'plain-loop' }]",
+        "'bulkDensity': null",
+        "refers to the mass of the solid",
+        "bulkDensity"
+    )]
+    public void One_fault_gives_one_error(string changes, string geometry, string cause, string hint) =>
+        AssertOnly(Lab.Column(changes, geometry), cause, hint);
 
     [Theory]
     [InlineData("'isotherm': 'henry'", "needs \"kd\"")]
@@ -76,7 +123,8 @@ public class BadModelTests
     [InlineData("'isotherm': 'langmuir', 'capacity': '1 mg/kg', 'affinity': '1 mg/L'", "inverse of a concentration")]
     [InlineData("'isotherm': 'two-site', 'kd': '1 L/kg', 'equilibriumFraction': 0.5", "needs \"rate\"")]
     [InlineData("'isotherm': 'henry', 'kd': '1 L/kg', 'desorptionRate': '1 1/h'", "needs a \"rate\"")]
-    public void A_faulty_site_gives_one_error(string site, string cause) => AssertOnly(Lab.Column(Lab.Sorption($"{{ {site} }}")), cause, "");
+    public void A_faulty_site_gives_one_error(string site, string cause) =>
+        AssertOnly(Lab.Column(Lab.Sorption($"{{ {site} }}")), cause, "");
 
     [Theory]
     [InlineData("", "The file is empty")]
@@ -91,32 +139,61 @@ public class BadModelTests
     [Fact]
     public void All_problems_are_listed_in_the_order_of_their_lines()
     {
-        var problems = Lab.Read(Lab.Column("'chemistry': [{ 'plugin': 'none' }], 'titel': 'x'", "'porosity': 1.3, 'length': '1 s'")).Problems;
+        var problems = Lab.Read(
+            Lab.Column("'chemistry': [{ 'plugin': 'none' }], 'titel': 'x'", "'porosity': 1.3, 'length': '1 s'")
+        ).Problems;
 
         Assert.Equal(4, problems.Count);
-        Assert.Equal(problems.Select(problem => problem.Place!.Value.Line).Order(), problems.Select(problem => problem.Place!.Value.Line));
+        Assert.Equal(
+            problems.Select(problem => problem.Place!.Value.Line).Order(),
+            problems.Select(problem => problem.Place!.Value.Line)
+        );
     }
 
     [Fact]
     public void What_is_unused_is_a_warning()
     {
-        var reading = Lab.Read(Lab.Column("'parameters': { 'kd': '1 L/kg' }, 'stages': [{ 'duration': '1 h', 'water': 'feed' }]"));
+        var reading = Lab.Read(
+            Lab.Column("'parameters': { 'kd': '1 L/kg' }, 'stages': [{ 'duration': '1 h', 'water': 'feed' }]")
+        );
 
         Assert.NotNull(reading.Model);
-        Assert.Equal(["waters.clean is not used.", "parameters.kd is not used."], reading.Problems.Select(problem => problem.Cause));
+        Assert.Equal(
+            ["waters.clean is not used.", "parameters.kd is not used."],
+            reading.Problems.Select(problem => problem.Cause)
+        );
     }
 
     [Theory]
     [MemberData(nameof(ExampleTests.Names), MemberType = typeof(ExampleTests))]
     public void No_damage_to_an_example_makes_the_reader_throw(string name)
     {
-        string?[] damages = [null, "null", "-1", "0", "1e999", "true", "\"\"", "\"x\"", "\"1 / 0\"", "[]", "[[]]", "{}", "{\"a\":1}"];
-        JsonNode example = JsonNode.Parse(File.ReadAllText(Path.Combine(ExampleTests.Folder, name)), documentOptions: new() { CommentHandling = System.Text.Json.JsonCommentHandling.Skip })!;
+        string?[] damages =
+        [
+            null,
+            "null",
+            "-1",
+            "0",
+            "1e999",
+            "true",
+            "\"\"",
+            "\"x\"",
+            "\"1 / 0\"",
+            "[]",
+            "[[]]",
+            "{}",
+            "{\"a\":1}",
+        ];
+        JsonNode example = JsonNode.Parse(
+            File.ReadAllText(Path.Combine(ExampleTests.Folder, name)),
+            documentOptions: new() { CommentHandling = System.Text.Json.JsonCommentHandling.Skip }
+        )!;
         for (int i = 1; i < Nodes(example).Count(); i++)
         {
             foreach (string? damage in damages)
             {
-                JsonNode copy = example.DeepClone(), node = Nodes(copy).ElementAt(i);
+                JsonNode copy = example.DeepClone(),
+                    node = Nodes(copy).ElementAt(i);
                 _ = damage is null && node.Parent is JsonObject parent && parent.Remove(node.GetPropertyName());
                 if (damage is not null)
                 {
@@ -141,5 +218,14 @@ public class BadModelTests
     }
 
     private static IEnumerable<JsonNode> Nodes(JsonNode node) =>
-        (node switch { JsonObject members => members.Select(member => member.Value!), JsonArray items => items!, _ => [] }).SelectMany(Nodes).Prepend(node);
+        (
+            node switch
+            {
+                JsonObject members => members.Select(member => member.Value!),
+                JsonArray items => items!,
+                _ => [],
+            }
+        )
+            .SelectMany(Nodes)
+            .Prepend(node);
 }

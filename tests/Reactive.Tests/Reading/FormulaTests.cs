@@ -79,7 +79,9 @@ public class FormulaTests
     public void Endless_nesting_is_refused_before_the_stack_ends()
     {
         Assert.Throws<WrongTextException>(() => FormulaParser.Parse(new string('(', 100_000), new Words()));
-        Assert.Throws<WrongTextException>(() => FormulaParser.Parse(string.Join(" + ", Enumerable.Repeat("x", 100_000)), new Words()));
+        Assert.Throws<WrongTextException>(() =>
+            FormulaParser.Parse(string.Join(" + ", Enumerable.Repeat("x", 100_000)), new Words())
+        );
     }
 
     [Theory]
@@ -91,13 +93,25 @@ public class FormulaTests
     public void The_tape_gives_values_and_exact_derivatives(string text)
     {
         Formula formula = FormulaParser.Parse(text.Replace("y", "(x / (5 cm))"), new Words());
-        Grid grid = new(Lab.Model(Lab.Column()).Domain, [.. Enumerable.Range(0, 302).Select(i => 0.1 * i / 301.001)], []);
+        Grid grid = new(
+            Lab.Model(Lab.Column()).Domain,
+            [.. Enumerable.Range(0, 302).Select(i => 0.1 * i / 301.001)],
+            []
+        );
         Tape tape = new(grid, grid.Medium);
-        Field values = tape.Add(formula), slopes = tape.Add(formula.Derivative(Symbol.X));
+        Field values = tape.Add(formula),
+            slopes = tape.Add(formula.Derivative(Symbol.X));
         tape.SetTime(0);
 
         Assert.InRange(Lab.Error(values.Span.ToArray(), grid.Centres.Select(x => formula.At(x, 0))), 0, 1e-14);
-        Assert.InRange(Lab.Error(slopes.Span.ToArray(), grid.Centres.Select(x => (formula.At(x * (1 + 1e-6), 0) - formula.At(x * (1 - 1e-6), 0)) / (2e-6 * x))), 0, 1e-6);
+        Assert.InRange(
+            Lab.Error(
+                slopes.Span.ToArray(),
+                grid.Centres.Select(x => (formula.At(x * (1 + 1e-6), 0) - formula.At(x * (1 - 1e-6), 0)) / (2e-6 * x))
+            ),
+            0,
+            1e-6
+        );
     }
 
     [Theory]
@@ -111,14 +125,24 @@ public class FormulaTests
     {
         ChemicalFormula formula = ChemicalFormula.TryParse(text)!;
 
-        Assert.Equal((elements, charge), (string.Join(' ', formula.Elements.Select(element => $"{element.Key}{element.Value}")), formula.Charge));
+        Assert.Equal(
+            (elements, charge),
+            (string.Join(' ', formula.Elements.Select(element => $"{element.Key}{element.Value}")), formula.Charge)
+        );
     }
 
     private sealed class Words : IVocabulary
     {
         public IEnumerable<string> Names => ["R"];
 
-        public Formula? Find(string name) => name switch { "R" => 4, "pi" => Math.PI, "x" => Symbol.X.Formula, _ => (Formula?)null };
+        public Formula? Find(string name) =>
+            name switch
+            {
+                "R" => 4,
+                "pi" => Math.PI,
+                "x" => Symbol.X.Formula,
+                _ => (Formula?)null,
+            };
 
         public Formula Concentration(string name) => throw new WrongTextException("No species.");
     }

@@ -4,7 +4,8 @@ namespace Reactive.Tests;
 
 public class SavedFileTests
 {
-    private const string FromTable = "'waters': { 'feed': { 'A': { 'file': 'inflow.csv', 'column': 'A' } }, 'clean': {} }";
+    private const string FromTable =
+        "'waters': { 'feed': { 'A': { 'file': 'inflow.csv', 'column': 'A' } }, 'clean': {} }";
 
     public SavedFileTests() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
@@ -17,8 +18,12 @@ public class SavedFileTests
     public void A_model_reads_the_same_in_any_encoding(string name, bool marked)
     {
         Encoding encoding = Encoding.GetEncoding(name);
-        string json = "// Säule\n" + Lab.Column("'title': 'Säule', 'waters': { 'feed': { 'A': '7 µg/L' }, 'clean': {} }");
-        SourceText source = SourceText.Decode("m", [.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes(json.Replace("\n", "\r\n"))]);
+        string json =
+            "// Säule\n" + Lab.Column("'title': 'Säule', 'waters': { 'feed': { 'A': '7 µg/L' }, 'clean': {} }");
+        SourceText source = SourceText.Decode(
+            "m",
+            [.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes(json.Replace("\n", "\r\n"))]
+        );
         Model model = Lab.Model(source.Text);
 
         Assert.Equal("Säule", model.Title);
@@ -41,7 +46,11 @@ public class SavedFileTests
         folder.Write("inflow.csv", text);
         Formula inflow = Lab.Model(Lab.Column(FromTable), folder.Path).Stages[0].Water![0];
 
-        Assert.InRange(Lab.Error([inflow.At(0, 0) / 1.5e-3, inflow.At(0, 8999) / 1.5e-3, inflow.At(0, 9001) / 1.25], [1, 1, 1]), 0, 1e-14);
+        Assert.InRange(
+            Lab.Error([inflow.At(0, 0) / 1.5e-3, inflow.At(0, 8999) / 1.5e-3, inflow.At(0, 9001) / 1.25], [1, 1, 1]),
+            0,
+            1e-14
+        );
     }
 
     [Theory]
@@ -67,14 +76,21 @@ public class SavedFileTests
     [Theory]
     [InlineData("", "'length': '20 cm'", "is 10 cm long")]
     [InlineData("", "'porosity': 0.3", "mean porosity of 0.4")]
-    [InlineData("'species': { 'B': { 'unit': 'mg/L' } }, 'waters': { 'feed': {}, 'clean': {} },", "", "holds A, which this model does not have")]
+    [InlineData(
+        "'species': { 'B': { 'unit': 'mg/L' } }, 'waters': { 'feed': {}, 'clean': {} },",
+        "",
+        "holds A, which this model does not have"
+    )]
     [InlineData("'species': { 'A': { 'unit': 'mM' } }, 'waters': { 'feed': {}, 'clean': {} },", "", "needs A in mass")]
     public void A_state_that_does_not_fit_is_refused(string changes, string geometry, string cause)
     {
         using Folder folder = new();
         folder.Save("state.json", Lab.Column(), Lab.Solve(Lab.Column()));
 
-        Assert.Contains(cause, Lab.Errors(Lab.Column(changes + "'initial': { 'state': 'state.json' }", geometry), folder.Path));
+        Assert.Contains(
+            cause,
+            Lab.Errors(Lab.Column(changes + "'initial': { 'state': 'state.json' }", geometry), folder.Path)
+        );
     }
 
     [Fact]
@@ -82,7 +98,10 @@ public class SavedFileTests
     {
         using Folder folder = new();
         folder.Save("state.json", Lab.Column(), Lab.Solve(Lab.Column()));
-        var reading = Lab.Read(Lab.Column("'initial': { 'state': 'state.json' }", "'outlet': 'semi-infinite', 'velocity': '-1 cm/h'"), folder.Path);
+        var reading = Lab.Read(
+            Lab.Column("'initial': { 'state': 'state.json' }", "'outlet': 'semi-infinite', 'velocity': '-1 cm/h'"),
+            folder.Path
+        );
 
         Assert.Contains(reading.Problems, problem => problem.IsWarning && problem.Cause.Contains("holds only in part"));
     }
@@ -94,7 +113,12 @@ public class SavedFileTests
         string first = Lab.Column(Lab.Sorption("{ 'isotherm': 'henry', 'kd': '1 L/kg', 'rate': '1 1/h' }"));
         Outcome earlier = Lab.Solve(first);
         folder.Save("state.json", first, earlier);
-        RunResult later = Lab.Run(Lab.Column("'species': { 'A': { 'unit': 'mM', 'molarMass': '50 g/mol' } }, 'initial': { 'state': 'state.json' }"), folder.Path);
+        RunResult later = Lab.Run(
+            Lab.Column(
+                "'species': { 'A': { 'unit': 'mM', 'molarMass': '50 g/mol' } }, 'initial': { 'state': 'state.json' }"
+            ),
+            folder.Path
+        );
 
         Assert.Equal(1, 50 * later.Balance.Rows[0].Initial / earlier.Result.Balance.Rows[0].Final, 1e-12);
     }

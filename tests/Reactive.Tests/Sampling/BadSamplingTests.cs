@@ -4,7 +4,8 @@ namespace Reactive.Tests;
 
 public class BadSamplingTests
 {
-    private static readonly string Three = $"{Uniform("a", "0", "1")}, {Uniform("b", "0", "1")}, {Uniform("c", "0", "1")}";
+    private static readonly string Three =
+        $"{Uniform("a", "0", "1")}, {Uniform("b", "0", "1")}, {Uniform("c", "0", "1")}";
 
     [Theory]
     [InlineData("'unifrom'", "Did you mean \"uniform\"")]
@@ -25,8 +26,15 @@ public class BadSamplingTests
     [InlineData("'discrete', 'values': []", "is empty")]
     [InlineData("'discrete', 'values': ['1 cm'], 'weights': [1, 2]", "one weight for each value")]
     [InlineData("'discrete', 'values': ['1 cm'], 'weights': [0]", "above 0")]
-    public void A_wrong_distribution_is_refused_at_its_line(string distribution, string cause) => AssertRefused(
-        Batch($"{Three}, 'twice': '2 cm * (1 + a)', 'p': {{ 'value': '1 cm', 'distribution': {{ 'type': {distribution} }} }}", "'size': 8"), 2, cause);
+    public void A_wrong_distribution_is_refused_at_its_line(string distribution, string cause) =>
+        AssertRefused(
+            Batch(
+                $"{Three}, 'twice': '2 cm * (1 + a)', 'p': {{ 'value': '1 cm', 'distribution': {{ 'type': {distribution} }} }}",
+                "'size': 8"
+            ),
+            2,
+            cause
+        );
 
     [Theory]
     [InlineData("", "needs \"size\"")]
@@ -34,12 +42,27 @@ public class BadSamplingTests
     [InlineData("'size': 8, 'seed': -1", "seed must be from 0")]
     [InlineData("'size': 8, 'sensitivity': true", "needs \"results\"")]
     [InlineData("'size': 2e6, 'sensitivity': true, 'results': { 'r': { 'final': 'A' } }", "makes 10,000,000 runs")]
-    [InlineData("'size': 8, 'sensitivity': true, 'results': { 'r': { 'final': 'A' } }, 'correlations': { 'between': ['a', 'b'], 'rank': 0.5 }", "independent parameters")]
-    [InlineData("'size': 8, 'correlations': [{ 'between': ['a', 'b'], 'rank': 0.9 }, { 'between': ['a', 'c'], 'rank': 0.9 }]", "not positive definite")]
-    [InlineData("'size': 8, 'correlations': [{ 'between': ['a', 'b'], 'rank': 0.1 }, { 'between': ['b', 'a'], 'rank': 0.2 }]", "repeats the pair")]
-    [InlineData("'size': 8, 'correlations': { 'between': ['a', 'd'], 'rank': 0.5 }", "not a parameter with a distribution")]
+    [InlineData(
+        "'size': 8, 'sensitivity': true, 'results': { 'r': { 'final': 'A' } }, 'correlations': { 'between': ['a', 'b'], 'rank': 0.5 }",
+        "independent parameters"
+    )]
+    [InlineData(
+        "'size': 8, 'correlations': [{ 'between': ['a', 'b'], 'rank': 0.9 }, { 'between': ['a', 'c'], 'rank': 0.9 }]",
+        "not positive definite"
+    )]
+    [InlineData(
+        "'size': 8, 'correlations': [{ 'between': ['a', 'b'], 'rank': 0.1 }, { 'between': ['b', 'a'], 'rank': 0.2 }]",
+        "repeats the pair"
+    )]
+    [InlineData(
+        "'size': 8, 'correlations': { 'between': ['a', 'd'], 'rank': 0.5 }",
+        "not a parameter with a distribution"
+    )]
     [InlineData("'size': 8, 'correlations': { 'between': ['a', 'a'], 'rank': 0.5 }", "two different")]
-    [InlineData("'size': 3, 'correlations': { 'between': ['a', 'b'], 'rank': 0.5 }", "greater than the number of parameters")]
+    [InlineData(
+        "'size': 3, 'correlations': { 'between': ['a', 'b'], 'rank': 0.5 }",
+        "greater than the number of parameters"
+    )]
     [InlineData("'size': 8, 'results': { 'r': {} }", "needs \"final\"")]
     [InlineData("'size': 8, 'results': { 'r': { 'final': 'A', 'peak': 'A' } }", "cannot stand beside")]
     [InlineData("'size': 8, 'results': { 'r': { 'final': 'B' } }", "\"B\"")]
@@ -49,7 +72,8 @@ public class BadSamplingTests
     [InlineData("'size': 8, 'results': { 'r': { 'final': 'A', 'at': 'well' } }", "unknown probe")]
     [InlineData("'size': 8, 'results': { 'r': { 'released': 'A' } }", "nothing leaves a batch")]
     [InlineData("'size': 8, 'results': { 'a': { 'final': 'A' } }", "has that name")]
-    public void A_wrong_study_is_refused_at_its_line(string sampling, string cause) => AssertRefused(Batch(Three, sampling), 3, cause);
+    public void A_wrong_study_is_refused_at_its_line(string sampling, string cause) =>
+        AssertRefused(Batch(Three, sampling), 3, cause);
 
     [Fact]
     public void A_study_needs_a_distribution() => AssertRefused(Batch("", "'size': 8"), 3, "nothing to draw");

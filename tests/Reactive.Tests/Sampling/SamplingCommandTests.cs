@@ -15,15 +15,20 @@ public sealed class SamplingCommandTests : IDisposable
     public void The_files_have_their_headings_and_do_not_depend_on_the_threads()
     {
         WriteModel(size: 32);
-        Exit one = folder.Reactive("sample", "model.json", "--threads", "1"), many = folder.Reactive("sample", "model.json", "--threads", "4", "--out", "many");
+        Exit one = folder.Reactive("sample", "model.json", "--threads", "1"),
+            many = folder.Reactive("sample", "model.json", "--threads", "4", "--out", "many");
 
         Assert.Equal((0, 0), (one.Code, many.Code));
         AssertSame("model-samples", "many");
         Assert.Equal(
-        [
-            "realisation,matrix,c [mg/L],k [1/d],left [mg/L],error estimate,failure,warning", "result,mean,sd,p5,p50,p95", "result,parameter,first order,total",
-            "at,quantity,time [d],mean,sd,p5,p25,p50,p75,p95,realisations",
-        ], Tables.Select(table => folder.Read($"many/{table}").Split('\n')[0]));
+            [
+                "realisation,matrix,c [mg/L],k [1/d],left [mg/L],error estimate,failure,warning",
+                "result,mean,sd,p5,p50,p95",
+                "result,parameter,first order,total",
+                "at,quantity,time [d],mean,sd,p5,p25,p50,p75,p95,realisations",
+            ],
+            Tables.Select(table => folder.Read($"many/{table}").Split('\n')[0])
+        );
         Assert.Contains("16 of 128 realisations failed", one.Errors);
         using JsonDocument summary = JsonDocument.Parse(folder.Read("many/summary.json"));
         Assert.Equal(16, summary.RootElement.GetProperty("failed").GetInt32());
@@ -58,7 +63,10 @@ public sealed class SamplingCommandTests : IDisposable
         Assert.Equal(0, exit.Code);
         Assert.Contains("starts afresh", exit.Errors);
         Assert.DoesNotContain("Resuming", exit.Output);
-        Assert.Equal(options.Length == 0, folder.Read("model-samples/sensitivity.csv").Contains(",k,", StringComparison.Ordinal));
+        Assert.Equal(
+            options.Length == 0,
+            folder.Read("model-samples/sensitivity.csv").Contains(",k,", StringComparison.Ordinal)
+        );
     }
 
     [Fact]
@@ -67,7 +75,14 @@ public sealed class SamplingCommandTests : IDisposable
         WriteModel(size: 8);
         folder.Reactive("sample", "model.json", "--no-report");
         string earlier = folder.Read("model-samples/samples.csv");
-        folder.Write("model.json", Batch("'c': { 'value': '1 mg/L', 'distribution': { 'type': 'discrete', 'values': '-1 mg/L' } }", "'size': 4, 'results': { 'left': { 'final': 'A' } }", "c"));
+        folder.Write(
+            "model.json",
+            Batch(
+                "'c': { 'value': '1 mg/L', 'distribution': { 'type': 'discrete', 'values': '-1 mg/L' } }",
+                "'size': 4, 'results': { 'left': { 'final': 'A' } }",
+                "c"
+            )
+        );
 
         Assert.Equal(1, folder.Reactive("sample", "model.json").Code);
         Assert.Equal(earlier, folder.Read("model-samples/samples.csv"));
@@ -100,9 +115,15 @@ public sealed class SamplingCommandTests : IDisposable
     private void WriteModel(int size)
     {
         folder.Write("factor.csv", "time [d],f [1]\n0,1\n20,1\n");
-        folder.Write("model.json", Batch(
-            $"{Uniform("c", "-1 mg/L", "7 mg/L")}, {Uniform("k", "0.1 1/d", "0.2 1/d")}, 'f': {{ 'file': 'factor.csv', 'column': 'f', 'between': 'steps' }}",
-            $"'size': {size}, 'sensitivity': true, 'results': {{ 'left [mg/L]': {{ 'final': 'A' }} }}", "c", "f * k"));
+        folder.Write(
+            "model.json",
+            Batch(
+                $"{Uniform("c", "-1 mg/L", "7 mg/L")}, {Uniform("k", "0.1 1/d", "0.2 1/d")}, 'f': {{ 'file': 'factor.csv', 'column': 'f', 'between': 'steps' }}",
+                $"'size': {size}, 'sensitivity': true, 'results': {{ 'left [mg/L]': {{ 'final': 'A' }} }}",
+                "c",
+                "f * k"
+            )
+        );
     }
 
     /// <summary>Starts the study, kills it after some realisations, and returns its journal.</summary>
@@ -123,5 +144,7 @@ public sealed class SamplingCommandTests : IDisposable
     }
 
     private void AssertSame(string one, string other) =>
-        Assert.All(Tables, table => Assert.Equal(File.ReadAllBytes(folder[$"{one}/{table}"]), File.ReadAllBytes(folder[$"{other}/{table}"])));
+        Assert.All(Tables, table =>
+            Assert.Equal(File.ReadAllBytes(folder[$"{one}/{table}"]), File.ReadAllBytes(folder[$"{other}/{table}"]))
+        );
 }

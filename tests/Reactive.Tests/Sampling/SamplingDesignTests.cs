@@ -4,26 +4,45 @@ namespace Reactive.Tests;
 
 public class SamplingDesignTests
 {
-    private static readonly string Three = $"{Uncertain.Uniform("a", "0", "1")}, {Uncertain.Uniform("b", "0", "1")}, {Uncertain.Uniform("c", "0", "1")}";
+    private static readonly string Three =
+        $"{Uncertain.Uniform("a", "0", "1")}, {Uncertain.Uniform("b", "0", "1")}, {Uncertain.Uniform("c", "0", "1")}";
 
     /// <summary>The parameter's value, its distribution, and the mean and variance in the value's unit.</summary>
     public static TheoryData<string, string, double, double> Moments()
     {
-        double ln10 = Math.Log(10), s2 = Math.Pow(Math.Log(1.5), 2), logMean = 0.25 * 9 / ln10 + 0.75 * 90 / ln10;
+        double ln10 = Math.Log(10),
+            s2 = Math.Pow(Math.Log(1.5), 2),
+            logMean = 0.25 * 9 / ln10 + 0.75 * 90 / ln10;
 
         // Φ(ln 1.5) and Φ(2 ln 1.5), for the upper half of a lognormal.
-        double half = 2 * Math.Exp(s2 / 2) * Phi(Math.Sqrt(s2)), halfSquare = 2 * Math.Exp(2 * s2) * Phi(2 * Math.Sqrt(s2));
+        double half = 2 * Math.Exp(s2 / 2) * Phi(Math.Sqrt(s2)),
+            halfSquare = 2 * Math.Exp(2 * s2) * Phi(2 * Math.Sqrt(s2));
         return new()
         {
             { "1 cm", "'uniform', 'min': '10 mm', 'max': '0.04 m'", 2.5, 9.0 / 12 },
             { "0", "'uniform', 'min': 0, 'max': '6 mm'", 3, 3 },
             { "1", "'loguniform', 'min': 1, 'max': 10", 9 / ln10, 99 / (2 * ln10) - 81 / (ln10 * ln10) },
-            { "1", "'piecewise-uniform', 'edges': [0, 1, 2, 4], 'weights': [1, 0, 1]", 1.75, (1.0 / 3 + 28.0 / 3) / 2 - 1.75 * 1.75 },
-            { "1", "'piecewise-loguniform', 'edges': [1, 10, 100], 'weights': [1, 3]", logMean, (0.25 * 99 + 0.75 * 9900) / (2 * ln10) - logMean * logMean },
+            {
+                "1",
+                "'piecewise-uniform', 'edges': [0, 1, 2, 4], 'weights': [1, 0, 1]",
+                1.75,
+                (1.0 / 3 + 28.0 / 3) / 2 - 1.75 * 1.75
+            },
+            {
+                "1",
+                "'piecewise-loguniform', 'edges': [1, 10, 100], 'weights': [1, 3]",
+                logMean,
+                (0.25 * 99 + 0.75 * 9900) / (2 * ln10) - logMean * logMean
+            },
             { "20 degC", "'normal', 'mean': '283.15 K', 'sd': '2 degC'", 10, 4 },
             { "1", "'normal', 'mean': 0, 'sd': 1, 'min': 0", Math.Sqrt(2 / Math.PI), 1 - 2 / Math.PI },
             { "1", "'normal', 'mean': 0, 'sd': 1, 'min': 10", 10.098093, 0.0094454 },
-            { "1 L/kg", "'lognormal', 'median': '2 mL/g', 'geometricSd': 1.5", 2 * Math.Exp(s2 / 2), 4 * Math.Exp(s2) * (Math.Exp(s2) - 1) },
+            {
+                "1 L/kg",
+                "'lognormal', 'median': '2 mL/g', 'geometricSd': 1.5",
+                2 * Math.Exp(s2 / 2),
+                4 * Math.Exp(s2) * (Math.Exp(s2) - 1)
+            },
             { "1", "'lognormal', 'median': 1, 'geometricSd': 1.5, 'min': 1", half, halfSquare - half * half },
             { "1", "'triangular', 'min': 0, 'mode': 1, 'max': 4", 5.0 / 3, 13.0 / 18 },
             { "1", "'triangular', 'min': 0, 'mode': 0, 'max': 3", 1, 0.5 },
@@ -39,9 +58,17 @@ public class SamplingDesignTests
 
     [Theory]
     [MemberData(nameof(Moments))]
-    public void Each_distribution_has_its_mean_and_variance(string value, string distribution, double mean, double variance)
+    public void Each_distribution_has_its_mean_and_variance(
+        string value,
+        string distribution,
+        double mean,
+        double variance
+    )
     {
-        double[] drawn = Uncertain.Draw($"'p': {{ 'value': '{value}', 'distribution': {{ 'type': {distribution} }} }}", "'size': 8192")[0];
+        double[] drawn = Uncertain.Draw(
+            $"'p': {{ 'value': '{value}', 'distribution': {{ 'type': {distribution} }} }}",
+            "'size': 8192"
+        )[0];
         Spread spread = SampleStatistics.SpreadOf(SampleStatistics.Sorted(drawn));
 
         Assert.Equal(8192, spread.Count);
@@ -52,8 +79,10 @@ public class SamplingDesignTests
     [Theory]
     [InlineData("latin-hypercube")]
     [InlineData("sobol")]
-    public void Each_stratum_holds_one_value(string method) => Assert.All(
-        Uncertain.Draw(Three, $"'method': '{method}', 'size': 64"), column => Assert.Equal(Enumerable.Range(0, 64), column.Select(share => (int)(64 * share)).Order()));
+    public void Each_stratum_holds_one_value(string method) =>
+        Assert.All(Uncertain.Draw(Three, $"'method': '{method}', 'size': 64"), column =>
+            Assert.Equal(Enumerable.Range(0, 64), column.Select(share => (int)(64 * share)).Order())
+        );
 
     [Fact]
     public void Scrambled_Sobol_points_fill_each_square_once()
@@ -82,7 +111,11 @@ public class SamplingDesignTests
     {
         string sampling = $"'method': '{method}', 'size': 4096";
         double[][] free = Uncertain.Draw(Three, sampling);
-        double[][] tied = Uncertain.Draw(Three, sampling + ", 'correlations': [{ 'between': ['a', 'b'], 'rank': 0.7 }, { 'between': ['c', 'b'], 'rank': -0.4 }]");
+        double[][] tied = Uncertain.Draw(
+            Three,
+            sampling
+                + ", 'correlations': [{ 'between': ['a', 'b'], 'rank': 0.7 }, { 'between': ['c', 'b'], 'rank': -0.4 }]"
+        );
 
         Assert.Equal(0, SampleStatistics.RankCorrelation(free[0], free[1]), 0.05);
         Assert.Equal(0.7, SampleStatistics.RankCorrelation(tied[0], tied[1]), 0.015);

@@ -13,17 +13,28 @@ public class TableTextTests
     [InlineData("t_h,c_mg_L\n0,1.5\n2.5,3\n")]
     [InlineData("t/h|c in mg/L\n0|1.5\n2.5|3\n")]
     [InlineData("2\" column\n\"t\n[h]\",c (mg/L)\n0,\"1,5\"\n\"2,5\",3\n")]
-    public void Every_form_reads_as_the_clean_file(string text) => Assert.Equal("t [h] 0 2.5 | c [mg/L] 1.5 3", Show(text));
+    public void Every_form_reads_as_the_clean_file(string text) =>
+        Assert.Equal("t [h] 0 2.5 | c [mg/L] 1.5 3", Show(text));
 
     [Theory]
     [InlineData("c [mg/L]\n1,5\n2\n", "c [mg/L] 1.5 2")]
-    [InlineData("t,c\nn.d.,n.d.\n1,< 0.01\n2,>5\n3,\n4,#N/A\n", "t [] NotDetermined 1 2 3 4 | c [] NotDetermined BelowLimit0.01 AboveLimit5 Empty NotDetermined")]
+    [InlineData(
+        "t,c\nn.d.,n.d.\n1,< 0.01\n2,>5\n3,\n4,#N/A\n",
+        "t [] NotDetermined 1 2 3 4 | c [] NotDetermined BelowLimit0.01 AboveLimit5 Empty NotDetermined"
+    )]
     [InlineData("t,c\n,-\n0,1.5\0\n", "t [] Empty 0 | c [] NotDetermined 1.5")]
     [InlineData("Na,Ca/Mg,c_in,Fe(2)\n1,2,3,50%\n", "Na [] 1 | Ca/Mg [] 2 | c_in [] 3 | Fe(2) [] 0.5")]
     [InlineData("c [MM];rho [Mg/m3];d / mg L-1\n1;1.250,5;1 000\n", "c [MM] 1 | rho [Mg/m3] 1250.5 | d [mg L-1] 1000")]
-    [InlineData("t,c\n0,1\n1,2\nMean,1.5\nSigned\n", "t [] 0 1 | c [] 1 2 t:4:1: This row and 1 more are passed over as a footer.")]
-    [InlineData("t,c\n0,1\n# 1,2\n", "t [] 0 | c [] 1 t:3:1: This row is passed over as a comment, for the # before it.")]
-    public void Cells_and_headings_mean_what_they_say(string text, string expected) => Assert.Equal(expected, Show(text));
+    [InlineData(
+        "t,c\n0,1\n1,2\nMean,1.5\nSigned\n",
+        "t [] 0 1 | c [] 1 2 t:4:1: This row and 1 more are passed over as a footer."
+    )]
+    [InlineData(
+        "t,c\n0,1\n# 1,2\n",
+        "t [] 0 | c [] 1 t:3:1: This row is passed over as a comment, for the # before it."
+    )]
+    public void Cells_and_headings_mean_what_they_say(string text, string expected) =>
+        Assert.Equal(expected, Show(text));
 
     [Theory]
     [InlineData("t", "2024-03-01T10:00Z|2024-03-01T12:00:30+01:00", 3630)]
@@ -57,12 +68,42 @@ public class TableTextTests
     [InlineData("t [h],c [mM]\n0,1\nt [d],c [mM]\n2,3\n", "\"t [d]\" is not a number")]
     [InlineData("t [h],c [mg/L]\n", "no rows of numbers")]
     [InlineData("0,1\n1,2\n", "needs a row of headings")]
-    public void What_is_in_doubt_is_said_at_its_place(string text, string message) => Assert.Contains(message, Show(text));
+    public void What_is_in_doubt_is_said_at_its_place(string text, string message) =>
+        Assert.Contains(message, Show(text));
 
     [Fact]
     public void No_text_makes_the_reader_throw()
     {
-        string[] pieces = ["\n", "\n", "\n", ",", ";", "\t", " ", "  ", "\"", "#", "1", "2.5", "t", "[h]", "(", ")", "[", "/", "_", "-", "<", "%", "n.d.", "10:30", "1/2/2024", "Mg", "sep="];
+        string[] pieces =
+        [
+            "\n",
+            "\n",
+            "\n",
+            ",",
+            ";",
+            "\t",
+            " ",
+            "  ",
+            "\"",
+            "#",
+            "1",
+            "2.5",
+            "t",
+            "[h]",
+            "(",
+            ")",
+            "[",
+            "/",
+            "_",
+            "-",
+            "<",
+            "%",
+            "n.d.",
+            "10:30",
+            "1/2/2024",
+            "Mg",
+            "sep=",
+        ];
         Random random = new(1);
         for (int i = 0; i < 20_000; i++)
         {
@@ -73,17 +114,31 @@ public class TableTextTests
     [Fact]
     public void A_long_table_is_read_whole()
     {
-        string text = "t;c [mg/L]\n" + string.Concat(Enumerable.Range(0, 100_000).Select(i => $"{DateTime.UnixEpoch.AddMinutes(i):dd.MM.yyyy HH:mm};{i},5\n"));
+        string text =
+            "t;c [mg/L]\n"
+            + string.Concat(
+                Enumerable.Range(0, 100_000).Select(i => $"{DateTime.UnixEpoch.AddMinutes(i):dd.MM.yyyy HH:mm};{i},5\n")
+            );
         DataTable table = DataTable.Read(new("t", text), new())!;
 
-        Assert.Equal(61 * 99_999 * 50_000.0 + 50_000, table.Rows.Sum(row => table.Columns.Sum(column => table.Cell(row, column).Value)));
+        Assert.Equal(
+            61 * 99_999 * 50_000.0 + 50_000,
+            table.Rows.Sum(row => table.Columns.Sum(column => table.Cell(row, column).Value))
+        );
     }
 
     /// <summary>Every column with its unit and cells, and then the messages.</summary>
     internal static string Show(DataTable? table, Problems problems)
     {
-        static string Text(Measurement cell) => $"{(cell.Kind == CellKind.Number ? "" : cell.Kind)}{(double.IsNaN(cell.Value) ? "" : cell.Value)}";
-        string columns = string.Join(" | ", table?.Columns.Select(column => $"{column.Name} [{column.UnitText}] {string.Join(' ', table.Rows.Select(row => Text(table.Cell(row, column))))}") ?? []);
+        static string Text(Measurement cell) =>
+            $"{(cell.Kind == CellKind.Number ? "" : cell.Kind)}{(double.IsNaN(cell.Value) ? "" : cell.Value)}";
+        string columns = string.Join(
+            " | ",
+            table?.Columns.Select(column =>
+                $"{column.Name} [{column.UnitText}] {string.Join(' ', table.Rows.Select(row => Text(table.Cell(row, column))))}"
+            )
+                ?? []
+        );
         Assert.All(problems.All, problem => Assert.NotEmpty(problem.ToString()));
         return string.Join(' ', problems.All.Select(problem => problem.Brief).Prepend(columns));
     }

@@ -2,7 +2,12 @@ namespace Reactive.Tests;
 
 public sealed class WorkbookTests : IDisposable
 {
-    private static readonly object?[][] Inflow = [["time [h]", "A [mg/L]"], [0, 1.5], [2.5, 1250]];
+    private static readonly object?[][] Inflow =
+    [
+        ["time [h]", "A [mg/L]"],
+        [0, 1.5],
+        [2.5, 1250],
+    ];
     private readonly Folder folder = new();
 
     public void Dispose() => folder.Dispose();
@@ -10,7 +15,26 @@ public sealed class WorkbookTests : IDisposable
     [Fact]
     public void Stored_numbers_and_typed_text_each_keep_their_decimal_mark()
     {
-        Xlsx.Write(folder["book.dat"], ("Notes", [["Nothing yet"]]), ("Data", [["Column 3", 2024], [], [null, "c", "yield"], [null, "mg/L", "%"], [null, 1.234, (0.5, Xlsx.Percent)], [null, "<0,01", "#N/A"]]));
+        Xlsx.Write(
+            folder["book.dat"],
+            (
+                "Notes",
+                [
+                    ["Nothing yet"],
+                ]
+            ),
+            (
+                "Data",
+                [
+                    ["Column 3", 2024],
+                    [],
+                    [null, "c", "yield"],
+                    [null, "mg/L", "%"],
+                    [null, 1.234, (0.5, Xlsx.Percent)],
+                    [null, "<0,01", "#N/A"],
+                ]
+            )
+        );
 
         Assert.Equal("c [mg/L] 1.234 BelowLimit0.01 | yield [%] 50 NotDetermined", Show(null));
     }
@@ -22,7 +46,17 @@ public sealed class WorkbookTests : IDisposable
     [InlineData(Xlsx.Hours, 0.5, 2, 129600)]
     public void Dates_and_times_are_stamps(int style, double first, double second, int seconds)
     {
-        Xlsx.Write(folder["book.dat"], ("Data", [["t"], [(first, style)], [(second, style)]]));
+        Xlsx.Write(
+            folder["book.dat"],
+            (
+                "Data",
+                [
+                    ["t"],
+                    [(first, style)],
+                    [(second, style)],
+                ]
+            )
+        );
 
         Assert.Equal($"t [] Stamp0 Stamp{seconds}", Show(null));
     }
@@ -33,7 +67,19 @@ public sealed class WorkbookTests : IDisposable
     [InlineData("two", "book.dat:Two!B4: c: \"lost\" is not a number")]
     public void Messages_name_the_sheet_and_the_cell(string? sheet, string message)
     {
-        Xlsx.Write(folder["book.dat"], ("One", Inflow), ("Two", [["t", "c"], [0, 1], [], [1, "lost"]]));
+        Xlsx.Write(
+            folder["book.dat"],
+            ("One", Inflow),
+            (
+                "Two",
+                [
+                    ["t", "c"],
+                    [0, 1],
+                    [],
+                    [1, "lost"],
+                ]
+            )
+        );
 
         Assert.Contains(message, Show(sheet));
     }
@@ -53,15 +99,30 @@ public sealed class WorkbookTests : IDisposable
         Xlsx.Write(folder["book.dat"], ("One", [.. Inflow, ["Signed"]]));
         (InputFiles files, Problems later) = (new(folder.Path), new());
 
-        Assert.Same(DataTable.Open("book.dat", null, files, new())!.Rows, DataTable.Open("book.dat", null, files, later)!.Rows);
+        Assert.Same(
+            DataTable.Open("book.dat", null, files, new())!.Rows,
+            DataTable.Open("book.dat", null, files, later)!.Rows
+        );
         Assert.Contains("footer", Assert.Single(later.All).Cause);
     }
 
     [Fact]
     public void A_model_and_speciate_take_a_sheet()
     {
-        Xlsx.Write(folder["book.xlsx"], ("Waters", [["sample", "P H", "Na [MG/L]"], ["#1", 7, 23]]), ("Feed", Inflow));
-        string model = Lab.Column("'waters': { 'feed': { 'A': { 'file': 'book.xlsx', 'sheet': 'Feed', 'column': 'A' } }, 'clean': {} }");
+        Xlsx.Write(
+            folder["book.xlsx"],
+            (
+                "Waters",
+                [
+                    ["sample", "P H", "Na [MG/L]"],
+                    ["#1", 7, 23],
+                ]
+            ),
+            ("Feed", Inflow)
+        );
+        string model = Lab.Column(
+            "'waters': { 'feed': { 'A': { 'file': 'book.xlsx', 'sheet': 'Feed', 'column': 'A' } }, 'clean': {} }"
+        );
         Exit exit = folder.Reactive("speciate", "book.xlsx", "--sheet", "Waters");
 
         Assert.Equal(1.25, Lab.Model(model, folder.Path).Stages[0].Water![0].At(0, 9001), 1e-12);

@@ -3,12 +3,16 @@ using System.Numerics;
 namespace Reactive.Tests;
 
 /// <summary>A uniform layer. <paramref name="Storage"/> is what takes the place of p in the transformed equation: pR + λ.</summary>
-internal sealed record ExactLayer(double Length, double Porosity, double DarcyFlux, double Dispersion, Func<Complex, Complex> Storage)
+internal sealed record ExactLayer(
+    double Length,
+    double Porosity,
+    double DarcyFlux,
+    double Dispersion,
+    Func<Complex, Complex> Storage
+)
 {
     public ExactLayer(double length, double porosity, double darcyFlux, double dispersion, double retardation = 1)
-        : this(length, porosity, darcyFlux, dispersion, p => p * retardation)
-    {
-    }
+        : this(length, porosity, darcyFlux, dispersion, p => p * retardation) { }
 
     public double K => Porosity * Dispersion;
 }
@@ -43,8 +47,10 @@ internal sealed record ExactColumn(ExactLayer[] Layers, string Inlet = "flux", s
         {
             ExactLayer layer = Layers[i];
             bool isLast = i == Layers.Length - 1;
-            Complex storage = layer.Porosity * layer.Storage(p), root = Complex.Sqrt(layer.DarcyFlux * layer.DarcyFlux + 4 * layer.K * storage);
-            Complex m1 = (layer.DarcyFlux + root) / (2 * layer.K), m2 = -2 * storage / (layer.DarcyFlux + root);
+            Complex storage = layer.Porosity * layer.Storage(p),
+                root = Complex.Sqrt(layer.DarcyFlux * layer.DarcyFlux + 4 * layer.K * storage);
+            Complex m1 = (layer.DarcyFlux + root) / (2 * layer.K),
+                m2 = -2 * storage / (layer.DarcyFlux + root);
             admittance += isLast ? 0 : layer.DarcyFlux - Layers[i + 1].DarcyFlux;
             Complex reflection = (isLast ? Outlet : "") switch
             {
@@ -61,9 +67,11 @@ internal sealed record ExactColumn(ExactLayer[] Layers, string Inlet = "flux", s
         for (int i = 0; ; x -= Layers[i++].Length)
         {
             var (m1, m2, reflection) = modes[i];
-            double length = Layers[i].Length, here = Math.Min(x, length);
+            double length = Layers[i].Length,
+                here = Math.Min(x, length);
             Complex b = c / (1 + reflection * Complex.Exp((m2 - m1) * length));
-            Complex down = b * Complex.Exp(m2 * here), up = b * reflection * Complex.Exp(m2 * length + m1 * (here - length));
+            Complex down = b * Complex.Exp(m2 * here),
+                up = b * reflection * Complex.Exp(m2 * length + m1 * (here - length));
             c = down + up;
             if (x <= length || i == Layers.Length - 1)
             {
@@ -73,5 +81,6 @@ internal sealed record ExactColumn(ExactLayer[] Layers, string Inlet = "flux", s
     }
 
     private double Response(Func<Complex, Complex> transfer, double time) =>
-        Laplace.Invert(p => transfer(p) / p, time, Terms) - Laplace.Invert(p => transfer(p) / p, time - Pulse < 1e-9 * Pulse ? 0 : time - Pulse, Terms);
+        Laplace.Invert(p => transfer(p) / p, time, Terms)
+        - Laplace.Invert(p => transfer(p) / p, time - Pulse < 1e-9 * Pulse ? 0 : time - Pulse, Terms);
 }

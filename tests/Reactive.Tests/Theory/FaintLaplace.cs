@@ -15,8 +15,9 @@ internal static class FaintLaplace
     /// <summary>In 1/t, past the saddle. It damps the alias f(3t) by exp(−12), and costs exp(6) in rounding.</summary>
     private const double Margin = 6;
 
-    private static readonly double[] Weights =
-        Generate.LinearRangeMap(0, 1, Averaged, k => SpecialFunctions.Binomial(Averaged, (int)k) / (1 << Averaged));
+    private static readonly double[] Weights = Generate.LinearRangeMap(0, 1, Averaged, k =>
+        SpecialFunctions.Binomial(Averaged, (int)k) / (1 << Averaged)
+    );
 
     /// <param name="transform">Of a function of one sign.</param>
     /// <param name="time">The function is zero up to time zero.</param>

@@ -11,8 +11,18 @@ public sealed class DamagedDatabaseTests : IDisposable
     public DamagedDatabaseTests()
     {
         string home = AppContext.BaseDirectory;
-        string[] nested = [.. ((string[])["plugins", "databases"]).SelectMany(name => Directory.GetFiles(Path.Combine(home, name), "*", SearchOption.AllDirectories))];
-        foreach (string file in Directory.GetFiles(home, "*.dll").Concat(Directory.GetFiles(home, "reactive.*.json")).Concat(nested))
+        string[] nested =
+        [
+            .. ((string[])["plugins", "databases"]).SelectMany(name =>
+                Directory.GetFiles(Path.Combine(home, name), "*", SearchOption.AllDirectories)
+            ),
+        ];
+        foreach (
+            string file in Directory
+                .GetFiles(home, "*.dll")
+                .Concat(Directory.GetFiles(home, "reactive.*.json"))
+                .Concat(nested)
+        )
         {
             string copy = folder[Path.GetRelativePath(home, file)];
             Directory.CreateDirectory(Path.GetDirectoryName(copy)!);
@@ -27,7 +37,12 @@ public sealed class DamagedDatabaseTests : IDisposable
     [InlineData("nuclides.json", "uranium-series", null, "is missing")]
     [InlineData("half-reactions.json", "landfill-plume", "", "is damaged at line 1")]
     [InlineData("diffusion.json", "shelf-sediment", "{}", "has no \"format\"")]
-    public void The_installation_is_blamed_and_not_the_model_or_a_plugin(string database, string template, string? text, string fault)
+    public void The_installation_is_blamed_and_not_the_model_or_a_plugin(
+        string database,
+        string template,
+        string? text,
+        string fault
+    )
     {
         Assert.Equal(0, folder.Reactive("new", template, "--out", "model.json").Code);
         File.Delete(folder[$"databases/{database}"]);
@@ -36,10 +51,20 @@ public sealed class DamagedDatabaseTests : IDisposable
             folder.Write($"databases/{database}", text);
         }
 
-        Exit exit = Folder.Finish(Process.Start(
-            new ProcessStartInfo("dotnet", [folder["reactive.dll"], "check", folder["model.json"]]) { RedirectStandardOutput = true, RedirectStandardError = true })!);
+        Exit exit = Folder.Finish(
+            Process.Start(
+                new ProcessStartInfo("dotnet", [folder["reactive.dll"], "check", folder["model.json"]])
+                {
+                    RedirectStandardOutput = true,
+                    RedirectStandardError = true,
+                }
+            )!
+        );
 
         Assert.Equal(1, exit.Code);
-        Assert.EndsWith($"{database}\" {fault}. Install Reactive again.", Assert.Single(exit.Errors.TrimEnd().Split('\n')));
+        Assert.EndsWith(
+            $"{database}\" {fault}. Install Reactive again.",
+            Assert.Single(exit.Errors.TrimEnd().Split('\n'))
+        );
     }
 }

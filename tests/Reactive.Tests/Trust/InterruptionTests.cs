@@ -20,7 +20,10 @@ public sealed class InterruptionTests : IDisposable
         try
         {
             TimeSpan patience = TimeSpan.FromMinutes(2);
-            await using FileStream pipe = await Task.Run(() => new FileStream(folder["model.json"], FileMode.Open, FileAccess.Write, FileShare.ReadWrite)).WaitAsync(patience);
+            await using FileStream pipe = await Task.Run(() =>
+                    new FileStream(folder["model.json"], FileMode.Open, FileAccess.Write, FileShare.ReadWrite)
+                )
+                .WaitAsync(patience);
             Shell("kill -TERM \"$0\"", $"{process.Id}");
             await process.WaitForExitAsync().WaitAsync(patience);
         }

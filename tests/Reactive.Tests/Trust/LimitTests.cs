@@ -17,24 +17,85 @@ public sealed class LimitTests : IDisposable
         ["JSON values"] = (() => $"[{Many(10_000_000, _ => "0")}]", Limits.JsonValues),
         ["species"] = (() => Lab.Column(Species(501)), Limits.Species),
         ["stages"] = (() => Lab.Column($"'stages': [{Many(10_001, _ => "{ 'duration': '1 h' }")}]"), Limits.Items),
-        ["probes"] = (() => Lab.Column($"'output': {{ 'probes': {{ {Many(10_001, i => $"'p{i}': 0")} }} }}"), Limits.Items),
-        ["layers"] = (() => Lab.Column("", $"'length': null, 'layers': [{Many(1001, _ => "{ 'length': '1 cm' }")}]"), Limits.Layers),
-        ["slow sites"] = (() => Lab.Column(Lab.Sorption(Many(1000, _ => "{ 'isotherm': 'henry', 'kd': '1 L/kg', 'rate': '1 1/h' }"))), Limits.Variables),
-        ["instant sites"] = (() => Lab.Column(Lab.Sorption(Many(10_000, _ => "{ 'isotherm': 'henry', 'kd': '1 L/kg * x / (1 m)' }"))), Limits.Terms),
-        ["reactions"] = (() => Lab.Column($"'chemistry': {{ 'plugin': 'kinetics', 'reactions': [{Many(2001, _ => "{ 'equation': 'A ->', 'rate': '1 1/h * [A]' }")}] }}"), Limits.Reactions),
+        ["probes"] = (
+            () => Lab.Column($"'output': {{ 'probes': {{ {Many(10_001, i => $"'p{i}': 0")} }} }}"),
+            Limits.Items
+        ),
+        ["layers"] = (
+            () => Lab.Column("", $"'length': null, 'layers': [{Many(1001, _ => "{ 'length': '1 cm' }")}]"),
+            Limits.Layers
+        ),
+        ["slow sites"] = (
+            () => Lab.Column(Lab.Sorption(Many(1000, _ => "{ 'isotherm': 'henry', 'kd': '1 L/kg', 'rate': '1 1/h' }"))),
+            Limits.Variables
+        ),
+        ["instant sites"] = (
+            () => Lab.Column(Lab.Sorption(Many(10_000, _ => "{ 'isotherm': 'henry', 'kd': '1 L/kg * x / (1 m)' }"))),
+            Limits.Terms
+        ),
+        ["reactions"] = (
+            () =>
+                Lab.Column(
+                    $"'chemistry': {{ 'plugin': 'kinetics', 'reactions': [{Many(2001, _ => "{ 'equation': 'A ->', 'rate': '1 1/h * [A]' }")}] }}"
+                ),
+            Limits.Reactions
+        ),
         ["cells of a column"] = (() => Lab.Column("'numerics': { 'cells': 1e9 }"), Limits.ColumnCells),
         ["cells of an aquifer"] = (() => Aquifer("", "'cells': [100000, 100000]"), Limits.AquiferCells),
         ["values in an aquifer"] = (() => Aquifer(Species(10), "'cells': [4000, 4000]"), Limits.CellValues),
-        ["values in shells"] = (() => Lab.Column($"{Species(5)}, 'numerics': {{ 'cells': 1e6 }}", "'stagnant': { 'porosity': 0.1, 'shape': 'slab', 'size': '1 mm', 'poreDiffusion': '1e-9 m2/s' }"), Limits.CellValues),
+        ["values in shells"] = (
+            () =>
+                Lab.Column(
+                    $"{Species(5)}, 'numerics': {{ 'cells': 1e6 }}",
+                    "'stagnant': { 'porosity': 0.1, 'shape': 'slab', 'size': '1 mm', 'poreDiffusion': '1e-9 m2/s' }"
+                ),
+            Limits.CellValues
+        ),
         ["times"] = (() => Lab.Column("'output': { 'times': { 'every': '1e-9 s' } }"), Limits.Points),
-        ["rows"] = (() => Lab.Column("'output': { 'profiles': { 'times': { 'every': '1 s' }, 'positions': { 'every': '1 um' } } }"), Limits.ResultRows),
-        ["values of results"] = (() => Lab.Column($"{Species(400)}, 'output': {{ 'times': {{ 'every': '0.1 s' }} }}"), Limits.ResultValues),
-        ["snapshots"] = (() => Aquifer("'stages': { 'duration': '1000 d' }, 'output': { 'profiles': { 'times': { 'every': '1 d' } } }", "'cells': [300, 300]"), Limits.ResultRows),
-        ["path lines"] = (() => Aquifer($"'output': {{ 'pathLines': [{Many(5000, _ => "{ 'at': ['50 m', '30 m'], 'count': 10000 }")}] }}"), Limits.PathLines),
+        ["rows"] = (
+            () =>
+                Lab.Column(
+                    "'output': { 'profiles': { 'times': { 'every': '1 s' }, 'positions': { 'every': '1 um' } } }"
+                ),
+            Limits.ResultRows
+        ),
+        ["values of results"] = (
+            () => Lab.Column($"{Species(400)}, 'output': {{ 'times': {{ 'every': '0.1 s' }} }}"),
+            Limits.ResultValues
+        ),
+        ["snapshots"] = (
+            () =>
+                Aquifer(
+                    "'stages': { 'duration': '1000 d' }, 'output': { 'profiles': { 'times': { 'every': '1 d' } } }",
+                    "'cells': [300, 300]"
+                ),
+            Limits.ResultRows
+        ),
+        ["path lines"] = (
+            () =>
+                Aquifer(
+                    $"'output': {{ 'pathLines': [{Many(5000, _ => "{ 'at': ['50 m', '30 m'], 'count': 10000 }")}] }}"
+                ),
+            Limits.PathLines
+        ),
         ["formula depth"] = (() => Lab.Column("", $"'porosity': '{new string('(', 100_000)}'"), Limits.FormulaDepth),
-        ["doubling"] = (() => Lab.Column($"'parameters': {{ 'p0': 'x', {Many(45, i => $"'p{i + 1}': 'p{i} + p{i}'")} }}", "'dispersivity': 'p45'"), Limits.FormulaParts),
-        ["realisations"] = (() => Lab.Column($"'parameters': {{ 'p': {Drawn} }}, 'sampling': {{ 'size': 1e9 }}"), Limits.Realisations),
-        ["drawn values"] = (() => Lab.Column($"'parameters': {{ {Many(200, i => $"'p{i}': {Drawn}")} }}, 'sampling': {{ 'size': 5e6 }}"), Limits.ResultValues),
+        ["doubling"] = (
+            () =>
+                Lab.Column(
+                    $"'parameters': {{ 'p0': 'x', {Many(45, i => $"'p{i + 1}': 'p{i} + p{i}'")} }}",
+                    "'dispersivity': 'p45'"
+                ),
+            Limits.FormulaParts
+        ),
+        ["realisations"] = (
+            () => Lab.Column($"'parameters': {{ 'p': {Drawn} }}, 'sampling': {{ 'size': 1e9 }}"),
+            Limits.Realisations
+        ),
+        ["drawn values"] = (
+            () =>
+                Lab.Column($"'parameters': {{ {Many(200, i => $"'p{i}': {Drawn}")} }}, 'sampling': {{ 'size': 5e6 }}"),
+            Limits.ResultValues
+        ),
     };
 
     private readonly Folder folder = new();
@@ -45,7 +106,8 @@ public sealed class LimitTests : IDisposable
 
     [Theory]
     [MemberData(nameof(Kinds))]
-    public void A_model_beyond_a_limit_is_refused_at_its_line(string kind) => AssertRefused(Excesses[kind].Model(), "model.json", Excesses[kind].Limit);
+    public void A_model_beyond_a_limit_is_refused_at_its_line(string kind) =>
+        AssertRefused(Excesses[kind].Model(), "model.json", Excesses[kind].Limit);
 
     [Theory]
     [InlineData(FromFile, Limits.DataMegabytes)]
@@ -62,7 +124,10 @@ public sealed class LimitTests : IDisposable
     {
         Grow("model.json", Limits.ModelMegabytes);
 
-        Assert.Equal((2, "The model file \"model.json\" is larger than the limit of 32 MB."), Run() is var exit ? (exit.Code, exit.Errors.Trim()) : default);
+        Assert.Equal(
+            (2, "The model file \"model.json\" is larger than the limit of 32 MB."),
+            Run() is var exit ? (exit.Code, exit.Errors.Trim()) : default
+        );
     }
 
     [Theory]
@@ -82,7 +147,10 @@ public sealed class LimitTests : IDisposable
         using (ZipArchive zip = ZipFile.Open(folder["data"], ZipArchiveMode.Create))
         using (Stream strings = zip.CreateEntry("xl/sharedStrings.xml", CompressionLevel.Fastest).Open())
         {
-            Enumerable.Repeat(new byte[1 << 20], Limits.UnpackedMegabytes + 1).ToList().ForEach(block => strings.Write(block));
+            Enumerable
+                .Repeat(new byte[1 << 20], Limits.UnpackedMegabytes + 1)
+                .ToList()
+                .ForEach(block => strings.Write(block));
         }
 
         AssertRefused(Lab.Column(FromFile), "model.json", Limits.UnpackedMegabytes);
@@ -111,7 +179,11 @@ public sealed class LimitTests : IDisposable
     [Fact]
     public void Deep_formulas_in_a_long_chain_of_parameters_do_not_end_a_small_stack()
     {
-        string model = Lab.Column($"'parameters': {{ 'p0': 0.4, {Many(49, i => $"'p{i + 1}': '{new string('(', 98)}p{i}{new string(')', 98)}'")} }}", "'porosity': 'p49'"), errors = "";
+        string model = Lab.Column(
+                $"'parameters': {{ 'p0': 0.4, {Many(49, i => $"'p{i + 1}': '{new string('(', 98)}p{i}{new string(')', 98)}'")} }}",
+                "'porosity': 'p49'"
+            ),
+            errors = "";
         Thread small = new(() => errors = Lab.Errors(model), 512 << 10);
 
         small.Start();
@@ -121,8 +193,16 @@ public sealed class LimitTests : IDisposable
     }
 
     [Fact]
-    public void A_value_with_a_great_many_turns_in_place_and_time_is_still_checked() => Assert.Contains("dispersivity must be", Lab.Errors(Lab.Column("",
-        $"'dispersivity': '1 mm * ({Many(50, _ => "(sin(x * 1e5 1/m) > 0)").Replace(",", " + ")} + (sin(t * 1 1/s) > 0) - 100 * (x > 99.9 mm))'")));
+    public void A_value_with_a_great_many_turns_in_place_and_time_is_still_checked() =>
+        Assert.Contains(
+            "dispersivity must be",
+            Lab.Errors(
+                Lab.Column(
+                    "",
+                    $"'dispersivity': '1 mm * ({Many(50, _ => "(sin(x * 1e5 1/m) > 0)").Replace(",", " + ")} + (sin(t * 1 1/s) > 0) - 100 * (x > 99.9 mm))'"
+                )
+            )
+        );
 
     [Fact]
     public void A_state_is_written_only_if_it_can_be_read()
@@ -135,12 +215,16 @@ public sealed class LimitTests : IDisposable
     }
 
     [Fact]
-    public void The_manual_states_every_limit() => Assert.All(
-        typeof(Limits).GetFields(BindingFlags.Public | BindingFlags.Static), limit => Assert.Contains($"| {limit.GetValue(null):N0} ", Released.Text("limits.md")));
+    public void The_manual_states_every_limit() =>
+        Assert.All(typeof(Limits).GetFields(BindingFlags.Public | BindingFlags.Static), limit =>
+            Assert.Contains($"| {limit.GetValue(null):N0} ", Released.Text("limits.md"))
+        );
 
-    private static string Many(int count, Func<int, string> item) => new StringBuilder().AppendJoin(',', Enumerable.Range(0, count).Select(item)).ToString();
+    private static string Many(int count, Func<int, string> item) =>
+        new StringBuilder().AppendJoin(',', Enumerable.Range(0, count).Select(item)).ToString();
 
-    private static string Species(int count) => $"'species': {{ {Many(count, i => $"'A{(i > 0 ? i : "")}': {{ 'unit': 'mg/L' }}")} }}";
+    private static string Species(int count) =>
+        $"'species': {{ {Many(count, i => $"'A{(i > 0 ? i : "")}': {{ 'unit': 'mg/L' }}")} }}";
 
     private void Grow(string name, int megabytes)
     {

@@ -22,8 +22,15 @@ public sealed class NameTests : IDisposable
     [InlineData("sample", "river", "upper bridge passed highest")]
     public void A_models_names_stay_text(string command, string model, string names)
     {
-        string Escaped(string name) => JsonEncodedText.Encode(Hostile.Replace("]]", name is "share" or "passed" ? "" : "]]").Replace("[", "") + name).ToString();
-        string text = names.Split(' ').Aggregate(Released.Text($"{model}.model.json"), (json, name) => Regex.Replace(json, $"(?<=\"){name}(?=\"| \\[)", _ => Escaped(name)));
+        string Escaped(string name) =>
+            JsonEncodedText
+                .Encode(Hostile.Replace("]]", name is "share" or "passed" ? "" : "]]").Replace("[", "") + name)
+                .ToString();
+        string text = names
+            .Split(' ')
+            .Aggregate(Released.Text($"{model}.model.json"), (json, name) =>
+                Regex.Replace(json, $"(?<=\"){name}(?=\"| \\[)", _ => Escaped(name))
+            );
         string file = OperatingSystem.IsWindows() ? "=RUN() &.json" : "=RUN()<evil>\u001B[2J.json";
         folder.Write(file, text);
 
@@ -56,7 +63,13 @@ public sealed class NameTests : IDisposable
         string logs = Directory.CreateDirectory(folder[word]).FullName;
         folder.Write("job.sh", Studies.SlurmScript.Of(logs, ["printf", "%s|", word], 4));
 
-        using Process shell = Process.Start(new ProcessStartInfo("sh", ["job.sh"]) { WorkingDirectory = folder.Path, Environment = { ["SLURM_ARRAY_TASK_ID"] = "2", ["SLURM_CPUS_PER_TASK"] = "1" } })!;
+        using Process shell = Process.Start(
+            new ProcessStartInfo("sh", ["job.sh"])
+            {
+                WorkingDirectory = folder.Path,
+                Environment = { ["SLURM_ARRAY_TASK_ID"] = "2", ["SLURM_CPUS_PER_TASK"] = "1" },
+            }
+        )!;
         shell.WaitForExit();
 
         Assert.Equal($"{word}|--threads|1|--parts|4|--part|2|", File.ReadAllText(Path.Combine(logs, "part-2.log")));
@@ -69,8 +82,16 @@ public sealed class NameTests : IDisposable
 
         Assert.True(exit.Code == 0, exit.Errors);
         Assert.DoesNotMatch("[\u001B\u202E]", exit.Output + exit.Errors);
-        string[] files = Directory.GetFiles(Directory.GetDirectories(folder.Path).Single(), "*", SearchOption.AllDirectories);
-        Assert.Contains(files, file => file.EndsWith(".csv", StringComparison.Ordinal) && File.ReadAllText(file).Contains("'=RUN", StringComparison.Ordinal) || File.ReadAllText(file).Contains("&lt;evil", StringComparison.Ordinal));
+        string[] files = Directory.GetFiles(
+            Directory.GetDirectories(folder.Path).Single(),
+            "*",
+            SearchOption.AllDirectories
+        );
+        Assert.Contains(files, file =>
+            file.EndsWith(".csv", StringComparison.Ordinal)
+                && File.ReadAllText(file).Contains("'=RUN", StringComparison.Ordinal)
+            || File.ReadAllText(file).Contains("&lt;evil", StringComparison.Ordinal)
+        );
         Assert.All(files, file =>
         {
             string text = File.ReadAllText(file);
@@ -81,7 +102,10 @@ public sealed class NameTests : IDisposable
                     Assert.DoesNotMatch("(^|[,;\t\n])\"*[-=+@]RUN", text);
                     break;
                 case ".svg" or ".pvd" or ".vtu" or ".vtp":
-                    Assert.DoesNotContain(XDocument.Parse(Regex.Replace(text, "(?s)<AppendedData.*</AppendedData>", "")).Descendants(), element => element.Name.LocalName == "evil" || element.Attribute("on") is not null);
+                    Assert.DoesNotContain(
+                        XDocument.Parse(Regex.Replace(text, "(?s)<AppendedData.*</AppendedData>", "")).Descendants(),
+                        element => element.Name.LocalName == "evil" || element.Attribute("on") is not null
+                    );
                     break;
                 case ".html" or ".asc":
                     Assert.DoesNotMatch("<evil|\\(\\)\">|[\u001B\u202E]", text);

@@ -4,7 +4,13 @@ namespace Reactive.Tests;
 internal static class Released
 {
     public static readonly string Folder = Path.Combine(AppContext.BaseDirectory, "format1");
-    public static readonly string[] Models = [.. Directory.GetFiles(Folder, "*.model.json").Select(path => Path.GetFileName(path)).Order(StringComparer.Ordinal)];
+    public static readonly string[] Models =
+    [
+        .. Directory
+            .GetFiles(Folder, "*.model.json")
+            .Select(path => Path.GetFileName(path))
+            .Order(StringComparer.Ordinal),
+    ];
 
     public static string PathOf(string name) => Path.Combine(Folder, name);
 
@@ -20,8 +26,12 @@ internal static class Released
     /// <summary>What is released stays, and what is new is put on the list.</summary>
     public static void AssertListed(string list, IEnumerable<string> present)
     {
-        string[] listed = File.ReadAllLines(PathOf(list)), now = [.. present];
-        Assert.True(!listed.Except(now).Any(), $"These are released, and must stay:\n{string.Join('\n', listed.Except(now))}");
+        string[] listed = File.ReadAllLines(PathOf(list)),
+            now = [.. present];
+        Assert.True(
+            !listed.Except(now).Any(),
+            $"These are released, and must stay:\n{string.Join('\n', listed.Except(now))}"
+        );
         Assert.True(!now.Except(listed).Any(), $"Add these to {list}:\n{string.Join('\n', now.Except(listed))}");
     }
 }

@@ -22,7 +22,12 @@ public sealed class SavedAnyhowTests : IDisposable
     public void A_fault_has_the_same_place_in_any_encoding_and_with_any_line_ends(string name)
     {
         Encoding encoding = Encoding.GetEncoding(name);
-        foreach (var (mark, end) in from mark in (byte[][])[encoding.GetPreamble(), name == "utf-32BE" ? encoding.GetPreamble() : []] from end in (string[])["\n", "\r\n", "\r"] select (mark, end))
+        foreach (
+            var (mark, end) in from mark in (byte[][])
+                [encoding.GetPreamble(), name == "utf-32BE" ? encoding.GetPreamble() : []]
+            from end in (string[])["\n", "\r\n", "\r"]
+            select (mark, end)
+        )
         {
             string Fault(string file, string text, string model)
             {
@@ -30,11 +35,20 @@ public sealed class SavedAnyhowTests : IDisposable
                 return Assert.Throws<InputException>(() => Experiment.Load(folder[model])).Message;
             }
 
-            Assert.Contains("m.json:3:23: This is not valid JSON", Fault("m.json", "// Säule\n{ \"format\": 1,\n  \"title\": \"5 µg – €\" \"a\" }", "m.json"));
-            Assert.Contains("m.json:3:24: The model has no key \"größe\"", Fault("m.json", "// Säule\n{ \"format\": 1,\n  \"title\": \"5 µg – €\", \"größe\": 1 }", "m.json"));
+            Assert.Contains(
+                "m.json:3:23: This is not valid JSON",
+                Fault("m.json", "// Säule\n{ \"format\": 1,\n  \"title\": \"5 µg – €\" \"a\" }", "m.json")
+            );
+            Assert.Contains(
+                "m.json:3:24: The model has no key \"größe\"",
+                Fault("m.json", "// Säule\n{ \"format\": 1,\n  \"title\": \"5 µg – €\", \"größe\": 1 }", "m.json")
+            );
             string state = Released.Text("fed-column.state.json");
             int line = state.AsSpan(0, state.IndexOf("\"shells\"", StringComparison.Ordinal)).Count('\n') + 1;
-            Assert.Contains($"state.json:{line}:2: state has no key \"shels\"", Fault("fed-column.state.json", state.Replace("\"shells\"", "\"shels\""), "flushed-column.model.json"));
+            Assert.Contains(
+                $"state.json:{line}:2: state has no key \"shels\"",
+                Fault("fed-column.state.json", state.Replace("\"shells\"", "\"shels\""), "flushed-column.model.json")
+            );
         }
     }
 
@@ -44,18 +58,34 @@ public sealed class SavedAnyhowTests : IDisposable
         string[] Outcomes()
         {
             Experiment column = Experiment.Load(folder["column.model.json"]);
-            Prediction run = column.With("kd", "0.25 L/kg").Run(), plume = Experiment.Load(folder["aquifer.model.json"]).Run();
+            Prediction run = column.With("kd", "0.25 L/kg").Run(),
+                plume = Experiment.Load(folder["aquifer.model.json"]).Run();
             return
             [
-                .. run.Warnings, .. run.Breakthrough!["A"].Concat(plume.Probes["MW1"]["A"]).Select(value => value.ToString("R", CultureInfo.InvariantCulture)),
+                .. run.Warnings,
+                .. run.Breakthrough!["A"]
+                    .Concat(plume.Probes["MW1"]["A"])
+                    .Select(value => value.ToString("R", CultureInfo.InvariantCulture)),
                 Assert.Throws<InputException>(() => Experiment.Load(folder["wrong.json"])).Message,
             ];
         }
 
-        folder.Write("wrong.json", Lab.Column("'format': 1.0, 'output': { 'times': { 'every': '1 ms' } }", "'porosity': 35.5, 'dispersivity': 0.5"));
+        folder.Write(
+            "wrong.json",
+            Lab.Column(
+                "'format': 1.0, 'output': { 'times': { 'every': '1 ms' } }",
+                "'porosity': 35.5, 'dispersivity': 0.5"
+            )
+        );
         string[] usual = Outcomes();
         var (before, strange) = (CultureInfo.CurrentCulture, (CultureInfo)CultureInfo.InvariantCulture.Clone());
-        strange.NumberFormat = new() { NumberDecimalSeparator = ",", NumberGroupSeparator = ".", NegativeSign = "\u061C-", PositiveSign = "\u061C+" };
+        strange.NumberFormat = new()
+        {
+            NumberDecimalSeparator = ",",
+            NumberGroupSeparator = ".",
+            NegativeSign = "\u061C-",
+            PositiveSign = "\u061C+",
+        };
         try
         {
             CultureInfo.CurrentCulture = strange;
@@ -81,14 +111,35 @@ public sealed class SavedAnyhowTests : IDisposable
 
     [Fact]
     public void A_parameter_that_a_unit_would_pass_for_gives_a_warning() =>
-        Assert.Contains("has the name of the unit of a time", Assert.Single(Lab.Read(Lab.Column("'parameters': { 'd': '3 h' }", "'velocity': '1 cm / d + 2 cm/d'")).Problems).Cause);
+        Assert.Contains(
+            "has the name of the unit of a time",
+            Assert
+                .Single(
+                    Lab.Read(Lab.Column("'parameters': { 'd': '3 h' }", "'velocity': '1 cm / d + 2 cm/d'")).Problems
+                )
+                .Cause
+        );
 
     [Fact]
     public void A_row_of_failed_formulas_in_a_workbook_is_counted_as_in_a_text_file()
     {
-        Xlsx.Write(folder["gaps.xlsx"], ("Data", [["time [h]", "A [mg/L]"], [0, 1], ["#N/A", "#N/A"], [2, 3]]));
+        Xlsx.Write(
+            folder["gaps.xlsx"],
+            (
+                "Data",
+                [
+                    ["time [h]", "A [mg/L]"],
+                    [0, 1],
+                    ["#N/A", "#N/A"],
+                    [2, 3],
+                ]
+            )
+        );
 
-        var reading = Lab.Read(Lab.Column("'waters': { 'feed': { 'A': { 'file': 'gaps.xlsx', 'column': 'A' } }, 'clean': {} }"), folder.Path);
+        var reading = Lab.Read(
+            Lab.Column("'waters': { 'feed': { 'A': { 'file': 'gaps.xlsx', 'column': 'A' } }, 'clean': {} }"),
+            folder.Path
+        );
 
         Assert.Contains("passes over 1 of 3 rows", Assert.Single(reading.Problems).Cause);
     }

@@ -18,9 +18,14 @@ public sealed class WritingTests : IDisposable
     [InlineData("new fit --out out/fit.json")]
     public void A_refused_write_leaves_the_folder_as_it_was(string command)
     {
-        folder.Write("wells.csv", "sample,pH,Na [mg/L],Ca [mg/L],Cl [mg/L]\n" + string.Concat(Enumerable.Repeat("well,7.2,23,40,35.5\n", 9)));
+        folder.Write(
+            "wells.csv",
+            "sample,pH,Na [mg/L],Ca [mg/L],Cl [mg/L]\n" + string.Concat(Enumerable.Repeat("well,7.2,23,40,35.5\n", 9))
+        );
         Directory.CreateDirectory(folder["out/rasters"]);
-        Array.ForEach(["summary.json", "speciation.csv", "fitted.json", "rasters/index.csv"], name => folder.Write($"out/{name}", "earlier"));
+        Array.ForEach(["summary.json", "speciation.csv", "fitted.json", "rasters/index.csv"], name =>
+            folder.Write($"out/{name}", "earlier")
+        );
         string[] before = Contents("out");
 
         Exit exit = WithSmallFiles(command);
@@ -47,14 +52,31 @@ public sealed class WritingTests : IDisposable
     [Fact]
     public void A_kill_while_writing_leaves_only_whole_files()
     {
-        folder.Write("large.json", Lab.Column("'numerics': { 'tolerance': 0.1 }, 'output': { 'profiles': { 'times': { 'every': '2 h' }, 'positions': { 'every': '5 um' } } }"));
+        folder.Write(
+            "large.json",
+            Lab.Column(
+                "'numerics': { 'tolerance': 0.1 }, 'output': { 'profiles': { 'times': { 'every': '2 h' }, 'positions': { 'every': '5 um' } } }"
+            )
+        );
         string[] run = ["run", "large.json", "--no-report", "--out", "out"];
         Assert.Equal(0, folder.Reactive(run).Code);
-        string[] Results() => [.. Contents("out").Where(entry => !entry.StartsWith(".writing-", StringComparison.Ordinal) && !entry.StartsWith("summary.json", StringComparison.Ordinal))];
+        string[] Results() =>
+            [
+                .. Contents("out")
+                    .Where(entry =>
+                        !entry.StartsWith(".writing-", StringComparison.Ordinal)
+                        && !entry.StartsWith("summary.json", StringComparison.Ordinal)
+                    ),
+            ];
         string[] whole = Results();
 
         using Process process = folder.Start(run);
-        SpinWait.SpinUntil(() => process.HasExited || Directory.GetDirectories(folder["out"], ".writing-*").Any(staging => File.Exists(Path.Combine(staging, "1.new"))));
+        SpinWait.SpinUntil(() =>
+            process.HasExited
+            || Directory
+                .GetDirectories(folder["out"], ".writing-*")
+                .Any(staging => File.Exists(Path.Combine(staging, "1.new")))
+        );
         process.Kill();
         process.WaitForExit();
 
@@ -81,18 +103,38 @@ public sealed class WritingTests : IDisposable
         Assert.Contains("which this command reads", exit.Errors);
     }
 
-    private string[] Contents(string name) => [.. Directory.GetFileSystemEntries(folder[name], "*", SearchOption.AllDirectories).Order(StringComparer.Ordinal)
-        .Select(path => (Path: path, Name: Path.GetRelativePath(folder[name], path)))
-        .Select(entry => $"{entry.Name} {(File.Exists(entry.Path) ? Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(entry.Path))) : "")}")];
+    private string[] Contents(string name) =>
+        [
+            .. Directory
+                .GetFileSystemEntries(folder[name], "*", SearchOption.AllDirectories)
+                .Order(StringComparer.Ordinal)
+                .Select(path => (Path: path, Name: Path.GetRelativePath(folder[name], path)))
+                .Select(entry =>
+                    $"{entry.Name} {(File.Exists(entry.Path) ? Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(entry.Path))) : "")}"
+                ),
+        ];
 
-    private Exit WithSmallFiles(string command) => Folder.Finish(Process.Start(
-        new ProcessStartInfo("sh", ["-c", "ulimit -f 1; exec dotnet \"$@\"", "sh", Path.Combine(AppContext.BaseDirectory, "reactive.dll"), .. command.Split(' ')])
-        {
-            WorkingDirectory = folder.Path,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
+    private Exit WithSmallFiles(string command) =>
+        Folder.Finish(
+            Process.Start(
+                new ProcessStartInfo(
+                    "sh",
+                    [
+                        "-c",
+                        "ulimit -f 1; exec dotnet \"$@\"",
+                        "sh",
+                        Path.Combine(AppContext.BaseDirectory, "reactive.dll"),
+                        .. command.Split(' '),
+                    ]
+                )
+                {
+                    WorkingDirectory = folder.Path,
+                    RedirectStandardOutput = true,
+                    RedirectStandardError = true,
 
-            // The runtime would otherwise keep its compiled code in a file, under the same limit.
-            Environment = { ["DOTNET_EnableWriteXorExecute"] = "0" },
-        })!);
+                    // The runtime would otherwise keep its compiled code in a file, under the same limit.
+                    Environment = { ["DOTNET_EnableWriteXorExecute"] = "0" },
+                }
+            )!
+        );
 }

@@ -13,7 +13,8 @@ public class ConvergenceTests
     public void Halving_cells_and_steps_quarters_the_error(string name, int cells, double step)
     {
         ExactCase exact = ExactCases.All[name];
-        double Error(int refinement) => exact.TrueError(Lab.Run(exact.Json($"'cells': {cells * refinement}, 'timeStep': '{step / refinement} h'")));
+        double Error(int refinement) =>
+            exact.TrueError(Lab.Run(exact.Json($"'cells': {cells * refinement}, 'timeStep': '{step / refinement} h'")));
 
         Assert.InRange(Math.Log2(Error(2) / Error(4)), 1.85, 2.2);
     }
@@ -40,7 +41,8 @@ public class ConvergenceTests
     [InlineData("'splitting': 'strang'", 2)]
     [InlineData("'splitting': 'strang', 'advection': 'cip'", 2)]
     [InlineData("", 2)]
-    public void Each_splitting_has_its_order(string numerics, int order) => Assert.InRange(OrderOnFront(numerics, decayAtOutlet: 0.5), order - 0.15, order + 0.2);
+    public void Each_splitting_has_its_order(string numerics, int order) =>
+        Assert.InRange(OrderOnFront(numerics, decayAtOutlet: 0.5), order - 0.15, order + 0.2);
 
     [Theory]
     [InlineData("sharp pulse")]
@@ -61,7 +63,9 @@ public class ConvergenceTests
         ExactCase exact = ExactCases.All["sharp pulse"];
         double Error(int cells)
         {
-            RunResult result = Lab.Run(exact.Json($"'cells': {cells}, 'timeStep': '{160.0 / cells} h', 'splitting': 'strang'"));
+            RunResult result = Lab.Run(
+                exact.Json($"'cells': {cells}, 'timeStep': '{160.0 / cells} h', 'splitting': 'strang'")
+            );
             return Lab.Error(result.Effluent(), result.Breakthrough!.Times.Select(exact.Exact.Effluent));
         }
 
@@ -71,15 +75,21 @@ public class ConvergenceTests
     /// <summary>A smooth front moves at 1 cm/h for 20 h. Its decay grows with x, so that it does not commute with advection.</summary>
     private static double OrderOnFront(string numerics, double decayAtOutlet)
     {
-        double Exact(double x) => (1 - Math.Tanh((x - 20 - 40) / 5)) * Math.Exp(-decayAtOutlet / 100 * (20 * x - 20 * 20 / 2));
+        double Exact(double x) =>
+            (1 - Math.Tanh((x - 20 - 40) / 5)) * Math.Exp(-decayAtOutlet / 100 * (20 * x - 20 * 20 / 2));
         double Error(int cells)
         {
-            Profile end = Lab.Run(Lab.Column($$"""
-                'waters': { 'front': { 'A': '1 mg/L * (1 - tanh((x - 40 cm) / (5 cm)))' }, 'feed': { 'A': '2 mg/L' } }, 'initial': { 'water': 'front' },
-                'chemistry': { 'plugin': 'kinetics', 'reactions': { 'equation': 'A ->', 'rate': '{{decayAtOutlet}} 1/h * x / (100 cm) * [A]' } },
-                'stages': { 'duration': '20 h', 'water': 'feed' }, 'output': { 'times': ['20 h'] },
-                'numerics': { 'cells': {{cells}}, 'timeStep': '{{50.0 / cells}} h', {{numerics}} }
-                """, "'length': '100 cm', 'dispersivity': 0")).Profiles[^1];
+            Profile end = Lab.Run(
+                Lab.Column(
+                    $$"""
+                    'waters': { 'front': { 'A': '1 mg/L * (1 - tanh((x - 40 cm) / (5 cm)))' }, 'feed': { 'A': '2 mg/L' } }, 'initial': { 'water': 'front' },
+                    'chemistry': { 'plugin': 'kinetics', 'reactions': { 'equation': 'A ->', 'rate': '{{decayAtOutlet}} 1/h * x / (100 cm) * [A]' } },
+                    'stages': { 'duration': '20 h', 'water': 'feed' }, 'output': { 'times': ['20 h'] },
+                    'numerics': { 'cells': {{cells}}, 'timeStep': '{{50.0 / cells}} h', {{numerics}} }
+                    """,
+                    "'length': '100 cm', 'dispersivity': 0"
+                )
+            ).Profiles[^1];
 
             // A cell holds a mean, which Simpson's rule gives to fourth order.
             double Mean(double x) => (Exact(x - 50.0 / cells) + 4 * Exact(x) + Exact(x + 50.0 / cells)) / 6;

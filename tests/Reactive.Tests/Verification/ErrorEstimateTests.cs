@@ -22,8 +22,11 @@ public class ErrorEstimateTests(ITestOutputHelper log)
     {
         ExactCase exact = ExactCases.All[name];
         RunResult result = Lab.Run(exact.Json($"'tolerance': {tolerance}"));
-        double error = exact.TrueError(result), estimate = result.Accuracy.Estimate!.Value;
-        log.WriteLine($"| {name} | {tolerance:0e0} | {error:0.0e0} | {estimate:0.0e0} | {result.Accuracy.Reported.Cells} |");
+        double error = exact.TrueError(result),
+            estimate = result.Accuracy.Estimate!.Value;
+        log.WriteLine(
+            $"| {name} | {tolerance:0e0} | {error:0.0e0} | {estimate:0.0e0} | {result.Accuracy.Reported.Cells} |"
+        );
 
         Assert.InRange(estimate, 0, tolerance);
         Assert.InRange(error, 0, Math.Min(tolerance, 2 * estimate));
@@ -41,7 +44,10 @@ public class ErrorEstimateTests(ITestOutputHelper log)
         RunResult result = Lab.Run(exact.Json(numerics));
 
         Assert.InRange(exact.TrueError(result) / result.Accuracy.Estimate!.Value, 0.05, 2);
-        Assert.Equal(result.Accuracy.Estimate > result.Accuracy.Tolerance, result.Warnings.Any(warning => warning.Contains("above the tolerance")));
+        Assert.Equal(
+            result.Accuracy.Estimate > result.Accuracy.Tolerance,
+            result.Warnings.Any(warning => warning.Contains("above the tolerance"))
+        );
     }
 
     [Fact]
@@ -61,6 +67,10 @@ public class ErrorEstimateTests(ITestOutputHelper log)
         ExactColumn exact = new([new(10, 0.4, 0.4, 0.5)], "fixed", "semi-infinite");
         double width = 2 * Math.Sqrt(0.5 * 4);
 
-        Assert.Equal((SpecialFunctions.Erfc((5 - 4) / width) + Math.Exp(5 / 0.5) * SpecialFunctions.Erfc((5 + 4) / width)) / 2, exact.Resident(5, 4), 1e-7);
+        Assert.Equal(
+            (SpecialFunctions.Erfc((5 - 4) / width) + Math.Exp(5 / 0.5) * SpecialFunctions.Erfc((5 + 4) / width)) / 2,
+            exact.Resident(5, 4),
+            1e-7
+        );
     }
 }

@@ -6,7 +6,8 @@ namespace Reactive.Tests;
 /// <summary>The rule for the error of a series, on made-up solutions and on runs.</summary>
 public class OneRuleTests
 {
-    private const string Decay = "'chemistry': { 'plugin': 'kinetics', 'reactions': { 'equation': 'A ->', 'rate': '3 1/h * [A]' } }";
+    private const string Decay =
+        "'chemistry': { 'plugin': 'kinetics', 'reactions': { 'equation': 'A ->', 'rate': '3 1/h * [A]' } }";
     private const string Steady = "'stages': { 'duration': '30 h', 'water': 'feed' }";
 
     private static readonly double[] Rows = Generate.LinearSpaced(1001, 0, 1);
@@ -54,7 +55,9 @@ public class OneRuleTests
     public void Below_a_detection_limit_only_that_is_claimed_and_no_work_is_spent()
     {
         RunResult resolved = Lab.Run(Lab.Column($"{Decay}, {Steady}"));
-        RunResult limited = Lab.Run(Lab.Column($"{Decay}, {Steady}, 'output': {{ 'detectionLimits': {{ 'A': '1 ug/L' }} }}"));
+        RunResult limited = Lab.Run(
+            Lab.Column($"{Decay}, {Steady}, 'output': {{ 'detectionLimits': {{ 'A': '1 ug/L' }} }}")
+        );
 
         Assert.Equal(1e-3, limited.Accuracy.Series.First(series => series.Table == "breakthrough").Below!.Value, 12);
         Assert.Contains("below 1e-3", limited.Accuracy.Covers);
@@ -70,7 +73,8 @@ public class OneRuleTests
     [Fact]
     public void A_run_that_stops_short_names_the_series_and_a_higher_limit_gets_closer()
     {
-        static RunResult Within(string limit) => Lab.Run(Lab.Column($"'numerics': {{ 'tolerance': 1e-8, 'workLimit': '{limit}' }}"));
+        static RunResult Within(string limit) =>
+            Lab.Run(Lab.Column($"'numerics': {{ 'tolerance': 1e-8, 'workLimit': '{limit}' }}"));
         RunResult rough = Within("0.02 s");
 
         Assert.Contains($"({rough.Accuracy.Worst}), above the tolerance", Assert.Single(rough.Warnings));
@@ -105,12 +109,14 @@ public class OneRuleTests
     [Fact]
     public void A_run_says_that_low_logarithms_have_no_estimate()
     {
-        RunResult result = Lab.Run("""
+        RunResult result = Lab.Run(
+            """
             { 'format': 1, 'geometry': { 'type': 'batch' },
               'waters': { 'acid': { 'pH': 2, 'Ca': '1 umol/kgw', 'C(4)': '1 umol/kgw' } }, 'initial': { 'water': 'acid' },
               'chemistry': { 'plugin': 'equilibrium' }, 'stages': { 'duration': '1 h' },
               'output': { 'quantities': ['si(Calcite)'] } }
-            """);
+            """
+        );
 
         Assert.Contains("si(Calcite) is below -10", result.Accuracy.Covers);
     }
@@ -126,12 +132,15 @@ public class OneRuleTests
 
     [Fact]
     public void A_boundary_layer_that_fixed_cells_miss_is_warned_of() =>
-        Assert.Contains(Lab.Run(Confluence("'cells': 50,")).Warnings, warning => warning.Contains("cells do not resolve", StringComparison.Ordinal));
+        Assert.Contains(Lab.Run(Confluence("'cells': 50,")).Warnings, warning =>
+            warning.Contains("cells do not resolve", StringComparison.Ordinal)
+        );
 
     [Fact]
     public void A_rate_may_take_the_root_of_a_mineral_that_runs_out()
     {
-        RunResult result = Lab.Run("""
+        RunResult result = Lab.Run(
+            """
             { 'format': 1,
               'geometry': { 'type': 'column', 'length': '0.5 m', 'porosity': 0.3, 'velocity': '1 m/d', 'dispersivity': '2 cm' },
               'species': { 'Tr': { 'unit': 'mmol/L' } },
@@ -144,7 +153,8 @@ public class OneRuleTests
                 { 'plugin': 'kinetics', 'reactions': { 'equation': 'Tr ->', 'rate': '3 1/d * [Tr] * sqrt([Calcite] / (2 mmol/kgw))' } }],
               'stages': { 'duration': '2 PV', 'water': 'acid' },
               'numerics': { 'cells': 100 } }
-            """);
+            """
+        );
 
         Assert.InRange(result.Balance.WorstClosure, 0, 1e-10);
     }
@@ -157,20 +167,25 @@ public class OneRuleTests
 
         Exit exit = folder.Reactive("run", "m.json", "--trace", "--no-report");
 
-        Assert.Matches(@"Solution 1: \d+ cells, \d+ steps, \d+ rejected, \d+ iterations, .* limited by A near x = [\d.]+ cm", exit.Errors);
+        Assert.Matches(
+            @"Solution 1: \d+ cells, \d+ steps, \d+ rejected, \d+ iterations, .* limited by A near x = [\d.]+ cm",
+            exit.Errors
+        );
     }
 
     [Fact]
     public void A_narrow_pulse_of_fallout_is_buried_at_its_height()
     {
-        RunResult result = Lab.Run("""
+        RunResult result = Lab.Run(
+            """
             { 'format': 1,
               'geometry': { 'type': 'sediment', 'depth': '50 cm', 'porosity': 0.8, 'grainDensity': '2.5 g/cm3', 'burial': '0.5 cm/yr' },
               'species': { 'Cs-137': { 'unit': 'Bq/kg', 'phase': 'solid' } },
               'chemistry': { 'plugin': 'decay', 'chain': { 'species': 'Cs-137', 'halfLife': '30.08 yr' } },
               'stages': { 'duration': '70 yr', 'deposition': { 'Cs-137': '500 Bq/m2/yr * exp(-((t - 9 yr) / (1 yr))^2 / 2)' } },
               'numerics': { 'tolerance': 0.03 } }
-            """);
+            """
+        );
 
         // Each layer keeps what fell on its 2.5 kg/m²/yr of solid, less its decay.
         static double Exact(double age) => 200 * Math.Exp(-Math.Pow(70 - age - 9, 2) / 2) * Math.Pow(0.5, age / 30.08);
@@ -179,23 +194,25 @@ public class OneRuleTests
         Assert.InRange(error, 0, Math.Min(0.03, 2 * result.Accuracy.Estimate!.Value));
     }
 
-    private static string Confluence(string numerics) => $$"""
-        { 'format': 1,
-          'geometry': { 'type': 'river', 'flowRate': '12 m3/s', 'reaches': [
-            { 'length': '20 km', 'width': '20 m', 'depth': '1 m', 'dispersion': '0.5 m2/s' },
-            { 'length': '15 km', 'width': '30 m', 'depth': '1 m', 'dispersion': '0.5 m2/s', 'inflow': '6 m3/s' }] },
-          'species': { 'A': { 'unit': 'mg/L' } }, 'waters': { 'feed': { 'A': '1 mg/L' } },
-          'stages': { 'duration': '30 h', 'water': 'feed' },
-          'output': { 'times': ['30 h'], 'probes': { 'confluence': '20 km' } },
-          'numerics': { {{numerics}} 'tolerance': 0.01 } }
-        """;
+    private static string Confluence(string numerics) =>
+        $$"""
+            { 'format': 1,
+              'geometry': { 'type': 'river', 'flowRate': '12 m3/s', 'reaches': [
+                { 'length': '20 km', 'width': '20 m', 'depth': '1 m', 'dispersion': '0.5 m2/s' },
+                { 'length': '15 km', 'width': '30 m', 'depth': '1 m', 'dispersion': '0.5 m2/s', 'inflow': '6 m3/s' }] },
+              'species': { 'A': { 'unit': 'mg/L' } }, 'waters': { 'feed': { 'A': '1 mg/L' } },
+              'stages': { 'duration': '30 h', 'water': 'feed' },
+              'output': { 'times': ['30 h'], 'probes': { 'confluence': '20 km' } },
+              'numerics': { {{numerics}} 'tolerance': 0.01 } }
+            """;
 
     private static double Front(double x, double at, double width) => SpecialFunctions.Erfc((x - at) / width) / 2;
 
     private static SeriesError Compare(Func<double, double> coarse, Func<double, double> fine)
     {
         Axis axis = new(Rows, 1, "h");
-        WrittenSeries Written(Func<double, double> curve) => new("breakthrough", "A", [new SeriesPart([.. Rows.Select(curve)]) { Axis = axis }]);
+        WrittenSeries Written(Func<double, double> curve) =>
+            new("breakthrough", "A", [new SeriesPart([.. Rows.Select(curve)]) { Axis = axis }]);
         SeriesDifference difference = new(Written(coarse), Written(fine), 1e-3, null);
         return difference.ToError(difference.Size);
     }

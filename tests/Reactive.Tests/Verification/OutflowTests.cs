@@ -2,18 +2,23 @@ namespace Reactive.Tests;
 
 public class OutflowTests
 {
-    private static string Pulse(string output) => Lab.Column(
-        $$"""
-        'species': { 'A': { 'unit': 'mg/L', 'molarMass': '50 g/mol' } }, 'output': { 'times': ['3 h', '12 h', '20 h'], {{output}} },
-        'stages': [{ 'duration': '0.1 h', 'water': 'feed' }, { 'duration': '79.9 h', 'water': 'clean' }]
-        """,
-        "'outlet': 'semi-infinite'");
+    private static string Pulse(string output) =>
+        Lab.Column(
+            $$"""
+            'species': { 'A': { 'unit': 'mg/L', 'molarMass': '50 g/mol' } }, 'output': { 'times': ['3 h', '12 h', '20 h'], {{output}} },
+            'stages': [{ 'duration': '0.1 h', 'water': 'feed' }, { 'duration': '79.9 h', 'water': 'clean' }]
+            """,
+            "'outlet': 'semi-infinite'"
+        );
 
     [Fact]
     public void The_outflow_integrates_to_what_came_in_with_only_three_times()
     {
         TimeTable outflow = Lab.Run(Pulse("'outflow': 'mmol/d'")).Outflow!;
-        double Integral(string name) => outflow.Times.Zip(outflow.Times.Skip(1), outflow.Series.Of(name)).Sum(row => (row.Second - row.First) * row.Third);
+        double Integral(string name) =>
+            outflow
+                .Times.Zip(outflow.Times.Skip(1), outflow.Series.Of(name))
+                .Sum(row => (row.Second - row.First) * row.Third);
 
         // 4 L/h through a square metre, with 0.2 mmol/L for 0.1 h.
         Assert.Equal(0.08, Integral("A") / 24, 1e-7);
@@ -25,7 +30,10 @@ public class OutflowTests
     {
         // A short pulse leaves as the inverse Gaussian density, whose mode lies at τ (√(1 + 9/Pe²) − 3/Pe).
         double mode = 10 * (Math.Sqrt(1 + 9 / 400.0) - 3 / 20.0);
-        double height = 10 / Math.Sqrt(4 * Math.PI * 0.5 * Math.Pow(mode, 3)) * Math.Exp(-Math.Pow(10 - mode, 2) / (4 * 0.5 * mode));
+        double height =
+            10
+            / Math.Sqrt(4 * Math.PI * 0.5 * Math.Pow(mode, 3))
+            * Math.Exp(-Math.Pow(10 - mode, 2) / (4 * 0.5 * mode));
         EffluentPeak peak = Assert.Single(Lab.Run(Pulse("")).Peaks);
 
         Assert.Equal(height, peak.Value, 2e-3 * height);

@@ -33,7 +33,9 @@ public class RiverTests
     [InlineData("'flowRate': '10 m3/s'", 10 * 10 / 40.0)]
     public void A_tributary_dilutes_by_its_share_of_the_flow(string stage, double expected)
     {
-        RunResult result = Lab.Run(River($"'stages': {{ 'duration': 'steady', 'water': 'feed', {stage} }}", Tributary("'30 m3/s'")));
+        RunResult result = Lab.Run(
+            River($"'stages': {{ 'duration': 'steady', 'water': 'feed', {stage} }}", Tributary("'30 m3/s'"))
+        );
 
         Assert.Equal(expected, result.Effluent()[^1], 1e-6);
     }
@@ -41,26 +43,41 @@ public class RiverTests
     [Fact]
     public void The_oxygen_sag_is_that_of_Streeter_and_Phelps()
     {
-        Profile sag = Lab.Run(River($$"""
-            'species': { 'BOD': { 'unit': 'mg/L' }, 'O2': { 'unit': 'mg/L' } }, 'waters': { 'feed': { 'BOD': '20 mg/L', 'O2': '8 mg/L' } }, {{Steady}},
-            'chemistry': { 'plugin': 'kinetics', 'reactions': [
-              { 'equation': 'BOD + O2 ->', 'coefficients': 'mass', 'rate': '0.4 1/d * [BOD]' }, { 'equation': '-> O2', 'rate': '0.9 1/d * (9 mg/L - [O2])' }] },
-            'output': { 'profiles': { 'positions': { 'every': '10 km' } } }
-            """, "'dispersion': 'elder', 'reaches': { 'length': '300 km', 'width': '40 m', 'depth': '2 m', 'strickler': 30 }")).Profiles[^1];
+        Profile sag = Lab.Run(
+            River(
+                $$"""
+                'species': { 'BOD': { 'unit': 'mg/L' }, 'O2': { 'unit': 'mg/L' } }, 'waters': { 'feed': { 'BOD': '20 mg/L', 'O2': '8 mg/L' } }, {{Steady}},
+                'chemistry': { 'plugin': 'kinetics', 'reactions': [
+                  { 'equation': 'BOD + O2 ->', 'coefficients': 'mass', 'rate': '0.4 1/d * [BOD]' }, { 'equation': '-> O2', 'rate': '0.9 1/d * (9 mg/L - [O2])' }] },
+                'output': { 'profiles': { 'positions': { 'every': '10 km' } } }
+                """,
+                "'dispersion': 'elder', 'reaches': { 'length': '300 km', 'width': '40 m', 'depth': '2 m', 'strickler': 30 }"
+            )
+        ).Profiles[^1];
 
         // The water travels 54 km a day, and dispersion counts by k D / v², which is 2e-5.
-        static double Oxygen(double days) => 9 - 0.4 * 20 / (0.9 - 0.4) * (Math.Exp(-0.4 * days) - Math.Exp(-0.9 * days)) - Math.Exp(-0.9 * days);
+        static double Oxygen(double days) =>
+            9 - 0.4 * 20 / (0.9 - 0.4) * (Math.Exp(-0.4 * days) - Math.Exp(-0.9 * days)) - Math.Exp(-0.9 * days);
         Assert.InRange(Lab.Error(sag.Series.Of("O2"), sag.Positions.Select(km => Oxygen(km / 54))), 0, 1e-3);
     }
 
     [Fact]
     public void Sorption_on_the_bed_retards_a_pulse()
     {
-        RunResult result = Lab.Run(River(Lab.Sorption("{ 'isotherm': 'henry', 'kd': '100 L/kg' }"), "'dispersion': '100 m2/s', 'bedSolids': '10 kg/m2'"));
+        RunResult result = Lab.Run(
+            River(
+                Lab.Sorption("{ 'isotherm': 'henry', 'kd': '100 L/kg' }"),
+                "'dispersion': '100 m2/s', 'bedSolids': '10 kg/m2'"
+            )
+        );
 
         // In km and h. R = 1 + 0.1 m³/kg × 10 kg/m² / 2 m.
         ExactColumn exact = new([new(20, 1, 2.25, 0.36, 1.5)]) { Pulse = 5 };
-        Assert.InRange(Lab.Error(result.Effluent(), result.Breakthrough!.Times.Select(time => 10 * exact.Effluent(time))), 0, 1e-3);
+        Assert.InRange(
+            Lab.Error(result.Effluent(), result.Breakthrough!.Times.Select(time => 10 * exact.Effluent(time))),
+            0,
+            1e-3
+        );
     }
 
     [Theory]
@@ -68,10 +85,15 @@ public class RiverTests
     [InlineData("'advection': 'cip', 'cells': 80")]
     public void A_tributary_dilutes_the_totals_of_an_equilibrium(string numerics)
     {
-        RunResult result = Lab.Run(River($$"""
-            'species': null, 'chemistry': { 'plugin': 'equilibrium' }, 'waters': { 'feed': { 'Na': '2 mmol/kgw', 'Cl': '2 mmol/kgw', 'pH': 7 } }, 'initial': { 'water': 'feed' },
-            'stages': { 'duration': '40 h', 'water': 'feed' }, 'output': { 'quantities': ['Na [mmol/kgw]'] }, 'numerics': { 'tolerance': 0.02, {{numerics}} }
-            """, Tributary("'50 m3/s'")));
+        RunResult result = Lab.Run(
+            River(
+                $$"""
+                'species': null, 'chemistry': { 'plugin': 'equilibrium' }, 'waters': { 'feed': { 'Na': '2 mmol/kgw', 'Cl': '2 mmol/kgw', 'pH': 7 } }, 'initial': { 'water': 'feed' },
+                'stages': { 'duration': '40 h', 'water': 'feed' }, 'output': { 'quantities': ['Na [mmol/kgw]'] }, 'numerics': { 'tolerance': 0.02, {{numerics}} }
+                """,
+                Tributary("'50 m3/s'")
+            )
+        );
 
         Assert.Equal(1, result.Effluent("Na")[^1], 1e-3);
     }
@@ -93,10 +115,15 @@ public class RiverTests
     [InlineData("[{ 'length': '1 km', 'width': '4 m', 'depth': '1 m' }]", "reaches[0] needs \"strickler\"")]
     [InlineData("[{ 'length': '1 km', 'width': '4 m', 'strickler': 30 }]", "reaches[0] needs \"depth\"")]
     [InlineData($"[{{ {Reach}, 'inflow': '1 m3/s' }}]", "would join at the upstream end")]
-    public void Wrong_reaches_are_refused(string reaches, string cause) => Assert.Contains(cause, Lab.Errors(River(geometry: $"'reaches': {reaches}")));
+    public void Wrong_reaches_are_refused(string reaches, string cause) =>
+        Assert.Contains(cause, Lab.Errors(River(geometry: $"'reaches': {reaches}")));
 
-    private static string Tributary(string inflow) => $"'reaches': [{{ {Reach} }}, {{ 'name': 'lower', {Reach}, 'inflow': {inflow} }}]";
+    private static string Tributary(string inflow) =>
+        $"'reaches': [{{ {Reach} }}, {{ 'name': 'lower', {Reach}, 'inflow': {inflow} }}]";
 
     private static string River(string changes = "", string geometry = "") =>
-        Lab.Column($"'geometry': {{ 'type': 'river', 'flowRate': '50 m3/s', 'dispersion': 'deng', 'reaches': [{{ {Reach} }}] }}, {changes}", geometry);
+        Lab.Column(
+            $"'geometry': {{ 'type': 'river', 'flowRate': '50 m3/s', 'dispersion': 'deng', 'reaches': [{{ {Reach} }}] }}, {changes}",
+            geometry
+        );
 }

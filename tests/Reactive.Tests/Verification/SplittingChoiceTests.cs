@@ -28,8 +28,9 @@ public class SplittingChoiceTests
     [Fact]
     public void A_steady_model_is_coupled_whatever_is_asked()
     {
-        RunResult result = Lab.Run(Lab.Column(
-            "'stages': { 'duration': 'steady', 'water': 'feed' }, 'numerics': { 'coupling': 'sequential' }"));
+        RunResult result = Lab.Run(
+            Lab.Column("'stages': { 'duration': 'steady', 'water': 'feed' }, 'numerics': { 'coupling': 'sequential' }")
+        );
 
         Assert.Contains(Coupled, result.Accuracy.Scheme);
     }
@@ -48,13 +49,16 @@ public class SplittingChoiceTests
     public void The_host_goes_back_to_coupled_steps_for_stiff_rates()
     {
         // Two reactants meet in a thin zone, where both their rate and their dispersion are stiff.
-        static string Front(string coupling) => Lab.Column($$"""
-            'species': { 'A': { 'unit': 'mmol/L' }, 'B': { 'unit': 'mmol/L' }, 'C': { 'unit': 'mmol/L' } },
-            'waters': { 'feed': { 'A': '1 mmol/L' }, 'clean': { 'B': '1 mmol/L' } }, 'initial': { 'water': 'clean' },
-            'chemistry': { 'plugin': 'kinetics', 'reactions': {
-              'equation': 'A + B -> C', 'rate': '1e4 1/h * ([A] * [B] / (1 mmol/L) - 0.001 * [C])' } },
-            'numerics': { 'cells': 100, 'timeStep': '0.1 h', {{coupling}} }
-            """);
+        static string Front(string coupling) =>
+            Lab.Column(
+                $$"""
+                'species': { 'A': { 'unit': 'mmol/L' }, 'B': { 'unit': 'mmol/L' }, 'C': { 'unit': 'mmol/L' } },
+                'waters': { 'feed': { 'A': '1 mmol/L' }, 'clean': { 'B': '1 mmol/L' } }, 'initial': { 'water': 'clean' },
+                'chemistry': { 'plugin': 'kinetics', 'reactions': {
+                  'equation': 'A + B -> C', 'rate': '1e4 1/h * ([A] * [B] / (1 mmol/L) - 0.001 * [C])' } },
+                'numerics': { 'cells': 100, 'timeStep': '0.1 h', {{coupling}} }
+                """
+            );
         var (chosen, chosenWork) = Run(Front(""));
         var (_, iteratedWork) = Run(Front("'coupling': 'iterated'"));
         var (coupled, coupledWork) = Run(Front("'coupling': 'coupled'"));
@@ -72,18 +76,25 @@ public class SplittingChoiceTests
     [Fact]
     public void A_batch_has_nothing_to_split()
     {
-        static string Errors(string coupling) => Lab.Errors(Lab.Column($$"""
-            'geometry': { 'type': 'batch' }, 'stages': { 'duration': '1 h' }, 'numerics': { 'coupling': '{{coupling}}' }
-            """));
+        static string Errors(string coupling) =>
+            Lab.Errors(
+                Lab.Column(
+                    $$"""
+                    'geometry': { 'type': 'batch' }, 'stages': { 'duration': '1 h' }, 'numerics': { 'coupling': '{{coupling}}' }
+                    """
+                )
+            );
 
         Assert.Contains("does not apply to a batch, which has no transport to split off", Errors("strang"));
         Assert.Empty(Errors("coupled"));
     }
 
     [Fact]
-    public void An_aquifer_refuses_the_key() => Assert.Contains(
-        "does not apply to an aquifer, which has one scheme",
-        Lab.Errors(ReadingSample.Aquifer("'numerics': { 'coupling': 'iterated' }")));
+    public void An_aquifer_refuses_the_key() =>
+        Assert.Contains(
+            "does not apply to an aquifer, which has one scheme",
+            Lab.Errors(ReadingSample.Aquifer("'numerics': { 'coupling': 'iterated' }"))
+        );
 
     private static (RunResult Result, double Work) Run(string json)
     {

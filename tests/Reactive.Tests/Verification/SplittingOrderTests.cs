@@ -9,23 +9,28 @@ public class SplittingOrderTests(ITestOutputHelper log)
     {
         ["two sites"] = ExactCases.All["two sites"],
         ["decay"] = new("", Decay(0.2), new([new(10, 0.4, 0.4, 0.5, p => p + 0.2)]) { Pulse = 10 }, 25),
-        ["decay behind a fixed inlet"] =
-            new("'inlet': 'fixed'", Decay(0.2), new([new(10, 0.4, 0.4, 0.5, p => p + 0.2)], "fixed"), 25),
+        ["decay behind a fixed inlet"] = new(
+            "'inlet': 'fixed'",
+            Decay(0.2),
+            new([new(10, 0.4, 0.4, 0.5, p => p + 0.2)], "fixed"),
+            25
+        ),
         ["slow decay"] = new("", Decay(0.02), new([new(10, 0.4, 0.4, 0.5, p => p + 0.02)]) { Pulse = 10 }, 25),
         ["fast site"] = new(
             "",
             Lab.Sorption("{ 'isotherm': 'henry', 'kd': '1 L/kg', 'rate': '1 1/h' }"),
             new([new(10, 0.4, 0.4, 0.5, p => p * (1 + 4 / (p + 1)))]) { Pulse = 20 },
-            125),
+            125
+        ),
     };
 
     public static IEnumerable<object[]> Runs() =>
-    [
-        .. from name in Cases.Keys
-           from coupling in (string[])["sequential", "strang", "iterated"]
-           from tolerance in (double[])[1e-2, 1e-3]
-           select new object[] { name, coupling, tolerance },
-    ];
+        [
+            .. from name in Cases.Keys
+            from coupling in (string[])["sequential", "strang", "iterated"]
+            from tolerance in (double[])[1e-2, 1e-3]
+            select new object[] { name, coupling, tolerance },
+        ];
 
     /// <summary>
     /// A split leaves a layer of thickness √(D h) at an inlet, in which the gradient is wrong by a share of order h.
@@ -60,14 +65,18 @@ public class SplittingOrderTests(ITestOutputHelper log)
     [Fact]
     public void The_sequential_split_errs_as_theory_says()
     {
-        const double Rate = 0.1, Step = 0.2;
-        BalanceRow balance = Lab.Run(Lab.Column(
-            $$"""
-            {{Decay(Rate)}}, 'stages': { 'duration': '20 h', 'water': 'feed' },
-            'output': { 'times': { 'every': '{{Step}} h' } },
-            'numerics': { 'coupling': 'sequential', 'cells': 200, 'timeStep': '{{Step}} h' }
-            """,
-            "'length': '100 cm'")).Balance!.Rows[0];
+        const double Rate = 0.1,
+            Step = 0.2;
+        BalanceRow balance = Lab.Run(
+            Lab.Column(
+                $$"""
+                {{Decay(Rate)}}, 'stages': { 'duration': '20 h', 'water': 'feed' },
+                'output': { 'times': { 'every': '{{Step}} h' } },
+                'numerics': { 'coupling': 'sequential', 'cells': 200, 'timeStep': '{{Step}} h' }
+                """,
+                "'length': '100 cm'"
+            )
+        ).Balance!.Rows[0];
         double q = Math.Exp(-Rate * Step);
 
         Assert.Equal(q * (1 - Math.Pow(q, 100)) / (1 - q) / 100, balance.Final / balance.In, 1e-5);
@@ -87,7 +96,8 @@ public class SplittingOrderTests(ITestOutputHelper log)
         Assert.InRange(error, 0, estimate);
     }
 
-    private static string Decay(double perHour) => $$"""
-        'chemistry': { 'plugin': 'kinetics', 'reactions': { 'equation': 'A ->', 'rate': '{{perHour}} 1/h * [A]' } }
-        """;
+    private static string Decay(double perHour) =>
+        $$"""
+            'chemistry': { 'plugin': 'kinetics', 'reactions': { 'equation': 'A ->', 'rate': '{{perHour}} 1/h * [A]' } }
+            """;
 }

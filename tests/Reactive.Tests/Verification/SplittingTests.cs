@@ -28,7 +28,8 @@ public class SplittingTests
     [MemberData(nameof(Runs))]
     public void Long_steps_conserve_mass_and_stay_positive_too(string name, string coupling) =>
         AssertConservedAndPositive(
-            Lab.Solve(SplitModels.Json(name, $"'coupling': '{coupling}', 'cells': 300, 'timeStep': '10 h'")));
+            Lab.Solve(SplitModels.Json(name, $"'coupling': '{coupling}', 'cells': 300, 'timeStep': '10 h'"))
+        );
 
     [Theory]
     [MemberData(nameof(RunsOnOneGrid))]
@@ -63,8 +64,12 @@ public class SplittingTests
     [InlineData("iterated")]
     public void Threads_change_no_bit(string coupling)
     {
-        Model model = Lab.Model(SplitModels.Json(
-            "isotherm and rate", $"'coupling': '{coupling}', 'cells': {4 * Team.Piece}, 'timeStep': '1 h'"));
+        Model model = Lab.Model(
+            SplitModels.Json(
+                "isotherm and rate",
+                $"'coupling': '{coupling}', 'cells': {4 * Team.Piece}, 'timeStep': '1 h'"
+            )
+        );
         double[] Values(int threads) =>
             [.. Simulation.Run(model, new() { Threads = threads }).Result.AllSeries().SelectMany(one => one.Values)];
 
@@ -74,10 +79,16 @@ public class SplittingTests
     [Fact]
     public void A_block_of_fast_cells_takes_substeps_alone()
     {
-        Plan plan = new(Lab.Model(Lab.Column("""
-            'chemistry': { 'plugin': 'kinetics',
-              'reactions': { 'equation': 'A ->', 'rate': 'if(x < 1 cm, 3 1/h, 0.001 1/h) * [A]' } }
-            """)));
+        Plan plan = new(
+            Lab.Model(
+                Lab.Column(
+                    """
+                    'chemistry': { 'plugin': 'kinetics',
+                      'reactions': { 'equation': 'A ->', 'rate': 'if(x < 1 cm, 3 1/h, 0.001 1/h) * [A]' } }
+                    """
+                )
+            )
+        );
         int cells = 3 * ReactionStep.BlockCells;
         Grid grid = new(plan.Model.Domain, [.. Enumerable.Range(0, cells + 1).Select(i => 0.1 * i / cells)], []);
         Field[] totals = [Field.Of(cells, _ => 1)];

@@ -6,7 +6,10 @@ internal static class BDotReader
     /// <summary>Each identifier's numbers may run over several lines.</summary>
     public static void Read(InputLine head, List<InputLine> lines, BDotTable table)
     {
-        string[] identifiers = "temperatures temperature temp adh debye_huckel_a dh_a bdh debye_huckel_b dh_b bdot b_dot c_co2 co2_coefs use_phreeqc_dha_dhb".Split(' ');
+        string[] identifiers =
+            "temperatures temperature temp adh debye_huckel_a dh_a bdh debye_huckel_b dh_b bdot b_dot c_co2 co2_coefs use_phreeqc_dha_dhb".Split(
+                ' '
+            );
         string? current = null;
         double[] row = [];
         foreach (InputLine line in lines)

@@ -15,7 +15,10 @@ internal sealed class ConsistencyCheck(DatabaseDraft draft)
 
         if (draft.Masters.GetValueOrDefault("H") is { Species: not SpeciesFormula.Proton } hydrogen)
         {
-            throw new DatabaseException(0, $"The master species of H must be H+, not {hydrogen.Species}. Databases for isotopes, such as iso.dat, are not supported.");
+            throw new DatabaseException(
+                0,
+                $"The master species of H must be H+, not {hydrogen.Species}. Databases for isotopes, such as iso.dat, are not supported."
+            );
         }
 
         foreach (Definition definition in draft.Species.Values.Concat(draft.Phases.Values))
@@ -27,7 +30,10 @@ internal sealed class ConsistencyCheck(DatabaseDraft draft)
 
             if (definition.Rule is ActivityRule.BDot or ActivityRule.Drummond && draft.BDot is null)
             {
-                throw new DatabaseException(definition.Line, $"The activity coefficient of {definition.Name} needs LLNL_AQUEOUS_MODEL_PARAMETERS.");
+                throw new DatabaseException(
+                    definition.Line,
+                    $"The activity coefficient of {definition.Name} needs LLNL_AQUEOUS_MODEL_PARAMETERS."
+                );
             }
 
             CheckAdditions(definition.Constant, definition.Line, 0);
@@ -40,7 +46,10 @@ internal sealed class ConsistencyCheck(DatabaseDraft draft)
         {
             if (!draft.Expressions.TryGetValue(term.Name, out EquilibriumConstant? named) || depth > MaxNesting)
             {
-                throw new DatabaseException(line, $"The named expression {term.Name} {(named is null ? "is not defined" : "refers to itself")}.");
+                throw new DatabaseException(
+                    line,
+                    $"The named expression {term.Name} {(named is null ? "is not defined" : "refers to itself")}."
+                );
             }
 
             CheckAdditions(named, line, depth + 1);

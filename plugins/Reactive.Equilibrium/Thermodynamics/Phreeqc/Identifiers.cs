@@ -5,20 +5,43 @@ namespace Reactive.Equilibrium;
 /// <summary>The identifiers that follow a reaction or a named expression. Their order decides what an abbreviation means, so it is PHREEQC's.</summary>
 internal static class Identifiers
 {
-    private const string Constants = "log_k logk delta_h deltah analytical_expression a_e ae ", Additions = "add_logk add_log_k add_constant ";
+    private const string Constants = "log_k logk delta_h deltah analytical_expression a_e ae ",
+        Additions = "add_logk add_log_k add_constant ";
 
     public static string[] Aqueous { get; } =
-        ("no_check check gamma mb mass_balance " + Constants + "mole_balance llnl_gamma co2_llnl_gamma activity_water " + Additions + "dw erm_ddl millero vm viscosity").Split(' ');
+        (
+            "no_check check gamma mb mass_balance "
+            + Constants
+            + "mole_balance llnl_gamma co2_llnl_gamma activity_water "
+            + Additions
+            + "dw erm_ddl millero vm viscosity"
+        ).Split(' ');
 
-    public static string[] Exchange { get; } = ("no_check check mb mass_balance " + Constants + "mole_balance gamma davies offset llnl_gamma " + Additions + "vm").Split(' ');
+    public static string[] Exchange { get; } =
+        (
+            "no_check check mb mass_balance "
+            + Constants
+            + "mole_balance gamma davies offset llnl_gamma "
+            + Additions
+            + "vm"
+        ).Split(' ');
 
-    public static string[] Surface { get; } = ("no_check check mb mass_balance " + Constants + "mole_balance offset " + Additions + "cd_music music vm").Split(' ');
+    public static string[] Surface { get; } =
+        (
+            "no_check check mb mass_balance " + Constants + "mole_balance offset " + Additions + "cd_music music vm"
+        ).Split(' ');
 
     public static string[] Phase { get; } = ("no_check check " + Constants + Additions + "t_c p_c omega vm").Split(' ');
 
     public static string[] Expression { get; } = (Constants + "ln_alpha1000 " + Additions + "vm").Split(' ');
 
-    public static void Apply(string identifier, InputLine line, Definition definition, DatabaseDraft draft, bool isExchange)
+    public static void Apply(
+        string identifier,
+        InputLine line,
+        Definition definition,
+        DatabaseDraft draft,
+        bool isExchange
+    )
     {
         switch (identifier)
         {
@@ -26,11 +49,17 @@ internal static class Identifiers
                 definition.IsChecked = identifier == "check";
                 break;
             case "mb" or "mass_balance" or "mole_balance":
-                definition.MoleBalance = draft.Equations.Formula(line.Words() is [_, string formula, ..] ? formula : "", line.Number).Elements;
+                definition.MoleBalance = draft
+                    .Equations.Formula(line.Words() is [_, string formula, ..] ? formula : "", line.Number)
+                    .Elements;
                 break;
             case "gamma":
                 double[] values = line.Numbers(isExchange ? 3 : 2);
-                (definition.Rule, definition.IonSize, definition.Linear) = (ActivityRule.DebyeHuckel, values[0], values.Length > 1 ? values[1] : null);
+                (definition.Rule, definition.IonSize, definition.Linear) = (
+                    ActivityRule.DebyeHuckel,
+                    values[0],
+                    values.Length > 1 ? values[1] : null
+                );
                 if (values is [_, _, not 0])
                 {
                     draft.Skip(definition.Unsupported = "a third value of -gamma (active fraction of an exchanger)");
@@ -81,20 +110,27 @@ internal static class Identifiers
                 break;
             case "add_logk" or "add_log_k":
                 string[] words = line.Words();
-                constant.Added.Add(new(words.Length > 1 ? words[1] : throw line.Error("-add_logk needs the name of an expression."), words.Length > 2 ? line.NumberAt(words, 2) : 1));
+                constant.Added.Add(
+                    new(
+                        words.Length > 1 ? words[1] : throw line.Error("-add_logk needs the name of an expression."),
+                        words.Length > 2 ? line.NumberAt(words, 2) : 1
+                    )
+                );
                 break;
             case "add_constant":
                 constant.Constant += line.Numbers(1)[0];
                 break;
             default:
-                draft.Skip(identifier switch
-                {
-                    "vm" or "millero" => "-Vm (molar volumes)",
-                    "dw" => "-dw (diffusion coefficients)",
-                    "erm_ddl" => "-erm_ddl (enrichment in the diffuse layer)",
-                    "t_c" or "p_c" or "omega" => "-T_c, -P_c and -Omega (fugacity coefficients)",
-                    _ => "-" + identifier,
-                });
+                draft.Skip(
+                    identifier switch
+                    {
+                        "vm" or "millero" => "-Vm (molar volumes)",
+                        "dw" => "-dw (diffusion coefficients)",
+                        "erm_ddl" => "-erm_ddl (enrichment in the diffuse layer)",
+                        "t_c" or "p_c" or "omega" => "-T_c, -P_c and -Omega (fugacity coefficients)",
+                        _ => "-" + identifier,
+                    }
+                );
                 break;
         }
     }
@@ -110,6 +146,8 @@ internal static class Identifiers
             return value * Calorie;
         }
 
-        return unit.Contains('j', StringComparison.Ordinal) ? value : throw line.Error($"\"{words[2]}\" is no unit of enthalpy: use kJ, kcal, J or cal.");
+        return unit.Contains('j', StringComparison.Ordinal)
+            ? value
+            : throw line.Error($"\"{words[2]}\" is no unit of enthalpy: use kJ, kcal, J or cal.");
     }
 }

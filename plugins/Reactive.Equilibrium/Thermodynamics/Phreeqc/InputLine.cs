@@ -5,7 +5,8 @@ namespace Reactive.Equilibrium;
 /// <summary>A logical line of PHREEQC input: without its comment, joined at "\" and split at ";".</summary>
 internal sealed class InputLine
 {
-    private static readonly char[] Blanks = [' ', '\t'], Separators = [' ', '\t', '='];
+    private static readonly char[] Blanks = [' ', '\t'],
+        Separators = [' ', '\t', '='];
 
     private InputLine(int number, string text)
     {
@@ -35,7 +36,9 @@ internal sealed class InputLine
                 line = line[..^1] + (++i < physical.Length ? WithoutComment(physical[i]) : "");
             }
 
-            foreach (string part in line.Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))
+            foreach (
+                string part in line.Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+            )
             {
                 lines.Add(new(number, part));
             }
@@ -60,7 +63,10 @@ internal sealed class InputLine
         string word = (hasHyphen ? First[1..] : First).Split('=')[0];
         foreach (string identifier in identifiers)
         {
-            if ((hasHyphen || word.Length == identifier.Length) && identifier.StartsWith(word, StringComparison.OrdinalIgnoreCase))
+            if (
+                (hasHyphen || word.Length == identifier.Length)
+                && identifier.StartsWith(word, StringComparison.OrdinalIgnoreCase)
+            )
             {
                 return identifier;
             }
@@ -69,8 +75,10 @@ internal sealed class InputLine
         return hasHyphen ? throw Error($"\"{First}\" is no identifier of this data block.") : null;
     }
 
-    public double NumberAt(string[] words, int index) => index >= words.Length ? throw Error($"A number is missing in \"{Text}\".")
-        : TryNumber(words[index], out double value) ? value : throw Error($"\"{words[index]}\" is no number.");
+    public double NumberAt(string[] words, int index) =>
+        index >= words.Length ? throw Error($"A number is missing in \"{Text}\".")
+        : TryNumber(words[index], out double value) ? value
+        : throw Error($"\"{words[index]}\" is no number.");
 
     /// <summary>At least one and at most so many numbers after the identifier. Words may follow them as a remark.</summary>
     public double[] Numbers(int most)
@@ -78,7 +86,11 @@ internal sealed class InputLine
         string[] words = Words();
         double[] numbers = new double[most];
         int count = 0;
-        for (; count < most && (count == 0 || (count + 1 < words.Length && !char.IsLetter(words[count + 1][0]))); count++)
+        for (
+            ;
+            count < most && (count == 0 || (count + 1 < words.Length && !char.IsLetter(words[count + 1][0])));
+            count++
+        )
         {
             numbers[count] = NumberAt(words, count + 1);
         }

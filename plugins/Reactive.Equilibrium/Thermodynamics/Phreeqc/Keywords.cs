@@ -3,15 +3,27 @@ namespace Reactive.Equilibrium;
 /// <summary>The words that start a data block in PHREEQC's input.</summary>
 internal static class Keywords
 {
-    public const string SolutionMasters = "SOLUTION_MASTER_SPECIES", ExchangeMasters = "EXCHANGE_MASTER_SPECIES", SurfaceMasters = "SURFACE_MASTER_SPECIES",
-        SolutionSpecies = "SOLUTION_SPECIES", ExchangeSpecies = "EXCHANGE_SPECIES", SurfaceSpecies = "SURFACE_SPECIES", Phases = "PHASES",
-        Expressions = "NAMED_EXPRESSIONS", Llnl = "LLNL_AQUEOUS_MODEL_PARAMETERS", Pitzer = "PITZER", Sit = "SIT", Include = "INCLUDE$", End = "END";
+    public const string SolutionMasters = "SOLUTION_MASTER_SPECIES",
+        ExchangeMasters = "EXCHANGE_MASTER_SPECIES",
+        SurfaceMasters = "SURFACE_MASTER_SPECIES",
+        SolutionSpecies = "SOLUTION_SPECIES",
+        ExchangeSpecies = "EXCHANGE_SPECIES",
+        SurfaceSpecies = "SURFACE_SPECIES",
+        Phases = "PHASES",
+        Expressions = "NAMED_EXPRESSIONS",
+        Llnl = "LLNL_AQUEOUS_MODEL_PARAMETERS",
+        Pitzer = "PITZER",
+        Sit = "SIT",
+        Include = "INCLUDE$",
+        End = "END";
 
     /// <summary>These also come with _RAW, _MODIFY, _MIX or MIX_.</summary>
-    private const string Reactants = "SOLUTION EXCHANGE SURFACE EQUILIBRIUM_PHASES EQUILIBRIUM_PHASE KINETICS SOLID_SOLUTIONS SOLID_SOLUTION GAS_PHASE "
+    private const string Reactants =
+        "SOLUTION EXCHANGE SURFACE EQUILIBRIUM_PHASES EQUILIBRIUM_PHASE KINETICS SOLID_SOLUTIONS SOLID_SOLUTION GAS_PHASE "
         + "REACTION REACTION_TEMPERATURE REACTION_PRESSURE MIX";
 
-    private const string Others = "ADVECTION CALCULATE_VALUES COMMENT COPY DATABASE DEBUG DELETE DUMP EQUILIBRIA EQUILIBRIUM GAS_BINARY_PARAMETERS "
+    private const string Others =
+        "ADVECTION CALCULATE_VALUES COMMENT COPY DATABASE DEBUG DELETE DUMP EQUILIBRIA EQUILIBRIUM GAS_BINARY_PARAMETERS "
         + "INCREMENTAL INCREMENTAL_REACTIONS INVERSE_MODELING ISOTOPES ISOTOPE_ALPHAS ISOTOPE_RATIOS KNOBS MEAN_GAMMAS PRINT PURE PURE_PHASES RATES "
         + "RATE_PARAMETERS_HERMANSKA RATE_PARAMETERS_PK RATE_PARAMETERS_SVD REACTION_PRESSURES RUN_CELLS SAVE SELECTED_OUT SELECTED_OUTPUT SELECT_OUT "
         + "SELECT_OUTPUT SOLUTION_S SOLUTION_SPREAD SPREAD_SOLUTION TITLE TRANSPORT USE USER_GRAPH USER_PRINT USER_PUNCH";
@@ -32,7 +44,22 @@ internal static class Keywords
             ["INCLUDE_FILE"] = Include,
             ["EOF"] = End,
         };
-        string[] read = [SolutionMasters, ExchangeMasters, SurfaceMasters, SolutionSpecies, ExchangeSpecies, SurfaceSpecies, Phases, Expressions, Llnl, Pitzer, Sit, Include, End];
+        string[] read =
+        [
+            SolutionMasters,
+            ExchangeMasters,
+            SurfaceMasters,
+            SolutionSpecies,
+            ExchangeSpecies,
+            SurfaceSpecies,
+            Phases,
+            Expressions,
+            Llnl,
+            Pitzer,
+            Sit,
+            Include,
+            End,
+        ];
         foreach (string keyword in read.Concat(Others.Split(' ')))
         {
             all[keyword] = keyword;
@@ -40,7 +67,10 @@ internal static class Keywords
 
         foreach (string reactant in Reactants.Split(' '))
         {
-            foreach (string keyword in (string[])[reactant, reactant + "_RAW", reactant + "_MODIFY", reactant + "_MIX", "MIX_" + reactant])
+            foreach (
+                string keyword in (string[])
+                    [reactant, reactant + "_RAW", reactant + "_MODIFY", reactant + "_MIX", "MIX_" + reactant]
+            )
             {
                 all[keyword] = keyword;
             }

@@ -38,9 +38,13 @@ internal sealed class PhreeqcReader
         switch (Keywords.Find(line.First))
         {
             case Keywords.Pitzer:
-                throw line.Error("This database is for the Pitzer activity model (PITZER), which is not supported. Use an ion-association database, such as phreeqc.dat.");
+                throw line.Error(
+                    "This database is for the Pitzer activity model (PITZER), which is not supported. Use an ion-association database, such as phreeqc.dat."
+                );
             case Keywords.Sit:
-                throw line.Error("This database is for the SIT activity model, which is not supported. Use an ion-association database, such as phreeqc.dat.");
+                throw line.Error(
+                    "This database is for the SIT activity model, which is not supported. Use an ion-association database, such as phreeqc.dat."
+                );
             case Keywords.Include:
                 throw line.Error("INCLUDE$ is not supported. Put the text of that file in its place.");
         }
@@ -92,21 +96,35 @@ internal sealed class PhreeqcReader
         string[] words = line.Words();
         if (words.Length < 4)
         {
-            throw line.Error($"\"{line.Text}\" needs an element, its master species, an alkalinity, and a formula or its mass.");
+            throw line.Error(
+                $"\"{line.Text}\" needs an element, its master species, an alkalinity, and a formula or its mass."
+            );
         }
 
         bool isMass = InputLine.TryNumber(words[3], out double grams);
         string? formula = isMass ? null : draft.Equations.Formula(words[3], line.Number).Name;
-        draft.Add(new MasterEntry(words[0], words[1]) { Alkalinity = line.NumberAt(words, 2), MassAs = formula, MolarMass = isMass ? grams / 1000 : null }, line.Number);
+        draft.Add(
+            new MasterEntry(words[0], words[1])
+            {
+                Alkalinity = line.NumberAt(words, 2),
+                MassAs = formula,
+                MolarMass = isMass ? grams / 1000 : null,
+            },
+            line.Number
+        );
         if (words.Length > 4 && !words[0].EndsWith(')'))
         {
             draft.Weights[words[0]] = new(words[0], line.NumberAt(words, 4));
         }
     }
 
-    private void ReadSorbent(InputLine line, ComponentKind kind) => draft.Add(
-        line.Words() is [string name, string species, ..] ? new MasterEntry(name, species) { Kind = kind } : throw line.Error($"\"{line.Text}\" needs a name and its master species."),
-        line.Number);
+    private void ReadSorbent(InputLine line, ComponentKind kind) =>
+        draft.Add(
+            line.Words() is [string name, string species, ..]
+                ? new MasterEntry(name, species) { Kind = kind }
+                : throw line.Error($"\"{line.Text}\" needs a name and its master species."),
+            line.Number
+        );
 
     private void ReadReactions(List<InputLine> lines, string[] identifiers)
     {
@@ -116,7 +134,13 @@ internal sealed class PhreeqcReader
             InputLine line = lines[i];
             if (line.Identifier(identifiers) is { } identifier)
             {
-                Identifiers.Apply(identifier, line, current ?? throw line.Error($"\"{line.First}\" needs a reaction before it."), draft, identifiers == Identifiers.Exchange);
+                Identifiers.Apply(
+                    identifier,
+                    line,
+                    current ?? throw line.Error($"\"{line.First}\" needs a reaction before it."),
+                    draft,
+                    identifiers == Identifiers.Exchange
+                );
             }
             else if (identifiers != Identifiers.Phase)
             {
@@ -129,8 +153,10 @@ internal sealed class PhreeqcReader
             }
             else
             {
-                current = ++i < lines.Count && lines[i].Text.Contains('=', StringComparison.Ordinal) ? draft.Add(lines[i].Text, line.First, lines[i].Number)
-                    : throw line.Error($"The phase {line.First} needs its equation on the next line.");
+                current =
+                    ++i < lines.Count && lines[i].Text.Contains('=', StringComparison.Ordinal)
+                        ? draft.Add(lines[i].Text, line.First, lines[i].Number)
+                        : throw line.Error($"The phase {line.First} needs its equation on the next line.");
             }
         }
     }
@@ -142,7 +168,12 @@ internal sealed class PhreeqcReader
         {
             if (line.Identifier(Identifiers.Expression) is { } identifier)
             {
-                Identifiers.Apply(identifier, line, current ?? throw line.Error($"\"{line.First}\" needs a name before it."), draft);
+                Identifiers.Apply(
+                    identifier,
+                    line,
+                    current ?? throw line.Error($"\"{line.First}\" needs a name before it."),
+                    draft
+                );
             }
             else
             {

@@ -8,7 +8,12 @@ internal sealed class FlowEquations
     private double time = double.NaN;
 
     /// <summary>Without <paramref name="hasWells"/>, no well or source acts.</summary>
-    public FlowEquations(FlowNetwork network, HydraulicMedium medium, IReadOnlyList<Boundary> boundaries, bool hasWells = true)
+    public FlowEquations(
+        FlowNetwork network,
+        HydraulicMedium medium,
+        IReadOnlyList<Boundary> boundaries,
+        bool hasWells = true
+    )
     {
         (Network, Medium, Boundaries, HasWells, Flows) = (network, medium, boundaries, hasWells, new(network));
         portSlopes = new double[network.Ports.Length];
@@ -50,10 +55,14 @@ internal sealed class FlowEquations
 
     public void SetTime(double time)
     {
-        bool isFirst = double.IsNaN(this.time), movesHeads = false;
+        bool isFirst = double.IsNaN(this.time),
+            movesHeads = false;
         foreach (WaterExchange exchange in Exchanges.Where(exchange => isFirst || exchange.Varies && time != this.time))
         {
-            exchange.SetTime(time, (HasWells || exchange.Boundary is not (Well or PointRelease)) && exchange.Boundary.Acts.At(0, time) != 0);
+            exchange.SetTime(
+                time,
+                (HasWells || exchange.Boundary is not (Well or PointRelease)) && exchange.Boundary.Acts.At(0, time) != 0
+            );
             movesHeads |= exchange.Boundary is FixedHead;
         }
 
@@ -83,16 +92,32 @@ internal sealed class FlowEquations
     public void Evaluate(double[] heads, LinkMatrix? derivatives = null)
     {
         (matrix = derivatives)?.Clear();
-        var (from, to, sides, conductances, isConvertible, bottoms, tops) = (Network.From, Network.To, Network.Sides, Medium.Conductances, Network.IsConvertible, Medium.Bottoms, Medium.Tops);
+        var (from, to, sides, conductances, isConvertible, bottoms, tops) = (
+            Network.From,
+            Network.To,
+            Network.Sides,
+            Medium.Conductances,
+            Network.IsConvertible,
+            Medium.Bottoms,
+            Medium.Tops
+        );
         for (int k = 0; k < from.Length; k++)
         {
-            int a = from[k], b = to[k];
-            Pass(k, conductances[k] * (
-                IsSymmetric || conductances[k] == 0 ? new(heads[a] - heads[b], 1, -1)
-                : sides[k] == Side.Bottom && isConvertible[a] && isConvertible[b] ? FlowLaws.Percolate(heads[a], heads[b], Medium.Sills[a], Medium.Floors[a])
-                : sides[k] == Side.Bottom ? FlowLaws.Leak(heads[a], heads[b], Medium.Sills[a])
-                : isConvertible[a] ? FlowLaws.Dupuit(heads[a], bottoms[a], tops[a], heads[b], bottoms[b], tops[b])
-                : new(heads[a] - heads[b], 1, -1)));
+            int a = from[k],
+                b = to[k];
+            Pass(
+                k,
+                conductances[k]
+                    * (
+                        IsSymmetric || conductances[k] == 0 ? new(heads[a] - heads[b], 1, -1)
+                        : sides[k] == Side.Bottom && isConvertible[a] && isConvertible[b]
+                            ? FlowLaws.Percolate(heads[a], heads[b], Medium.Sills[a], Medium.Floors[a])
+                        : sides[k] == Side.Bottom ? FlowLaws.Leak(heads[a], heads[b], Medium.Sills[a])
+                        : isConvertible[a]
+                            ? FlowLaws.Dupuit(heads[a], bottoms[a], tops[a], heads[b], bottoms[b], tops[b])
+                        : new(heads[a] - heads[b], 1, -1)
+                    )
+            );
         }
 
         foreach (WaterExchange exchange in Exchanges)
@@ -107,7 +132,8 @@ internal sealed class FlowEquations
         Evaluate(heads, derivatives);
         for (int k = 0; k < Flows.Links.Length; k++)
         {
-            Flows.Links[k] += derivatives.Upper[k] * change[Network.To[k]] - derivatives.Lower[k] * change[Network.From[k]];
+            Flows.Links[k] +=
+                derivatives.Upper[k] * change[Network.To[k]] - derivatives.Lower[k] * change[Network.From[k]];
         }
 
         for (int p = 0; p < portSlopes.Length; p++)

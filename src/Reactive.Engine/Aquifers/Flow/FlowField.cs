@@ -7,4 +7,11 @@ namespace Reactive.Engine.Aquifers;
 /// <param name="Saturated">Each cell's thickness under water, in m; zero where it is dry.</param>
 /// <param name="Inflows">For each of the stage's boundaries and each of its contacts, what enters the aquifer.</param>
 /// <param name="Stored">What each cell takes into storage, from its change of head. It is negative where water is released.</param>
-internal sealed record FlowField(double[] East, double[] North, double[] Down, double[] Saturated, double[][] Inflows, double[] Stored);
+internal sealed record FlowField(
+    double[] East,
+    double[] North,
+    double[] Down,
+    double[] Saturated,
+    double[][] Inflows,
+    double[] Stored
+);

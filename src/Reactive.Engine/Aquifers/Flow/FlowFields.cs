@@ -9,11 +9,18 @@ internal static class FlowFields
     [MethodImpl(Field.Hot)]
     public static double[] Saturated(FlowEquations equations, double[] heads)
     {
-        var (tops, bottoms, isConvertible) = (equations.Medium.Tops, equations.Medium.Bottoms, equations.Network.IsConvertible);
+        var (tops, bottoms, isConvertible) = (
+            equations.Medium.Tops,
+            equations.Medium.Bottoms,
+            equations.Network.IsConvertible
+        );
         double[] saturated = new double[tops.Length];
         for (int cell = 0; cell < saturated.Length; cell++)
         {
-            saturated[cell] = !isConvertible[cell] || heads[cell] >= tops[cell] ? tops[cell] - bottoms[cell] : heads[cell] - bottoms[cell] > Dry ? heads[cell] - bottoms[cell] : 0;
+            saturated[cell] =
+                !isConvertible[cell] || heads[cell] >= tops[cell] ? tops[cell] - bottoms[cell]
+                : heads[cell] - bottoms[cell] > Dry ? heads[cell] - bottoms[cell]
+                : 0;
         }
 
         return saturated;
@@ -21,15 +28,30 @@ internal static class FlowFields
 
     /// <summary>The gains are those of the flows. A held cell's boundary makes up the difference to what is stored.</summary>
     [MethodImpl(Field.Hot)]
-    public static FlowField Of(FlowEquations equations, NetworkFlows flows, double[] gains, double[] saturated, double[] stored)
+    public static FlowField Of(
+        FlowEquations equations,
+        NetworkFlows flows,
+        double[] gains,
+        double[] saturated,
+        double[] stored
+    )
     {
         FlowNetwork network = equations.Network;
-        var (east, north, down, ports) = (new double[stored.Length], new double[stored.Length], new double[stored.Length], flows.Ports.ToArray());
+        var (east, north, down, ports) = (
+            new double[stored.Length],
+            new double[stored.Length],
+            new double[stored.Length],
+            flows.Ports.ToArray()
+        );
         for (int k = 0; k < network.From.Length; k++)
         {
             if (network.Sides[k] is not Side.None and var side)
             {
-                (side == Side.East ? east : side == Side.North ? north : down)[network.From[k]] = flows.Links[k];
+                (
+                    side == Side.East ? east
+                    : side == Side.North ? north
+                    : down
+                )[network.From[k]] = flows.Links[k];
             }
         }
 
@@ -41,9 +63,10 @@ internal static class FlowFields
         double[][] inflows = new double[equations.Boundaries.Count][];
         for (int b = 0; b < inflows.Length; b++)
         {
-            inflows[b] = network.NodeOf[b] >= 0
-                ? Array.ConvertAll(network.LinksOf[b], link => 0 - flows.Links[link])
-                : ports.AsSpan(network.FirstPort[b], equations.Boundaries[b].Contacts.Count).ToArray();
+            inflows[b] =
+                network.NodeOf[b] >= 0
+                    ? Array.ConvertAll(network.LinksOf[b], link => 0 - flows.Links[link])
+                    : ports.AsSpan(network.FirstPort[b], equations.Boundaries[b].Contacts.Count).ToArray();
         }
 
         return new(east, north, down, saturated, inflows, stored);

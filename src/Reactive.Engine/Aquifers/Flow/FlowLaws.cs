@@ -5,7 +5,8 @@ internal readonly record struct Passage(double Flow, double ByFrom, double ByTo)
 {
     public Passage Reversed => new(-Flow, -ByTo, -ByFrom);
 
-    public static Passage operator *(double factor, Passage passage) => new(factor * passage.Flow, factor * passage.ByFrom, factor * passage.ByTo);
+    public static Passage operator *(double factor, Passage passage) =>
+        new(factor * passage.Flow, factor * passage.ByFrom, factor * passage.ByTo);
 }
 
 /// <summary>Flows for a unit conductance. Each rises with the level that it leaves and falls with the other, so Newton's matrix is an M-matrix.</summary>
@@ -28,7 +29,14 @@ internal static class FlowLaws
 
     /// <summary>Between two water tables: the fall of the head times a thickness, in m².</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Passage Dupuit(double from, double fromBottom, double fromTop, double to, double toBottom, double toTop) =>
+    public static Passage Dupuit(
+        double from,
+        double fromBottom,
+        double fromTop,
+        double to,
+        double toBottom,
+        double toTop
+    ) =>
         Math.Max(from, fromBottom) >= Math.Max(to, toBottom)
             ? Downhill(from, fromBottom, fromTop, to, toBottom, toTop)
             : Downhill(to, toBottom, toTop, from, fromBottom, fromTop).Reversed;
@@ -43,30 +51,44 @@ internal static class FlowLaws
 
     /// <summary>The share of a withdrawal that is met: none without water, and smoothly all of it from a depth of <paramref name="reach"/>.</summary>
     public static (double Value, double Slope) Throttle(double depth, double reach) =>
-        depth >= reach ? (1, 0) : depth < 0 ? (0, 0) : (depth / reach * (2 - depth / reach), 2 * (1 - depth / reach) / reach);
+        depth >= reach ? (1, 0)
+        : depth < 0 ? (0, 0)
+        : (depth / reach * (2 - depth / reach), 2 * (1 - depth / reach) / reach);
 
     /// <summary>
     /// The thickness is the mean of both, which is exact over a level base. Where the head falls by more than the upper
     /// thickness, as for a film on a slope, it tends to the upper one, so nothing leaves a dry cell.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Passage Downhill(double high, double highBottom, double highTop, double low, double lowBottom, double lowTop)
+    private static Passage Downhill(
+        double high,
+        double highBottom,
+        double highTop,
+        double low,
+        double lowBottom,
+        double lowTop
+    )
     {
         if (high < highBottom)
         {
             return default;
         }
 
-        double upper = Math.Min(high, highTop) - highBottom, upperSlope = high <= highTop ? 1 : 0;
-        double lower = Math.Clamp(low, lowBottom, lowTop) - lowBottom, lowerSlope = low >= lowBottom && low <= lowTop ? 1 : 0;
-        double fall = high - Math.Max(low, lowBottom), fallSlope = low >= lowBottom ? -1 : 0;
+        double upper = Math.Min(high, highTop) - highBottom,
+            upperSlope = high <= highTop ? 1 : 0;
+        double lower = Math.Clamp(low, lowBottom, lowTop) - lowBottom,
+            lowerSlope = low >= lowBottom && low <= lowTop ? 1 : 0;
+        double fall = high - Math.Max(low, lowBottom),
+            fallSlope = low >= lowBottom ? -1 : 0;
 
         // Beside a deep channel, a thin layer does not conduct with half the channel's depth.
-        var (excess, excessByHigh, excessByLow) = lower > 3 * upper ? (upper, upperSlope, 0) : ((lower - upper) / 2, -upperSlope / 2, lowerSlope / 2);
+        var (excess, excessByHigh, excessByLow) =
+            lower > 3 * upper ? (upper, upperSlope, 0) : ((lower - upper) / 2, -upperSlope / 2, lowerSlope / 2);
         var (span, spanByHigh, spanByLow) = fall > upper ? (upper, upperSlope, 0) : (fall, 1.0, fallSlope);
         return new(
             upper * fall + excess * span,
             upperSlope * fall + upper + excessByHigh * span + excess * spanByHigh,
-            upper * fallSlope + excessByLow * span + excess * spanByLow);
+            upper * fallSlope + excessByLow * span + excess * spanByLow
+        );
     }
 }

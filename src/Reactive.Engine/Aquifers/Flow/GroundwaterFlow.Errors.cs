@@ -6,7 +6,8 @@ internal sealed partial class GroundwaterFlow
     /// <summary>As in <see cref="ImplicitStepper"/>: the second difference of three slopes, damped by the step's own matrix.</summary>
     private double LocalError(Workspace w)
     {
-        double late = ImplicitStepper.ErrorConstant / (Gamma * (1 - Gamma)), early = hasSlope ? ImplicitStepper.ErrorConstant / (Gamma * Gamma) : 0;
+        double late = ImplicitStepper.ErrorConstant / (Gamma * (1 - Gamma)),
+            early = hasSlope ? ImplicitStepper.ErrorConstant / (Gamma * Gamma) : 0;
         Dense.Combine(w.Gains, late, w.SecondRates, -late - early, w.FirstRates);
         Dense.Add(w.Gains, early, w.Rates);
         solver.Respond(equations, w.Gains, w.Errors);
@@ -49,15 +50,26 @@ internal sealed partial class GroundwaterFlow
             return [.. FlowFields.Of(equations, flows, w.Gains, none, none).Inflows.SelectMany(inflows => inflows)];
         }
 
-        double bend = 0, turnover = double.Epsilon;
-        foreach (var (start, early, late) in Now.Inflows.SelectMany(inflows => inflows).Zip(Inflows(w.Flows), Inflows(equations.Flows)))
+        double bend = 0,
+            turnover = double.Epsilon;
+        foreach (
+            var (start, early, late) in Now
+                .Inflows.SelectMany(inflows => inflows)
+                .Zip(Inflows(w.Flows), Inflows(equations.Flows))
+        )
         {
-            (bend, turnover) = (bend + Math.Abs(early - (1 - Gamma) * start - Gamma * late), turnover + Math.Max(Math.Abs(start), Math.Abs(late)));
+            (bend, turnover) = (
+                bend + Math.Abs(early - (1 - Gamma) * start - Gamma * late),
+                turnover + Math.Max(Math.Abs(start), Math.Abs(late))
+            );
         }
 
         // Flows that are only rounding errors have no shape to follow.
         w.Turnover = Math.Max(w.Turnover, turnover);
-        return Math.Max(Size(w), bend / Math.Max(w.Turnover, 1e-6 * Range * Dense.Largest(equations.Medium.Conductances) + double.Epsilon));
+        return Math.Max(
+            Size(w),
+            bend / Math.Max(w.Turnover, 1e-6 * Range * Dense.Largest(equations.Medium.Conductances) + double.Epsilon)
+        );
     }
 
     /// <summary>The errors' root mean square over the wet cells, or that of a lake if it is larger, relative to the range of heads.</summary>
@@ -67,7 +79,9 @@ internal sealed partial class GroundwaterFlow
         (double squares, int wet) = (0, 0);
         for (int cell = 0; cell < network.IsConvertible.Length; cell++)
         {
-            (squares, wet) = IsWet(cell, w.Late) ? (squares + w.Errors[cell] * w.Errors[cell], wet + 1) : (squares, wet);
+            (squares, wet) = IsWet(cell, w.Late)
+                ? (squares + w.Errors[cell] * w.Errors[cell], wet + 1)
+                : (squares, wet);
         }
 
         var (low, high) = Widened(w.Late);

@@ -8,10 +8,14 @@ internal sealed partial class GroundwaterFlow
     {
         AquiferGrid grid = network.Grid;
         double[] given = [.. equations.Exchanges.SelectMany(exchange => exchange.Levels)];
-        double level = given.Length == 0 ? equations.Medium.Tops.Max() : equations.IsLinear ? (given.Min() + given.Max()) / 2 : given.Max();
+        double level =
+            given.Length == 0 ? equations.Medium.Tops.Max()
+            : equations.IsLinear ? (given.Min() + given.Max()) / 2
+            : given.Max();
         for (int cell = grid.Count - 1; cell >= 0; cell--)
         {
-            heads[cell] = !network.IsConvertible[cell] ? level
+            heads[cell] =
+                !network.IsConvertible[cell] ? level
                 : grid.Beyond(cell, Side.Bottom) is >= 0 and var below ? heads[below]
                 : Math.Max(level, grid.Bottom(cell) + 0.1 * grid.Thickness(cell));
         }

@@ -77,7 +77,8 @@ internal sealed partial class GroundwaterFlow
         double[] spare = w.Errors;
         for (int i = 0; i < spare.Length; i++)
         {
-            spare[i] = i < network.Grid.Count && !network.IsConvertible[i] ? double.PositiveInfinity : volumes[i] / weight;
+            spare[i] =
+                i < network.Grid.Count && !network.IsConvertible[i] ? double.PositiveInfinity : volumes[i] / weight;
         }
 
         equations.Held.ForEach(one => spare[network.Ports[one.Port]] = double.PositiveInfinity);
@@ -95,14 +96,19 @@ internal sealed partial class GroundwaterFlow
         w.Flows.Ration(spare, w.Gains);
         for (int i = 0; i < spare.Length; i++)
         {
-            w.Known[i] = Math.Max(w.Known[i] + weight * (w.Gains[i] - w.Late[i]), double.IsFinite(spare[i]) ? 0 : double.NegativeInfinity);
+            w.Known[i] = Math.Max(
+                w.Known[i] + weight * (w.Gains[i] - w.Late[i]),
+                double.IsFinite(spare[i]) ? 0 : double.NegativeInfinity
+            );
         }
     }
 
     private void Accept(Workspace w, double step)
     {
         int cells = network.Grid.Count;
-        double[] saturated = [.. Now.Saturated], meanStored = new double[cells], stored = w.SecondRates[..cells];
+        double[] saturated = [.. Now.Saturated],
+            meanStored = new double[cells],
+            stored = w.SecondRates[..cells];
         w.Flows.SetSum(1 - Gamma, w.Flows, Gamma, equations.Flows);
         w.Flows.Net(w.Gains);
         equations.Flows.Net(gains);
@@ -138,9 +144,15 @@ internal sealed partial class GroundwaterFlow
     /// <summary>What steps need, for each node. Rates are those of the volumes, and the slope is that of the heads.</summary>
     private sealed class Workspace(FlowNetwork network)
     {
-        public readonly double[] Early = new double[network.Nodes], Late = new double[network.Nodes], Slope = new double[network.Nodes];
-        public readonly double[] Rates = new double[network.Nodes], FirstRates = new double[network.Nodes], SecondRates = new double[network.Nodes];
-        public readonly double[] Known = new double[network.Nodes], Gains = new double[network.Nodes], Errors = new double[network.Nodes];
+        public readonly double[] Early = new double[network.Nodes],
+            Late = new double[network.Nodes],
+            Slope = new double[network.Nodes];
+        public readonly double[] Rates = new double[network.Nodes],
+            FirstRates = new double[network.Nodes],
+            SecondRates = new double[network.Nodes];
+        public readonly double[] Known = new double[network.Nodes],
+            Gains = new double[network.Nodes],
+            Errors = new double[network.Nodes];
         public readonly NetworkFlows Flows = new(network);
         public double Turnover;
     }

@@ -11,7 +11,9 @@ internal sealed partial class GroundwaterFlow
     private readonly List<string> warnings = [];
 
     /// <summary>For each node: its head, the water in its store, and what the present flows bring it.</summary>
-    private readonly double[] levels, volumes, gains;
+    private readonly double[] levels,
+        volumes,
+        gains;
     private FlowEquations equations;
     private (double Low, double High) seen = (double.PositiveInfinity, double.NegativeInfinity);
 
@@ -19,15 +21,30 @@ internal sealed partial class GroundwaterFlow
     {
         var (aquifer, stage) = (model.Domain.Aquifer!, model.Stages[0]);
         network = new(aquifer, stage.Aquifer!.Boundaries);
-        (solver, levels, volumes, gains) = (new(network, budget), new double[network.Nodes], new double[network.Nodes], new double[network.Nodes]);
+        (solver, levels, volumes, gains) = (
+            new(network, budget),
+            new double[network.Nodes],
+            new double[network.Nodes],
+            new double[network.Nodes]
+        );
         equations = new(network, new(network, stage.Aquifer), stage.Aquifer.Boundaries, hasWells: false);
         equations.SetTime(stage.Span.From);
         foreach (LakeExchange lake in equations.Lakes)
         {
-            levels[lake.Node] = Math.Max(model.Initial.Saved?.LakeLevels.GetValueOrDefault(lake.Lake.Name, lake.Lake.Level) ?? lake.Lake.Level, lake.Floor);
+            levels[lake.Node] = Math.Max(
+                model.Initial.Saved?.LakeLevels.GetValueOrDefault(lake.Lake.Name, lake.Lake.Level) ?? lake.Lake.Level,
+                lake.Floor
+            );
         }
 
-        if ((model.Initial.Saved?.Heads is { Length: > 0 } saved ? saved : aquifer.InitialHead is { } formula ? network.Grid.Evaluate(formula, stage.Span.From) : null) is { } given)
+        if (
+            (
+                model.Initial.Saved?.Heads is { Length: > 0 } saved ? saved
+                : aquifer.InitialHead is { } formula ? network.Grid.Evaluate(formula, stage.Span.From)
+                : null
+            ) is
+            { } given
+        )
         {
             given.CopyTo(levels, 0);
             if (Array.FindIndex(given, head => !double.IsFinite(head)) is >= 0 and var cell)
@@ -74,7 +91,8 @@ internal sealed partial class GroundwaterFlow
     /// <summary>The water level of a well or a lake; NaN for other boundaries.</summary>
     public double LevelOf(int boundary) => network.NodeOf[boundary] is >= 0 and var node ? levels[node] : double.NaN;
 
-    public void Enter(Stage stage) => equations = new(network, equations.Medium.For(stage.Aquifer!), stage.Aquifer!.Boundaries);
+    public void Enter(Stage stage) =>
+        equations = new(network, equations.Medium.For(stage.Aquifer!), stage.Aquifer!.Boundaries);
 
     /// <summary>Ignores storage.</summary>
     public void SolveSteady(double time)
@@ -124,9 +142,14 @@ internal sealed partial class GroundwaterFlow
 
     private void Publish(double[] stored)
     {
-        (Now, Heads) = (FlowFields.Of(equations, equations.Flows, gains, FlowFields.Saturated(equations, levels), stored), levels[..stored.Length]);
+        (Now, Heads) = (
+            FlowFields.Of(equations, equations.Flows, gains, FlowFields.Saturated(equations, levels), stored),
+            levels[..stored.Length]
+        );
         seen = Widened(levels);
-        warnings.AddRange([.. equations.Exchanges.Select(exchange => exchange.Warning(levels)).OfType<string>().Except(warnings)]);
+        warnings.AddRange([
+            .. equations.Exchanges.Select(exchange => exchange.Warning(levels)).OfType<string>().Except(warnings),
+        ]);
     }
 
     /// <summary>The lowest and the highest head so far, in wet cells and lakes, with these.</summary>
@@ -152,5 +175,6 @@ internal sealed partial class GroundwaterFlow
 
     private bool IsLake(int node) => node >= network.Grid.Count && equations.Lakes.Any(lake => lake.Node == node);
 
-    private bool IsWet(int cell, double[] heads) => !network.IsConvertible[cell] || heads[cell] > equations.Medium.Bottoms[cell];
+    private bool IsWet(int cell, double[] heads) =>
+        !network.IsConvertible[cell] || heads[cell] > equations.Medium.Bottoms[cell];
 }

@@ -5,9 +5,19 @@ internal sealed partial class HeadSolver
 {
     /// <summary>Finds the residuals. Returns their sizes' sum, all flow in and out, what rounding leaves, and the largest in m of head.</summary>
     [MethodImpl(Field.Hot)]
-    private (double Imbalance, double Turnover, double Noise, double Offset) Balance(FlowEquations equations, double[] heads, double[]? known, double weight, bool assembles)
+    private (double Imbalance, double Turnover, double Noise, double Offset) Balance(
+        FlowEquations equations,
+        double[] heads,
+        double[]? known,
+        double weight,
+        bool assembles
+    )
     {
-        double imbalance = 0, turnover = 0, noise = 0, offset = 0, rate = 1 / weight;
+        double imbalance = 0,
+            turnover = 0,
+            noise = 0,
+            offset = 0,
+            rate = 1 / weight;
         var (diagonal, residuals) = (matrix.Diagonal, this.residuals);
         equations.Flows.Net(residuals);
         if (known is not null)
@@ -27,7 +37,11 @@ internal sealed partial class HeadSolver
             if (known is not null)
             {
                 double stored = (Volumes[i] - known[i]) * rate;
-                (residuals[i], turnover, noise) = (residuals[i] - stored, turnover + Math.Abs(stored), noise + Math.Abs(Volumes[i]) * rate);
+                (residuals[i], turnover, noise) = (
+                    residuals[i] - stored,
+                    turnover + Math.Abs(stored),
+                    noise + Math.Abs(Volumes[i]) * rate
+                );
                 diagonal[i] += assembles ? capacities[i] * rate : 0;
             }
 
@@ -83,7 +97,8 @@ internal sealed partial class HeadSolver
             leaks[matrix.To[k]] += matrix.Upper[k];
         }
 
-        double left = 0, total = 0;
+        double left = 0,
+            total = 0;
         for (int i = 0; i < heads.Length; i++)
         {
             (left, total) = isFixed[i] ? (left, total) : (left + residuals[i] - leaks[i] * change[i], total + leaks[i]);
@@ -117,7 +132,10 @@ internal sealed partial class HeadSolver
             Volumes[i] += capacities[i] * change[i];
         }
 
-        if (isSteady && Balance(equations, heads, null, double.PositiveInfinity, assembles: false).Turnover < 1e-6 * turnover)
+        if (
+            isSteady
+            && Balance(equations, heads, null, double.PositiveInfinity, assembles: false).Turnover < 1e-6 * turnover
+        )
         {
             equations.Flows.SetSum(0, equations.Flows, 0, equations.Flows);
         }

@@ -6,7 +6,8 @@ internal sealed partial class HeadSolver
     /// <summary>What all nodes together may leave unbalanced, relative to the water that enters and leaves.</summary>
     private const double Closure = 1e-10;
 
-    private const double RoundOff = 2.2e-16, Runaway = 1e8;
+    private const double RoundOff = 2.2e-16,
+        Runaway = 1e8;
 
     /// <summary>No head is solved more closely than this share of the largest.</summary>
     private const double LastDigits = 1e-12;
@@ -16,7 +17,9 @@ internal sealed partial class HeadSolver
     private readonly SparseSolver solver;
     private readonly WorkBudget budget;
     private readonly HeadUpdate update;
-    private readonly double[] residuals, change, capacities;
+    private readonly double[] residuals,
+        change,
+        capacities;
     private readonly bool[] isFixed;
     private (FlowEquations? Equations, int Version, bool IsSteady, Predicate<int>? Keeps) structure;
     private Islands? islands;
@@ -27,9 +30,19 @@ internal sealed partial class HeadSolver
     public HeadSolver(FlowNetwork network, WorkBudget budget)
     {
         int nodes = network.Nodes;
-        (this.network, this.budget, matrix, update) = (network, budget, new(nodes, network.From, network.To), new(network));
+        (this.network, this.budget, matrix, update) = (
+            network,
+            budget,
+            new(nodes, network.From, network.To),
+            new(network)
+        );
         (solver, isFixed) = (new(matrix, budget), new bool[nodes]);
-        (residuals, change, capacities, Volumes) = (new double[nodes], new double[nodes], new double[nodes], new double[nodes]);
+        (residuals, change, capacities, Volumes) = (
+            new double[nodes],
+            new double[nodes],
+            new double[nodes],
+            new double[nodes]
+        );
     }
 
     /// <summary>At the heads last found with storage.</summary>
@@ -38,7 +51,8 @@ internal sealed partial class HeadSolver
     public int LinearIterations => solver.Iterations;
 
     /// <summary>Whether single cells are balanced only as closely as their heads are solved. All together balance regardless.</summary>
-    public static bool IsLoose(FlowEquations equations) => equations.IsLinear && equations.StoringCells == equations.Network.Grid.Count;
+    public static bool IsLoose(FlowEquations equations) =>
+        equations.IsLinear && equations.StoringCells == equations.Network.Grid.Count;
 
     /// <summary>Solves in place, from a guess, and leaves the flows in the equations.</summary>
     /// <param name="equations">At their present time.</param>
@@ -47,9 +61,18 @@ internal sealed partial class HeadSolver
     /// <param name="accuracy">In m.</param>
     /// <param name="mostIterations">Of Newton's method.</param>
     /// <param name="keeps">The nodes that keep their heads, besides held cells.</param>
-    public bool Solve(FlowEquations equations, double[] heads, (double[] Known, double Weight)? storage, double accuracy, int mostIterations, Predicate<int>? keeps = null)
+    public bool Solve(
+        FlowEquations equations,
+        double[] heads,
+        (double[] Known, double Weight)? storage,
+        double accuracy,
+        int mostIterations,
+        Predicate<int>? keeps = null
+    )
     {
-        double weight = storage?.Weight ?? double.PositiveInfinity, before = double.PositiveInfinity, moved = double.PositiveInfinity;
+        double weight = storage?.Weight ?? double.PositiveInfinity,
+            before = double.PositiveInfinity,
+            moved = double.PositiveInfinity;
         accuracy = Math.Max(accuracy, LastDigits * Dense.Largest(heads));
         Arrange(equations, storage is null, keeps);
         update.Begin(equations, heads, isFixed, stores: storage is not null);
@@ -72,10 +95,21 @@ internal sealed partial class HeadSolver
             }
 
             double wanted = Closure * turnover + noise;
-            bool isLoose = storage is not null && IsLoose(equations), hasStalled = imbalance > 0.5 * before && imbalance < wanted + 10 * noise;
-            if (isLoose ? imbalance <= noise || iteration > 0 : (imbalance <= wanted || hasStalled) && Math.Min(offset, moved) <= accuracy)
+            bool isLoose = storage is not null && IsLoose(equations),
+                hasStalled = imbalance > 0.5 * before && imbalance < wanted + 10 * noise;
+            if (
+                isLoose
+                    ? imbalance <= noise || iteration > 0
+                    : (imbalance <= wanted || hasStalled) && Math.Min(offset, moved) <= accuracy
+            )
             {
-                if (!isLoose && (imbalance > (storage is null ? 100 : 5) * Closure * turnover || Math.Abs(residuals.Sum()) > 2 * Closure * turnover))
+                if (
+                    !isLoose
+                    && (
+                        imbalance > (storage is null ? 100 : 5) * Closure * turnover
+                        || Math.Abs(residuals.Sum()) > 2 * Closure * turnover
+                    )
+                )
                 {
                     Polish(equations, heads, imbalance, turnover, storage is null);
                 }
@@ -83,13 +117,18 @@ internal sealed partial class HeadSolver
                 return true;
             }
 
-            if (iteration == mostIterations || !double.IsFinite(imbalance) || Math.Abs(heads[update.Restless]) > Runaway)
+            if (
+                iteration == mostIterations
+                || !double.IsFinite(imbalance)
+                || Math.Abs(heads[update.Restless]) > Runaway
+            )
             {
                 return false;
             }
 
             // Far from the solution a rough step serves as well. Near it, Newton's method gains what the last step did, squared.
-            double enough = Math.Min(0.1 * wanted / imbalance, 0.1), progress = iteration == 0 ? 0.1 : imbalance / before;
+            double enough = Math.Min(0.1 * wanted / imbalance, 0.1),
+                progress = iteration == 0 ? 0.1 : imbalance / before;
             Prepare(equations);
             if (isLoose)
             {
@@ -101,7 +140,14 @@ internal sealed partial class HeadSolver
                 continue;
             }
 
-            solver.Solve(residuals, change, equations.IsLinear ? Math.Max(enough, 1e-11) : Math.Max(enough, Math.Clamp(0.1 * progress * progress, 1e-5, 0.01)), equations.IsLinear ? 300 : 40);
+            solver.Solve(
+                residuals,
+                change,
+                equations.IsLinear
+                    ? Math.Max(enough, 1e-11)
+                    : Math.Max(enough, Math.Clamp(0.1 * progress * progress, 1e-5, 0.01)),
+                equations.IsLinear ? 300 : 40
+            );
             (before, moved) = (imbalance, update.Apply(heads, change, iteration, imbalance));
         }
     }
@@ -124,10 +170,13 @@ internal sealed partial class HeadSolver
         int node = update.Restless;
         WaterExchange? water = Array.Find(equations.Exchanges, exchange => exchange.Node == node);
         return new(
-            heads[node] < -Runaway ? "There is no steady flow: more water is taken than the recharge, rivers and lakes can give, so the heads fall without end"
-            : heads[node] > Runaway ? "There is no steady flow: water enters that has no way out, so the heads rise without end"
-            : $"No steady flow was found: the {(water is null ? "head" : $"level of \"{water.Boundary.Name}\"")} keeps changing",
-            water?.Cells[0] ?? node);
+            heads[node] < -Runaway
+                    ? "There is no steady flow: more water is taken than the recharge, rivers and lakes can give, so the heads fall without end"
+                : heads[node] > Runaway
+                    ? "There is no steady flow: water enters that has no way out, so the heads rise without end"
+                : $"No steady flow was found: the {(water is null ? "head" : $"level of \"{water.Boundary.Name}\"")} keeps changing",
+            water?.Cells[0] ?? node
+        );
     }
 
     private void Arrange(FlowEquations equations, bool isSteady, Predicate<int>? keeps)

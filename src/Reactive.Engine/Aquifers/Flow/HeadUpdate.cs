@@ -9,12 +9,17 @@ internal sealed class HeadUpdate(FlowNetwork network)
     /// <summary>The iterations after which progress is reviewed.</summary>
     private const int Round = 8;
 
-    private readonly double[] last = new double[network.Nodes], trust = new double[network.Nodes], origin = new double[network.Nodes];
+    private readonly double[] last = new double[network.Nodes],
+        trust = new double[network.Nodes],
+        origin = new double[network.Nodes];
     private FlowEquations equations = null!;
     private bool stores;
 
     /// <summary>The longest step allowed and the longest of this round, in m, and the least imbalance before and within the round.</summary>
-    private double radius, longest, leastBefore, least;
+    private double radius,
+        longest,
+        leastBefore,
+        least;
 
     /// <summary>The node that moved most in the last step.</summary>
     public int Restless { get; private set; }
@@ -43,9 +48,14 @@ internal sealed class HeadUpdate(FlowNetwork network)
 
     /// <summary>How far a node may move in one step, in m.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Stride(int node, double head) => Math.Min(radius, node < network.IsConvertible.Length && network.IsConvertible[node]
-        ? network.Grid.Levels * (equations.Medium.Tops[node] - equations.Medium.Bottoms[node]) + 2 * Math.Abs(head - equations.Medium.Bottoms[node])
-        : 100 + 2 * Math.Abs(head));
+    public double Stride(int node, double head) =>
+        Math.Min(
+            radius,
+            node < network.IsConvertible.Length && network.IsConvertible[node]
+                ? network.Grid.Levels * (equations.Medium.Tops[node] - equations.Medium.Bottoms[node])
+                    + 2 * Math.Abs(head - equations.Medium.Bottoms[node])
+                : 100 + 2 * Math.Abs(head)
+        );
 
     /// <summary>Returns the largest change that was asked for.</summary>
     [MethodImpl(Field.Hot)]
@@ -71,13 +81,20 @@ internal sealed class HeadUpdate(FlowNetwork network)
 
         foreach (LakeExchange lake in equations.Lakes)
         {
-            double level = heads[lake.Node], next = Math.Max(level + change[lake.Node], Drained(level, lake.Floor));
-            (heads[lake.Node], change[lake.Node]) = (level < lake.Lake.Overflow ? Math.Min(next, lake.Lake.Overflow) : next, 0);
+            double level = heads[lake.Node],
+                next = Math.Max(level + change[lake.Node], Drained(level, lake.Floor));
+            (heads[lake.Node], change[lake.Node]) = (
+                level < lake.Lake.Overflow ? Math.Min(next, lake.Lake.Overflow) : next,
+                0
+            );
         }
 
         for (int i = 0; i < heads.Length; i++)
         {
-            heads[i] = i < network.IsConvertible.Length && network.IsConvertible[i] && change[i] != 0 ? Bounded(i, heads[i], heads[i] + change[i]) : heads[i] + change[i];
+            heads[i] =
+                i < network.IsConvertible.Length && network.IsConvertible[i] && change[i] != 0
+                    ? Bounded(i, heads[i], heads[i] + change[i])
+                    : heads[i] + change[i];
         }
 
         return largest;
@@ -93,18 +110,25 @@ internal sealed class HeadUpdate(FlowNetwork network)
         }
 
         Dense.Add(origin, -1, heads);
-        radius = iteration == 0 ? radius : Dense.Largest(origin) > 1.3 * longest ? 2 * radius : least > 0.5 * leastBefore ? Math.Max(longest / 4, Film) : radius;
+        radius =
+            iteration == 0 ? radius
+            : Dense.Largest(origin) > 1.3 * longest ? 2 * radius
+            : least > 0.5 * leastBefore ? Math.Max(longest / 4, Film)
+            : radius;
         (leastBefore, longest) = (least, 0);
         heads.CopyTo(origin, 0);
     }
 
-    private static double Drained(double level, double floor) => level - floor > Film ? floor + 0.1 * (level - floor) : floor;
+    private static double Drained(double level, double floor) =>
+        level - floor > Film ? floor + 0.1 * (level - floor) : floor;
 
     /// <summary>A step stops where it enters the cell, since the storage changes there.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Bounded(int cell, double head, double next)
     {
-        double top = equations.Medium.Tops[cell], bottom = equations.Medium.Bottoms[cell], floor = equations.Medium.Floors[cell];
+        double top = equations.Medium.Tops[cell],
+            bottom = equations.Medium.Bottoms[cell],
+            floor = equations.Medium.Floors[cell];
         return stores && head > top && next < top ? top
             : stores && head < bottom && next > bottom ? bottom
             : Math.Max(next, floor == bottom ? Drained(head, floor) : floor);

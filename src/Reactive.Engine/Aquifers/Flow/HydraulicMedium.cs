@@ -5,7 +5,8 @@ internal sealed class HydraulicMedium
 {
     private readonly FlowNetwork network;
     private readonly AquiferGrid grid;
-    private readonly double[] elastic, drainable;
+    private readonly double[] elastic,
+        drainable;
 
     public HydraulicMedium(FlowNetwork network, AquiferStage stage)
     {
@@ -13,13 +14,24 @@ internal sealed class HydraulicMedium
         var (x, y, z) = stage.Conductivity;
         Kx = Property(x, "conductivity");
         (Ky, Kz) = (y == x ? Kx : Property(y, "conductivity"), z == x ? Kx : Property(z, "vertical conductivity"));
-        (elastic, drainable) = (Property(stage.SpecificStorage, "storage"), Property(stage.SpecificYield, "specific yield"));
-        (Tops, Bottoms, Floors, Conductances) = (new double[grid.Count], new double[grid.Count], new double[grid.Count], new double[network.From.Length]);
+        (elastic, drainable) = (
+            Property(stage.SpecificStorage, "storage"),
+            Property(stage.SpecificYield, "specific yield")
+        );
+        (Tops, Bottoms, Floors, Conductances) = (
+            new double[grid.Count],
+            new double[grid.Count],
+            new double[grid.Count],
+            new double[network.From.Length]
+        );
         for (int cell = 0; cell < grid.Count; cell++)
         {
             (Tops[cell], Bottoms[cell]) = (grid.Top(cell), grid.Bottom(cell));
             Floors[cell] = network.IsConvertible[cell] ? Bottoms[cell] : double.NegativeInfinity;
-            (elastic[cell], drainable[cell]) = (elastic[cell] * grid.Area, network.IsConvertible[cell] ? drainable[cell] * grid.Area : 0);
+            (elastic[cell], drainable[cell]) = (
+                elastic[cell] * grid.Area,
+                network.IsConvertible[cell] ? drainable[cell] * grid.Area : 0
+            );
         }
 
         Sills = new double[grid.Levels > 1 ? grid.Count : 0];
@@ -56,26 +68,37 @@ internal sealed class HydraulicMedium
 
     /// <summary>The same, for <paramref name="stage"/>, unless that has other properties.</summary>
     public HydraulicMedium For(AquiferStage stage) =>
-        stage.Conductivity == Stage.Conductivity && stage.SpecificStorage == Stage.SpecificStorage && stage.SpecificYield == Stage.SpecificYield ? this : new(network, stage);
+        stage.Conductivity == Stage.Conductivity
+        && stage.SpecificStorage == Stage.SpecificStorage
+        && stage.SpecificYield == Stage.SpecificYield
+            ? this
+            : new(network, stage);
 
     /// <summary>The water in store, in m³ over that with the head at the bottom, and its derivative.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (double Volume, double Capacity) Storage(int cell, double head)
     {
-        double bottom = Bottoms[cell], top = Tops[cell];
+        double bottom = Bottoms[cell],
+            top = Tops[cell];
         if (!network.IsConvertible[cell])
         {
             return (elastic[cell] * (top - bottom) * (head - bottom), elastic[cell] * (top - bottom));
         }
 
         var (potential, saturated) = FlowLaws.Potential(head, bottom, top);
-        return (drainable[cell] * saturated + elastic[cell] * potential, (head >= bottom && head <= top ? drainable[cell] : 0) + elastic[cell] * saturated);
+        return (
+            drainable[cell] * saturated + elastic[cell] * potential,
+            (head >= bottom && head <= top ? drainable[cell] : 0) + elastic[cell] * saturated
+        );
     }
 
     /// <summary>From a cell's centre to one of its faces, in the units of <see cref="Conductances"/>.</summary>
-    public double ToFace(int cell, Side side) => side is Side.Top or Side.Bottom
-        ? 2 * Kz[cell] * grid.Area / (Tops[cell] - Bottoms[cell])
-        : 2 * (side is Side.East or Side.West ? Kx[cell] * grid.Dy / grid.Dx : Ky[cell] * grid.Dx / grid.Dy) * (network.IsConvertible[cell] ? 1 : Tops[cell] - Bottoms[cell]);
+    public double ToFace(int cell, Side side) =>
+        side is Side.Top or Side.Bottom
+            ? 2 * Kz[cell] * grid.Area / (Tops[cell] - Bottoms[cell])
+            : 2
+                * (side is Side.East or Side.West ? Kx[cell] * grid.Dy / grid.Dx : Ky[cell] * grid.Dx / grid.Dy)
+                * (network.IsConvertible[cell] ? 1 : Tops[cell] - Bottoms[cell]);
 
     private void Join(int link)
     {
@@ -87,7 +110,9 @@ internal sealed class HydraulicMedium
             if (side == Side.Bottom)
             {
                 // Gravity carries water through the lower cell's own resistance.
-                Sills[from] = network.IsConvertible[to] ? Tops[to] - (Tops[to] - Bottoms[to]) / 2 * near / (near + far) : double.NegativeInfinity;
+                Sills[from] = network.IsConvertible[to]
+                    ? Tops[to] - (Tops[to] - Bottoms[to]) / 2 * near / (near + far)
+                    : double.NegativeInfinity;
                 Floors[from] = Math.Min(Floors[from] - (Tops[from] - Bottoms[from]) / 2, Sills[from]);
             }
         }
@@ -97,6 +122,8 @@ internal sealed class HydraulicMedium
     {
         double[] values = grid.Evaluate(formula);
         int wrong = Array.FindIndex(values, value => !(value >= 0 && double.IsFinite(value)));
-        return wrong < 0 ? values : throw new CellFailure($"The {name} is {(values[wrong] < 0 ? "negative" : "not a finite number")}", wrong);
+        return wrong < 0
+            ? values
+            : throw new CellFailure($"The {name} is {(values[wrong] < 0 ? "negative" : "not a finite number")}", wrong);
     }
 }

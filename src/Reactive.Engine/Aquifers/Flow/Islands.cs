@@ -12,7 +12,11 @@ internal sealed class Islands
     /// <param name="stores">Whether storage counts.</param>
     public Islands(FlowEquations equations, bool[] isFixed, bool stores)
     {
-        (network, roots, isAnchored) = (equations.Network, [.. Enumerable.Range(0, isFixed.Length)], new bool[isFixed.Length]);
+        (network, roots, isAnchored) = (
+            equations.Network,
+            [.. Enumerable.Range(0, isFixed.Length)],
+            new bool[isFixed.Length]
+        );
         for (int k = 0; k < network.From.Length; k++)
         {
             Join(k, equations.Medium.Conductances[k]);
@@ -66,7 +70,9 @@ internal sealed class Islands
         foreach (var (root, (net, _)) in sums.Where(sum => Math.Abs(sum.Value.Net) > 1e-10 * sum.Value.Gross))
         {
             throw new CellFailure(
-                $"There is no steady flow: a part of the aquifer {(net > 0 ? "gains" : "loses")} water, but is connected to no fixed head, river, drain or lake", root);
+                $"There is no steady flow: a part of the aquifer {(net > 0 ? "gains" : "loses")} water, but is connected to no fixed head, river, drain or lake",
+                root
+            );
         }
     }
 
@@ -74,7 +80,8 @@ internal sealed class Islands
     {
         if (conductance > 0)
         {
-            int a = Root(network.From[link]), b = Root(network.To[link]);
+            int a = Root(network.From[link]),
+                b = Root(network.To[link]);
             roots[Math.Max(a, b)] = Math.Min(a, b);
         }
     }

@@ -9,8 +9,10 @@ internal sealed class LakeExchange(FlowEquations equations, int index) : WaterEx
     /// <summary>About how far the level stands over the overflow, in m, when all that the lake gets is spilt.</summary>
     private const double Surcharge = 1e-5;
 
-    private double[] beds = [], rain = [];
-    private double inflow, weir;
+    private double[] beds = [],
+        rain = [];
+    private double inflow,
+        weir;
 
     public Lake Lake => (Lake)Boundary;
 
@@ -24,13 +26,19 @@ internal sealed class LakeExchange(FlowEquations equations, int index) : WaterEx
     public override void SetTime(double time, bool acts)
     {
         beds = Values(Lake.Bed, time, "bed");
-        (inflow, rain) = acts ? (Value(Lake.Inflow, time, "inflow"), Values(Lake.Precipitation, time, "precipitation")) : (0, new double[Cells.Length]);
+        (inflow, rain) = acts
+            ? (Value(Lake.Inflow, time, "inflow"), Values(Lake.Precipitation, time, "precipitation"))
+            : (0, new double[Cells.Length]);
         double[] leakances = Values(Lake.Leakance, time, "leakance");
         (Floor, weir) = (beds.Min(), Math.Abs(inflow) / Surcharge);
         for (int c = 0; c < Cells.Length; c++)
         {
             Conduct(c, acts ? leakances[c] * Grid.Area : 0);
-            weir += (Math.Abs(rain[c]) * Grid.Area + 0.1 * Math.Min(Conductances[c], Medium.Kx[Cells[c]] * Grid.Thickness(Cells[c]))) / Surcharge;
+            weir +=
+                (
+                    Math.Abs(rain[c]) * Grid.Area
+                    + 0.1 * Math.Min(Conductances[c], Medium.Kx[Cells[c]] * Grid.Thickness(Cells[c]))
+                ) / Surcharge;
         }
     }
 
@@ -66,5 +74,6 @@ internal sealed class LakeExchange(FlowEquations equations, int index) : WaterEx
         Equations.Supply(FirstPort, gain, slope);
     }
 
-    public override string? Warning(double[] heads) => heads[Node] < Floor + Shallows && Lake.Level >= Floor + Shallows ? $"\"{Boundary.Name}\" runs dry." : null;
+    public override string? Warning(double[] heads) =>
+        heads[Node] < Floor + Shallows && Lake.Level >= Floor + Shallows ? $"\"{Boundary.Name}\" runs dry." : null;
 }

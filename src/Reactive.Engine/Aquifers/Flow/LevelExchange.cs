@@ -3,7 +3,8 @@ namespace Reactive.Engine.Aquifers;
 /// <summary>A given level behind a conductance: a river, a drain or a fixed head. A head that is held in a cell has none.</summary>
 internal sealed class LevelExchange(FlowEquations equations, int index) : WaterExchange(equations, index)
 {
-    private double[] levels = [], beds = [];
+    private double[] levels = [],
+        beds = [];
     private bool acts;
 
     public override bool IsLinear => Boundary is FixedHead && base.IsLinear;
@@ -18,8 +19,16 @@ internal sealed class LevelExchange(FlowEquations equations, int index) : WaterE
         {
             (levels, beds, leakances) = Boundary switch
             {
-                River river => (Values(river.Stage, time, "stage"), Values(river.Bed, time, "bed"), Values(river.Leakance, time, "leakance")),
-                Drain drain => (Values(drain.Elevation, time, "elevation"), Values(drain.Elevation, time, "elevation"), Values(drain.Leakance, time, "leakance")),
+                River river => (
+                    Values(river.Stage, time, "stage"),
+                    Values(river.Bed, time, "bed"),
+                    Values(river.Leakance, time, "leakance")
+                ),
+                Drain drain => (
+                    Values(drain.Elevation, time, "elevation"),
+                    Values(drain.Elevation, time, "elevation"),
+                    Values(drain.Leakance, time, "leakance")
+                ),
                 _ => (Values(((FixedHead)Boundary).Head, time, "head"), beds, leakances),
             };
         }
@@ -59,5 +68,12 @@ internal sealed class LevelExchange(FlowEquations equations, int index) : WaterE
         Boundary is not FixedHead ? FlowLaws.Leak(levels[contact], head, AboveBottom(cell, beds[contact]))
         : !Equations.Network.IsConvertible[cell] || Boundary.Contacts[contact].Side is Side.Top or Side.Bottom
             ? FlowLaws.Leak(levels[contact], head, AboveBottom(cell, double.NegativeInfinity))
-        : FlowLaws.Dupuit(levels[contact], Medium.Bottoms[cell], Medium.Tops[cell], head, Medium.Bottoms[cell], Medium.Tops[cell]);
+        : FlowLaws.Dupuit(
+            levels[contact],
+            Medium.Bottoms[cell],
+            Medium.Tops[cell],
+            head,
+            Medium.Bottoms[cell],
+            Medium.Tops[cell]
+        );
 }

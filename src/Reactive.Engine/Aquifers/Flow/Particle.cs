@@ -13,7 +13,9 @@ internal sealed class Particle(Seepage seepage, int direction)
     private readonly AquiferGrid grid = seepage.Grid;
 
     /// <summary>Along each axis: the place as a share of the cell's water, and its rate of change at the low and the high face.</summary>
-    private readonly double[] at = new double[3], low = new double[3], high = new double[3];
+    private readonly double[] at = new double[3],
+        low = new double[3],
+        high = new double[3];
     private FlowField flow = null!;
     private int cell;
     private double age;
@@ -24,7 +26,8 @@ internal sealed class Particle(Seepage seepage, int direction)
     /// <summary>Returns false if there is no water at or under that place.</summary>
     public bool Release(Point start, FlowField flow)
     {
-        int[] stack = grid.Stack(start.X, start.Y), wet = Array.FindAll(stack, one => flow.Saturated[one] > 0);
+        int[] stack = grid.Stack(start.X, start.Y),
+            wet = Array.FindAll(stack, one => flow.Saturated[one] > 0);
         if (wet.Length == 0)
         {
             Track.Add((start with { Z = start.Z ?? (stack.Length > 0 ? grid.Bottom(stack[^1]) : 0) }, 0));
@@ -32,7 +35,10 @@ internal sealed class Particle(Seepage seepage, int direction)
         }
 
         (this.flow, cell) = (flow, wet.FirstOrDefault(one => !(start.Z < grid.Bottom(one)), wet[^1]));
-        (at[0], at[1]) = (Math.Clamp(start.X / grid.Dx - grid.ColumnOf(cell), 0, 1), Math.Clamp(start.Y / grid.Dy - grid.RowOf(cell), 0, 1));
+        (at[0], at[1]) = (
+            Math.Clamp(start.X / grid.Dx - grid.ColumnOf(cell), 0, 1),
+            Math.Clamp(start.Y / grid.Dy - grid.RowOf(cell), 0, 1)
+        );
         at[2] = start.Z is { } z ? Math.Clamp((z - grid.Bottom(cell)) / flow.Saturated[cell], 0, 1) : 0.5;
         Mark();
         return true;
@@ -53,7 +59,10 @@ internal sealed class Particle(Seepage seepage, int direction)
 
             double water = seepage.Water(flow, cell);
             double onward = FindVelocities(water > 0 ? water : 1);
-            if (seepage.ToBoundaries(flow, cell, Side.None, direction) is (var taken, _, { } sink) && direction * taken >= onward)
+            if (
+                seepage.ToBoundaries(flow, cell, Side.None, direction) is (var taken, _, { } sink)
+                && direction * taken >= onward
+            )
             {
                 return sink;
             }
@@ -93,14 +102,26 @@ internal sealed class Particle(Seepage seepage, int direction)
     {
         if (Track.Count == 0 || age > Track[^1].Age)
         {
-            Track.Add((new((grid.ColumnOf(cell) + at[0]) * grid.Dx, (grid.RowOf(cell) + at[1]) * grid.Dy, grid.Bottom(cell) + at[2] * flow.Saturated[cell]), age));
+            Track.Add(
+                (
+                    new(
+                        (grid.ColumnOf(cell) + at[0]) * grid.Dx,
+                        (grid.RowOf(cell) + at[1]) * grid.Dy,
+                        grid.Bottom(cell) + at[2] * flow.Saturated[cell]
+                    ),
+                    age
+                )
+            );
         }
     }
 
     /// <summary>Returns what leaves through the faces, in m³/s.</summary>
     private double FindVelocities(double water)
     {
-        double Outward(Side side) => direction * (seepage.ToNeighbour(flow, cell, side) + seepage.ToBoundaries(flow, cell, side, direction).Outflow) / water;
+        double Outward(Side side) =>
+            direction
+            * (seepage.ToNeighbour(flow, cell, side) + seepage.ToBoundaries(flow, cell, side, direction).Outflow)
+            / water;
         double leaves = 0;
         for (int axis = 0; axis < 3; axis++)
         {
@@ -118,10 +139,13 @@ internal sealed class Particle(Seepage seepage, int direction)
         (int Axis, bool IsHigh, double Time) first = (0, false, double.PositiveInfinity);
         for (int axis = 0; axis < 3; axis++)
         {
-            double velocity = Velocity(axis), there = velocity > 0 ? high[axis] : low[axis], ratio = there / velocity;
+            double velocity = Velocity(axis),
+                there = velocity > 0 ? high[axis] : low[axis],
+                ratio = there / velocity;
             if (ratio > 0 && velocity != 0)
             {
-                double time = ((velocity > 0 ? 1 : 0) - at[axis]) / velocity * (ratio == 1 ? 1 : Math.Log(ratio) / (ratio - 1));
+                double time =
+                    ((velocity > 0 ? 1 : 0) - at[axis]) / velocity * (ratio == 1 ? 1 : Math.Log(ratio) / (ratio - 1));
                 first = time < first.Time ? (axis, velocity > 0, time) : first;
             }
         }
@@ -132,7 +156,10 @@ internal sealed class Particle(Seepage seepage, int direction)
     /// <summary>A dry cell is passed at once, through the face that takes most.</summary>
     private (int Axis, bool IsHigh, double Time) Fall()
     {
-        var (axis, isHigh, outflow) = Enumerable.Range(0, 6).Select(i => (i / 2, i % 2 == 1, i % 2 == 1 ? high[i / 2] : -low[i / 2])).MaxBy(face => face.Item3);
+        var (axis, isHigh, outflow) = Enumerable
+            .Range(0, 6)
+            .Select(i => (i / 2, i % 2 == 1, i % 2 == 1 ? high[i / 2] : -low[i / 2]))
+            .MaxBy(face => face.Item3);
         return (axis, isHigh, outflow > 0 ? 0 : double.PositiveInfinity);
     }
 
@@ -141,7 +168,14 @@ internal sealed class Particle(Seepage seepage, int direction)
         for (int axis = 0; axis < 3; axis++)
         {
             double growth = Math.Min((high[axis] - low[axis]) * time, 700);
-            at[axis] = Math.Clamp(at[axis] + Velocity(axis) * time * (Math.Abs(growth) < 1e-5 ? 1 + growth / 2 : (Math.Exp(growth) - 1) / growth), 0, 1);
+            at[axis] = Math.Clamp(
+                at[axis]
+                    + Velocity(axis)
+                        * time
+                        * (Math.Abs(growth) < 1e-5 ? 1 + growth / 2 : (Math.Exp(growth) - 1) / growth),
+                0,
+                1
+            );
         }
     }
 }

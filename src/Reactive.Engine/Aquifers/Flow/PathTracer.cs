@@ -16,25 +16,54 @@ internal static class PathTracer
         }
 
         Seepage seepage = new(model);
-        double length = model.Output.LengthUnit.Factor, time = model.Output.TimeUnit.Factor;
-        return [.. model.Output.PathLines.SelectMany(request => request.Starts.Select(start =>
-        {
-            Particle particle = new(seepage, request.IsBackward ? -1 : 1);
-            string end = Follow(particle, request, start, history);
-            return new PathLine(
-                request.Name, request.IsBackward, [.. particle.Track.Select(at => new Point(at.Place.X / length, at.Place.Y / length, at.Place.Z / length))],
-                [.. particle.Track.Select(at => at.Age / time)], end);
-        }))];
+        double length = model.Output.LengthUnit.Factor,
+            time = model.Output.TimeUnit.Factor;
+        return
+        [
+            .. model.Output.PathLines.SelectMany(request =>
+                request.Starts.Select(start =>
+                {
+                    Particle particle = new(seepage, request.IsBackward ? -1 : 1);
+                    string end = Follow(particle, request, start, history);
+                    return new PathLine(
+                        request.Name,
+                        request.IsBackward,
+                        [
+                            .. particle.Track.Select(at => new Point(
+                                at.Place.X / length,
+                                at.Place.Y / length,
+                                at.Place.Z / length
+                            )),
+                        ],
+                        [.. particle.Track.Select(at => at.Age / time)],
+                        end
+                    );
+                })
+            ),
+        ];
     }
 
-    private static string Follow(Particle particle, PathRequest request, Point start, IReadOnlyList<(Interval Span, FlowField Flow)> history)
+    private static string Follow(
+        Particle particle,
+        PathRequest request,
+        Point start,
+        IReadOnlyList<(Interval Span, FlowField Flow)> history
+    )
     {
         // Either way, a line that starts at the time of a steady stage starts in that stage's flow if nothing follows it.
-        int last = history.Count - 1, direction = request.IsBackward ? -1 : 1, index = request.IsBackward ? last : 0;
-        double AgeAtEnd(int i) => request.IsBackward
-            ? i == 0 ? double.PositiveInfinity : request.Time - history[i].Span.From
-            : i == last ? double.PositiveInfinity : history[i].Span.To - request.Time;
-        bool IsLastSteady(int i) => request.IsBackward && history[i].Span.From == history[i].Span.To && history[i].Span.From == request.Time;
+        int last = history.Count - 1,
+            direction = request.IsBackward ? -1 : 1,
+            index = request.IsBackward ? last : 0;
+        double AgeAtEnd(int i) =>
+            request.IsBackward
+                ? i == 0
+                    ? double.PositiveInfinity
+                    : request.Time - history[i].Span.From
+                : i == last
+                    ? double.PositiveInfinity
+                    : history[i].Span.To - request.Time;
+        bool IsLastSteady(int i) =>
+            request.IsBackward && history[i].Span.From == history[i].Span.To && history[i].Span.From == request.Time;
         while (AgeAtEnd(index) <= 0 && !IsLastSteady(index))
         {
             index += direction;
@@ -50,7 +79,10 @@ internal static class PathTracer
             // A steady stage stands for a long past, so a backward line stays in it.
             bool stays = request.IsBackward && history[index].Span.From == history[index].Span.To;
             double until = Math.Min(stays ? double.PositiveInfinity : AgeAtEnd(index), request.Duration);
-            if ((particle.Drift(history[index].Flow, until) ?? (until == request.Duration ? "time limit" : null)) is { } end)
+            if (
+                (particle.Drift(history[index].Flow, until) ?? (until == request.Duration ? "time limit" : null)) is
+                { } end
+            )
             {
                 particle.Mark();
                 return end;

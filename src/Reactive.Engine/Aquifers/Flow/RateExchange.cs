@@ -9,7 +9,10 @@ internal sealed class RateExchange(FlowEquations equations, int index) : WaterEx
     public override void SetTime(double time, bool acts)
     {
         Array.Clear(rates);
-        double[] given = !acts ? [] : Boundary is Recharge recharge ? Values(recharge.Rate, time, "rate") : Values(((PointRelease)Boundary).Source.Flow, time, "flow rate");
+        double[] given =
+            !acts ? []
+            : Boundary is Recharge recharge ? Values(recharge.Rate, time, "rate")
+            : Values(((PointRelease)Boundary).Source.Flow, time, "flow rate");
         for (int c = 0; c < given.Length; c++)
         {
             bool isSealed = Boundary is Recharge && Medium.IsSealed(Cells[c]);
@@ -24,10 +27,14 @@ internal sealed class RateExchange(FlowEquations equations, int index) : WaterEx
         for (int c = 0; c < rates.Length; c++)
         {
             int cell = Cells[c];
-            var (share, slope) = rates[c] < 0 && Equations.Network.IsConvertible[cell] ? FlowLaws.Throttle(heads[cell] - Medium.Bottoms[cell], Reach(cell)) : (1, 0);
+            var (share, slope) =
+                rates[c] < 0 && Equations.Network.IsConvertible[cell]
+                    ? FlowLaws.Throttle(heads[cell] - Medium.Bottoms[cell], Reach(cell))
+                    : (1, 0);
             Equations.Supply(FirstPort + c, rates[c] * share, rates[c] * slope);
         }
     }
 
-    public override string? Warning(double[] heads) => runsOff ? "Cells without any conductivity take no recharge." : null;
+    public override string? Warning(double[] heads) =>
+        runsOff ? "Cells without any conductivity take no recharge." : null;
 }

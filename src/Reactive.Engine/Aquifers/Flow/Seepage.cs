@@ -11,29 +11,57 @@ internal sealed class Seepage
     public Seepage(Model model)
     {
         (Grid, boundaries) = (model.Domain.Aquifer!.Grid, model.Stages[0].Aquifer!.Boundaries);
-        porosity = model.Domain.ByLayer(i => model.Domain.Layers[i] is var layer && layer.Stagnant is { } stagnant ? layer.Porosity * (1 - stagnant.WaterShare) : layer.Porosity);
+        porosity = model.Domain.ByLayer(i =>
+            model.Domain.Layers[i] is var layer && layer.Stagnant is { } stagnant
+                ? layer.Porosity * (1 - stagnant.WaterShare)
+                : layer.Porosity
+        );
         porosities = new double[Grid.Count];
-        contacts = boundaries.SelectMany((boundary, b) => boundary.Contacts.Select((contact, c) => (contact.Cell, Entry: (b, c, SideOf(boundary, contact)))))
+        contacts = boundaries
+            .SelectMany(
+                (boundary, b) =>
+                    boundary.Contacts.Select((contact, c) => (contact.Cell, Entry: (b, c, SideOf(boundary, contact))))
+            )
             .ToLookup(one => one.Cell, one => one.Entry);
     }
 
     public AquiferGrid Grid { get; }
 
     /// <summary>The face at the low or the high end of an axis: eastward, northward or upward.</summary>
-    public static Side Face(int axis, bool isHigh) => axis == 0 ? isHigh ? Side.East : Side.West : axis == 1 ? isHigh ? Side.North : Side.South : isHigh ? Side.Top : Side.Bottom;
+    public static Side Face(int axis, bool isHigh) =>
+        axis == 0
+            ? isHigh
+                ? Side.East
+                : Side.West
+            : axis == 1
+                ? isHigh
+                    ? Side.North
+                    : Side.South
+                : isHigh
+                    ? Side.Top
+                    : Side.Bottom;
 
     /// <summary>The water that moves in a cell, in m³.</summary>
     public double Water(FlowField flow, int cell) =>
-        (porosities[cell] > 0 ? porosities[cell] : porosities[cell] = Grid.At(porosity, cell, 0)) * Grid.Area * flow.Saturated[cell];
+        (porosities[cell] > 0 ? porosities[cell] : porosities[cell] = Grid.At(porosity, cell, 0))
+        * Grid.Area
+        * flow.Saturated[cell];
 
     /// <summary>What leaves a cell through a face to the next cell.</summary>
-    public double ToNeighbour(FlowField flow, int cell, Side side) => side switch
-    {
-        Side.East => flow.East[cell],
-        Side.North => flow.North[cell],
-        Side.Bottom => flow.Down[cell],
-        _ => Grid.Beyond(cell, side) is >= 0 and var other ? -(side == Side.West ? flow.East : side == Side.South ? flow.North : flow.Down)[other] : 0,
-    };
+    public double ToNeighbour(FlowField flow, int cell, Side side) =>
+        side switch
+        {
+            Side.East => flow.East[cell],
+            Side.North => flow.North[cell],
+            Side.Bottom => flow.Down[cell],
+            _ => Grid.Beyond(cell, side) is >= 0 and var other
+                ? -(
+                    side == Side.West ? flow.East
+                    : side == Side.South ? flow.North
+                    : flow.Down
+                )[other]
+                : 0,
+        };
 
     /// <summary>What leaves a cell to the boundaries on a face, or inside it, and the one that takes most in this direction of time.</summary>
     public (double Outflow, double Most, string? Name) ToBoundaries(FlowField flow, int cell, Side side, int direction)
@@ -50,5 +78,6 @@ internal sealed class Seepage
     }
 
     /// <summary>Recharge and surface waters pass the top of their cells, which gives path lines their depth.</summary>
-    private static Side SideOf(Boundary boundary, Contact contact) => boundary is Recharge or River or Drain or Lake ? Side.Top : contact.Side;
+    private static Side SideOf(Boundary boundary, Contact contact) =>
+        boundary is Recharge or River or Drain or Lake ? Side.Top : contact.Side;
 }

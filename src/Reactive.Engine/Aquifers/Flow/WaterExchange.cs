@@ -7,7 +7,8 @@ internal abstract class WaterExchange(FlowEquations equations, int index)
 
     public Boundary Boundary { get; } = equations.Boundaries[index];
 
-    public bool Varies { get; } = equations.Boundaries[index].Hydraulics().Any(formula => formula.Varies.HasFlag(Variation.Time));
+    public bool Varies { get; } =
+        equations.Boundaries[index].Hydraulics().Any(formula => formula.Varies.HasFlag(Variation.Time));
 
     /// <summary>Whether its flows are linear in the heads.</summary>
     public virtual bool IsLinear => !Cells.Any(cell => Equations.Network.IsConvertible[cell]);
@@ -33,15 +34,16 @@ internal abstract class WaterExchange(FlowEquations equations, int index)
 
     protected AquiferGrid Grid => Equations.Network.Grid;
 
-    public static WaterExchange? Of(FlowEquations equations, int index) => equations.Boundaries[index] switch
-    {
-        { Contacts.Count: 0 } => null,
-        FixedHead or River or Drain => new LevelExchange(equations, index),
-        Recharge or PointRelease => new RateExchange(equations, index),
-        Well => new WellExchange(equations, index),
-        Lake => new LakeExchange(equations, index),
-        _ => null,
-    };
+    public static WaterExchange? Of(FlowEquations equations, int index) =>
+        equations.Boundaries[index] switch
+        {
+            { Contacts.Count: 0 } => null,
+            FixedHead or River or Drain => new LevelExchange(equations, index),
+            Recharge or PointRelease => new RateExchange(equations, index),
+            Well => new WellExchange(equations, index),
+            Lake => new LakeExchange(equations, index),
+            _ => null,
+        };
 
     public abstract void SetTime(double time, bool acts);
 
@@ -73,7 +75,10 @@ internal abstract class WaterExchange(FlowEquations equations, int index)
         double value = Grid.At(formula, Cells[contact], time, Boundary.Contacts[contact].Side);
         return double.IsFinite(value) && (value >= 0 || name != "leakance")
             ? value
-            : throw new CellFailure($"The {name} of \"{Boundary.Name}\" is {(double.IsFinite(value) ? "negative" : "not a finite number")}", Cells[contact]);
+            : throw new CellFailure(
+                $"The {name} of \"{Boundary.Name}\" is {(double.IsFinite(value) ? "negative" : "not a finite number")}",
+                Cells[contact]
+            );
     }
 
     protected void Conduct(int contact, double conductance)
@@ -86,7 +91,8 @@ internal abstract class WaterExchange(FlowEquations equations, int index)
     }
 
     /// <summary>An elevation, raised to the bottom of a cell that can run dry.</summary>
-    protected double AboveBottom(int cell, double elevation) => Equations.Network.IsConvertible[cell] ? Math.Max(elevation, Medium.Bottoms[cell]) : elevation;
+    protected double AboveBottom(int cell, double elevation) =>
+        Equations.Network.IsConvertible[cell] ? Math.Max(elevation, Medium.Bottoms[cell]) : elevation;
 
     /// <summary>The depth of water, in m, under which a withdrawal from a cell is throttled.</summary>
     protected double Reach(int cell) => Math.Min(0.02 * Grid.Thickness(cell), 0.25);

@@ -48,7 +48,8 @@ internal sealed class WellExchange : WaterExchange
     /// <summary>Sets the level at which the screens give what is pumped. Solving for it exactly spares Newton's method the throttle's bend.</summary>
     public void Settle(double[] heads)
     {
-        double low = Cells.Min(cell => heads[cell]), high = Cells.Max(cell => heads[cell]);
+        double low = Cells.Min(cell => heads[cell]),
+            high = Cells.Max(cell => heads[cell]);
         for (double stride = 1; Gain(heads, low) < 0 && stride < 1e30; stride *= 4)
         {
             low -= stride;
@@ -59,7 +60,11 @@ internal sealed class WellExchange : WaterExchange
             high += stride;
         }
 
-        for (double middle = (low + high) / 2; high - low > 1e-18 && middle > low && middle < high; middle = (low + high) / 2)
+        for (
+            double middle = (low + high) / 2;
+            high - low > 1e-18 && middle > low && middle < high;
+            middle = (low + high) / 2
+        )
         {
             (low, high) = Gain(heads, middle) >= 0 ? (middle, high) : (low, middle);
         }
@@ -74,7 +79,9 @@ internal sealed class WellExchange : WaterExchange
         : null;
 
     private (double Value, double Slope) Share(double level) =>
-        rate < 0 && Equations.Network.IsConvertible[deepest] ? FlowLaws.Throttle(level - Medium.Bottoms[deepest], Reach(deepest)) : (1, 0);
+        rate < 0 && Equations.Network.IsConvertible[deepest]
+            ? FlowLaws.Throttle(level - Medium.Bottoms[deepest], Reach(deepest))
+            : (1, 0);
 
     private double Gain(double[] heads, double level)
     {
@@ -89,7 +96,8 @@ internal sealed class WellExchange : WaterExchange
 
     private Passage Inward(int cell, double head, double level)
     {
-        double bottom = Medium.Bottoms[cell], top = Medium.Tops[cell];
+        double bottom = Medium.Bottoms[cell],
+            top = Medium.Tops[cell];
         if (!Equations.Network.IsConvertible[cell])
         {
             return (top - bottom) * new Passage(head - level, 1, -1);
@@ -102,8 +110,15 @@ internal sealed class WellExchange : WaterExchange
     /// <summary>The conductance for each m of screen.</summary>
     private double Screen(int cell)
     {
-        double kx = Medium.Kx[cell], ky = Medium.Ky[cell], ratio = Math.Sqrt(ky / kx);
-        double radius = 0.28 * Math.Sqrt(ratio * Grid.Dx * Grid.Dx + Grid.Dy * Grid.Dy / ratio) / (Math.Sqrt(ratio) + 1 / Math.Sqrt(ratio));
-        return kx > 0 && ky > 0 ? 2 * Math.PI * Math.Sqrt(kx * ky) / Math.Max(Math.Log(radius / ((Well)Boundary).Radius), LeastLogarithm) : 0;
+        double kx = Medium.Kx[cell],
+            ky = Medium.Ky[cell],
+            ratio = Math.Sqrt(ky / kx);
+        double radius =
+            0.28
+            * Math.Sqrt(ratio * Grid.Dx * Grid.Dx + Grid.Dy * Grid.Dy / ratio)
+            / (Math.Sqrt(ratio) + 1 / Math.Sqrt(ratio));
+        return kx > 0 && ky > 0
+            ? 2 * Math.PI * Math.Sqrt(kx * ky) / Math.Max(Math.Log(radius / ((Well)Boundary).Radius), LeastLogarithm)
+            : 0;
     }
 }

@@ -6,7 +6,10 @@ namespace Reactive.Engine.Aquifers;
 internal sealed class AquiferRecorder
 {
     /// <summary>The columns of each boundary in the flow's trace.</summary>
-    public const int Inflow = 0, Outflow = 1, Level = 2, PerBoundary = 3;
+    public const int Inflow = 0,
+        Outflow = 1,
+        Level = 2,
+        PerBoundary = 3;
 
     private readonly Model model;
     private readonly AquiferGrid grid;
@@ -19,10 +22,28 @@ internal sealed class AquiferRecorder
 
     public AquiferRecorder(Model model)
     {
-        (this.model, grid, quantities, boundaries) = (model, model.Domain.Aquifer!.Grid, model.Output.Quantities, model.Stages[0].Aquifer!.Boundaries.Count);
-        IsHydraulic = [.. quantities.Select(quantity => quantity.Value.Symbols().Exists(symbol => symbol == Symbol.Head || symbol == Symbol.Drawdown))];
-        Discharged = [.. Enumerable.Range(0, quantities.Count).Where(q => quantities[q] is { IsInWater: true, Species: not null })];
-        (values, Ranges) = (new ArraySegment<double>[quantities.Count], [.. quantities.Select(_ => (double.PositiveInfinity, double.NegativeInfinity))]);
+        (this.model, grid, quantities, boundaries) = (
+            model,
+            model.Domain.Aquifer!.Grid,
+            model.Output.Quantities,
+            model.Stages[0].Aquifer!.Boundaries.Count
+        );
+        IsHydraulic =
+        [
+            .. quantities.Select(quantity =>
+                quantity.Value.Symbols().Exists(symbol => symbol == Symbol.Head || symbol == Symbol.Drawdown)
+            ),
+        ];
+        Discharged =
+        [
+            .. Enumerable
+                .Range(0, quantities.Count)
+                .Where(q => quantities[q] is { IsInWater: true, Species: not null }),
+        ];
+        (values, Ranges) = (
+            new ArraySegment<double>[quantities.Count],
+            [.. quantities.Select(_ => (double.PositiveInfinity, double.NegativeInfinity))]
+        );
     }
 
     /// <summary>For each quantity, whether it follows from the heads.</summary>
@@ -35,7 +56,8 @@ internal sealed class AquiferRecorder
     public (double Lowest, double Highest)[] Ranges { get; }
 
     /// <summary>The same for the head, in m.</summary>
-    public (double Lowest, double Highest) Heads { get; private set; } = (double.PositiveInfinity, double.NegativeInfinity);
+    public (double Lowest, double Highest) Heads { get; private set; } =
+        (double.PositiveInfinity, double.NegativeInfinity);
 
     /// <summary>Every quantity at each probe, and then the water of each boundary and of the storage.</summary>
     public Trace OfFlow { get; } = new();
@@ -66,11 +88,13 @@ internal sealed class AquiferRecorder
             if (IsHydraulic[q])
             {
                 // A head or a drawdown is only scaled to its unit.
-                double perHead = quantities[q].Value.At(0, 0, symbol => symbol == Symbol.Head ? 1 : 0), perDrawdown = quantities[q].Value.At(0, 0, symbol => symbol == Symbol.Head ? 0 : 1);
+                double perHead = quantities[q].Value.At(0, 0, symbol => symbol == Symbol.Head ? 1 : 0),
+                    perDrawdown = quantities[q].Value.At(0, 0, symbol => symbol == Symbol.Head ? 0 : 1);
                 double[] scaled = values[q].Array ?? new double[heads.Length];
                 for (int cell = 0; cell < scaled.Length; cell++)
                 {
-                    scaled[cell] = perDrawdown == 0 ? perHead * heads[cell] : perDrawdown * (Undisturbed[cell] - heads[cell]);
+                    scaled[cell] =
+                        perDrawdown == 0 ? perHead * heads[cell] : perDrawdown * (Undisturbed[cell] - heads[cell]);
                 }
 
                 Watch(q, scaled);
@@ -100,10 +124,14 @@ internal sealed class AquiferRecorder
         {
             foreach (int q in Discharged)
             {
-                double water = 0, carried = 0;
+                double water = 0,
+                    carried = 0;
                 for (int way = links.Contacts[b]; way < links.Contacts[b + 1]; way++)
                 {
-                    (water, carried) = links.Flow[way] > 0 ? (water + links.Flow[way], carried + links.Flow[way] * fields[q][links.From[way]]) : (water, carried);
+                    (water, carried) =
+                        links.Flow[way] > 0
+                            ? (water + links.Flow[way], carried + links.Flow[way] * fields[q][links.From[way]])
+                            : (water, carried);
                 }
 
                 row.Add(carried / water);
@@ -117,15 +145,28 @@ internal sealed class AquiferRecorder
     public void TakeSnapshot(double time, FlowField flow, Stage stage)
     {
         Output output = model.Output;
-        Series[] Each(Func<int, double[]> valuesOf) => [.. quantities.Select((quantity, q) => new Series(quantity.Name, quantity.Unit.Text, valuesOf(q)))];
+        Series[] Each(Func<int, double[]> valuesOf) =>
+            [.. quantities.Select((quantity, q) => new Series(quantity.Name, quantity.Unit.Text, valuesOf(q)))];
         double[][] flux = DarcyFlux.Of(grid, stage.Aquifer!.Boundaries, flow, flow.Saturated);
         double perUnit = output.TimeUnit.Factor / output.LengthUnit.Factor;
         Snapshots.RemoveAll(earlier => earlier.Time == output.TimeUnit.FromSI(time));
-        Snapshots.Add(new(
-            output.TimeUnit.FromSI(time),
-            Each(q => BySlot(cell => values[q][cell])),
-            [.. ((string[])["east", "north", "up"]).Select((name, axis) => new Series(name, $"{output.LengthUnit}/{output.TimeUnit}", BySlot(cell => (axis == 2 ? -perUnit : perUnit) * flux[axis][cell])))],
-            output.ProfilePlaces is { } places ? Each(q => [.. places.Select(place => At(Around(place), q))]) : []));
+        Snapshots.Add(
+            new(
+                output.TimeUnit.FromSI(time),
+                Each(q => BySlot(cell => values[q][cell])),
+                [
+                    .. ((string[])["east", "north", "up"]).Select(
+                        (name, axis) =>
+                            new Series(
+                                name,
+                                $"{output.LengthUnit}/{output.TimeUnit}",
+                                BySlot(cell => (axis == 2 ? -perUnit : perUnit) * flux[axis][cell])
+                            )
+                    ),
+                ],
+                output.ProfilePlaces is { } places ? Each(q => [.. places.Select(place => At(Around(place), q))]) : []
+            )
+        );
     }
 
     private double[] BySlot(Func<int, double> value)
@@ -140,7 +181,8 @@ internal sealed class AquiferRecorder
         return slots;
     }
 
-    private void Watch(int q, ArraySegment<double> cells) => (values[q], Ranges[q]) = (cells, Widened(Ranges[q], cells));
+    private void Watch(int q, ArraySegment<double> cells) =>
+        (values[q], Ranges[q]) = (cells, Widened(Ranges[q], cells));
 
     [MethodImpl(Field.Hot)]
     private (double, double) Widened((double Lowest, double Highest) range, ReadOnlySpan<double> cells)
@@ -155,10 +197,15 @@ internal sealed class AquiferRecorder
         return (lowest, highest);
     }
 
-    private List<double> AtProbes(bool hydraulic) => [.. model.Output.Probes.Select(probe => Around(probe.Place!.Value))
-        .SelectMany(around => quantities.Select((_, q) => IsHydraulic[q] == hydraulic ? At(around, q) : 0))];
+    private List<double> AtProbes(bool hydraulic) =>
+        [
+            .. model
+                .Output.Probes.Select(probe => Around(probe.Place!.Value))
+                .SelectMany(around => quantities.Select((_, q) => IsHydraulic[q] == hydraulic ? At(around, q) : 0)),
+        ];
 
     private (int Cell, double Weight)[] Around(Point place) => grid.Around(place, cell => saturated[cell] > 0);
 
-    private double At((int Cell, double Weight)[] around, int q) => around.Length == 0 ? double.NaN : around.Sum(one => one.Weight * values[q][one.Cell]);
+    private double At((int Cell, double Weight)[] around, int q) =>
+        around.Length == 0 ? double.NaN : around.Sum(one => one.Weight * values[q][one.Cell]);
 }

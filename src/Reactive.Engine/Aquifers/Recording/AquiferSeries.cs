@@ -26,25 +26,32 @@ internal sealed class AquiferSeries(Plan plan, AquiferSolution solution)
         }
     }
 
-    private double LargestFlow => largestFlow ??= Aquifer.Boundaries
-        .SelectMany(boundary => boundary.Table.Series.Take(AquiferRecorder.Level))
-        .SelectMany(flow => flow.Values).Where(double.IsFinite).DefaultIfEmpty().Max();
+    private double LargestFlow =>
+        largestFlow ??= Aquifer
+            .Boundaries.SelectMany(boundary => boundary.Table.Series.Take(AquiferRecorder.Level))
+            .SelectMany(flow => flow.Values)
+            .Where(double.IsFinite)
+            .DefaultIfEmpty()
+            .Max();
 
     public List<WrittenSeries> ToList() =>
-    [
-        .. Enumerable.Range(0, model.Output.Quantities.Count).SelectMany(OfQuantity),
-        .. DarcyFluxes(),
-        .. Aquifer.Boundaries.SelectMany(OfBoundary),
-        .. Prominence.OfBalance(model, result.Balance, k => solution.Peaks[k] * model.Domain.PoreVolume / model.Domain.Aquifer!.Grid.Count),
-    ];
+        [
+            .. Enumerable.Range(0, model.Output.Quantities.Count).SelectMany(OfQuantity),
+            .. DarcyFluxes(),
+            .. Aquifer.Boundaries.SelectMany(OfBoundary),
+            .. Prominence.OfBalance(model, result.Balance, k =>
+                solution.Peaks[k] * model.Domain.PoreVolume / model.Domain.Aquifer!.Grid.Count
+            ),
+        ];
 
     private static double Lowest(IEnumerable<SeriesPart> parts) =>
         parts.SelectMany(part => part.Values).Where(double.IsFinite).DefaultIfEmpty().Min();
 
-    private SeriesPart AgainstTime(TimeTable table, int series) => new(table.Series[series].Values)
-    {
-        Axis = new(table.Times, model.Output.TimeUnit.FromSI(model.Duration), model.Output.TimeUnit.Text),
-    };
+    private SeriesPart AgainstTime(TimeTable table, int series) =>
+        new(table.Series[series].Values)
+        {
+            Axis = new(table.Times, model.Output.TimeUnit.FromSI(model.Duration), model.Output.TimeUnit.Text),
+        };
 
     private SeriesPart[] InSnapshots(Func<Snapshot, Series> series) =>
         [.. Aquifer.Snapshots.Select(snapshot => new SeriesPart(series(snapshot).Values) { Time = snapshot.Time })];
@@ -61,7 +68,12 @@ internal sealed class AquiferSeries(Plan plan, AquiferSolution solution)
             yield return Describe("profiles", q, InSnapshots(snapshot => snapshot.AtPlaces[q]), isAsked: true);
         }
 
-        yield return Describe("maps", q, InSnapshots(snapshot => snapshot.Cells[q]), Aquifer.Places is null && model.Output.AsksForProfiles);
+        yield return Describe(
+            "maps",
+            q,
+            InSnapshots(snapshot => snapshot.Cells[q]),
+            Aquifer.Places is null && model.Output.AsksForProfiles
+        );
     }
 
     private WrittenSeries Describe(string table, int q, SeriesPart[] parts, bool isAsked)
@@ -72,28 +84,46 @@ internal sealed class AquiferSeries(Plan plan, AquiferSolution solution)
         if (solution.Recorder.IsHydraulic[q])
         {
             // Heads count from their lowest, so that their peak is their range.
-            return series with { Datum = Lowest(parts), Level = HeadNoise, ControlledFrom = isAsked ? 0 : Prominence.Visible * (highest - lowest) };
+            return series with
+            {
+                Datum = Lowest(parts),
+                Level = HeadNoise,
+                ControlledFrom = isAsked ? 0 : Prominence.Visible * (highest - lowest),
+            };
         }
 
         double peak = Math.Max(-lowest, highest);
-        double leftover = quantity.Species is { } species ? plan.Exhaustion.Leftover(species.Index) / quantity.Unit.Factor : 0;
+        double leftover = quantity.Species is { } species
+            ? plan.Exhaustion.Leftover(species.Index) / quantity.Unit.Factor
+            : 0;
         return series with
         {
             Level = Math.Max(quantity.DetectionLimit, Math.Max(leftover, SolverNoise * peak)),
-            ControlledFrom = quantity.IsIncidental ? Never : isAsked || quantity.IsLogarithm ? 0 : Prominence.Visible * peak,
+            ControlledFrom =
+                quantity.IsIncidental ? Never
+                : isAsked || quantity.IsLogarithm ? 0
+                : Prominence.Visible * peak,
         };
     }
 
     private IEnumerable<WrittenSeries> DarcyFluxes()
     {
-        double fastest = Aquifer.Snapshots.SelectMany(snapshot => snapshot.DarcyFlux).Select(flux => new WrittenSeries("", "", flux.Values).Peak())
-            .DefaultIfEmpty().Max();
-        return Aquifer.Snapshots.Take(1).SelectMany(first => first.DarcyFlux).Select((flux, axis) =>
-            new WrittenSeries("maps", flux.Heading, InSnapshots(snapshot => snapshot.DarcyFlux[axis]))
-            {
-                Level = Math.Sqrt(SolverNoise) * fastest,
-                ControlledFrom = Never,
-            });
+        double fastest = Aquifer
+            .Snapshots.SelectMany(snapshot => snapshot.DarcyFlux)
+            .Select(flux => new WrittenSeries("", "", flux.Values).Peak())
+            .DefaultIfEmpty()
+            .Max();
+        return Aquifer
+            .Snapshots.Take(1)
+            .SelectMany(first => first.DarcyFlux)
+            .Select(
+                (flux, axis) =>
+                    new WrittenSeries("maps", flux.Heading, InSnapshots(snapshot => snapshot.DarcyFlux[axis]))
+                    {
+                        Level = Math.Sqrt(SolverNoise) * fastest,
+                        ControlledFrom = Never,
+                    }
+            );
     }
 
     /// <summary>The water that it takes or gives, its level, and what is in the water. A well's level and water are controlled.</summary>
@@ -104,7 +134,11 @@ internal sealed class AquiferSeries(Plan plan, AquiferSolution solution)
         {
             BudgetRow budget = boundary.Budget[row];
             double largest = Aquifer.Boundaries.Max(other => Math.Max(other.Budget[row].In, other.Budget[row].Out));
-            yield return new("budget", row == 0 ? boundary.Name : $"{boundary.Name}: {budget.Quantity}", [budget.In, budget.Out])
+            yield return new(
+                "budget",
+                row == 0 ? boundary.Name : $"{boundary.Name}: {budget.Quantity}",
+                [budget.In, budget.Out]
+            )
             {
                 // Storage fills and empties within a step too, which no step shows that is chosen for the heads.
                 Level = (isInner ? model.Numerics.Tolerance : SolverNoise) * largest,
@@ -126,8 +160,16 @@ internal sealed class AquiferSeries(Plan plan, AquiferSolution solution)
             else
             {
                 yield return i == AquiferRecorder.Level
-                    ? series with { Datum = Lowest(parts), Level = HeadNoise }
-                    : series with { Level = SolverNoise * LargestFlow, ControlledFrom = Never };
+                    ? series with
+                    {
+                        Datum = Lowest(parts),
+                        Level = HeadNoise,
+                    }
+                    : series with
+                    {
+                        Level = SolverNoise * LargestFlow,
+                        ControlledFrom = Never,
+                    };
             }
         }
     }

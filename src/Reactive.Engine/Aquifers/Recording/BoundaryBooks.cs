@@ -16,7 +16,10 @@ internal sealed class BoundaryBooks(int boundaries, int variables)
     public (double In, double Out) this[int boundary, int variable] => amounts[boundary, variable];
 
     public void Add(int boundary, int variable, double entered, double left) =>
-        amounts[boundary, variable] = (amounts[boundary, variable].In + entered, amounts[boundary, variable].Out + left);
+        amounts[boundary, variable] = (
+            amounts[boundary, variable].In + entered,
+            amounts[boundary, variable].Out + left
+        );
 
     /// <summary>Notes what has gone into storage or been left above the water table. It counts once it is settled.</summary>
     public void Store(int variable, double amount) => stored[variable] += amount;
@@ -45,7 +48,9 @@ internal sealed class BoundaryBooks(int boundaries, int variables)
     /// <summary>The water that enters and leaves by a boundary or the storage, in m³/s.</summary>
     public static (double In, double Out) Rates(IReadOnlyList<Boundary> ways, FlowField flow, int b)
     {
-        var (positive, negative) = Dense.SignedSums(b < ways.Count ? Bore.FromOutside(ways[b], flow.Inflows[b]) : flow.Stored);
+        var (positive, negative) = Dense.SignedSums(
+            b < ways.Count ? Bore.FromOutside(ways[b], flow.Inflows[b]) : flow.Stored
+        );
         return b < ways.Count ? (positive, negative) : (negative, positive);
     }
 
@@ -53,8 +58,14 @@ internal sealed class BoundaryBooks(int boundaries, int variables)
     public IEnumerable<string> LakeWarnings(Model model) =>
         from lake in model.Stages[0].Aquifer!.Boundaries.Index()
         where lake.Item is Lake && this[lake.Index, Water].In > Notable * this[lake.Index, Water].Out
-        let taken = model.Variables.Where(species => species is { MovesWithWater: true, IsSigned: false }
-            && this[lake.Index, species.Index] is var (given, left) && given < Notable * left && left > Notable * Enumerable.Range(0, boundaries).Sum(b => this[b, species.Index].In)).ToList()
+        let taken = model
+            .Variables.Where(species =>
+                species is { MovesWithWater: true, IsSigned: false }
+                && this[lake.Index, species.Index] is var (given, left)
+                && given < Notable * left
+                && left > Notable * Enumerable.Range(0, boundaries).Sum(b => this[b, species.Index].In)
+            )
+            .ToList()
         where taken.Count > 0
         select $"The lake \"{lake.Item.Name}\" takes up {string.Join(", ", taken)}, but the water that it gives back has none. Give it a \"water\" with its own concentrations.";
 

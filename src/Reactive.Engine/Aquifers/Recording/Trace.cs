@@ -35,15 +35,30 @@ internal sealed class Trace
         double[] found = new double[times.Length];
         foreach (var (s, (nodes, all)) in stretches.Index().Where(stretch => stretch.Item.Times.Count > 0))
         {
-            double[] x = [.. nodes], y = [.. all.Select(values => values[column])];
-            int from = s == 0 ? 0 : Sorted.CountUpTo(times, x.Length == 1 ? Math.BitDecrement(x[0] * (1 - Timeline.Rounding)) : x[0] * (1 + Timeline.Rounding));
+            double[] x = [.. nodes],
+                y = [.. all.Select(values => values[column])];
+            int from =
+                s == 0
+                    ? 0
+                    : Sorted.CountUpTo(
+                        times,
+                        x.Length == 1
+                            ? Math.BitDecrement(x[0] * (1 - Timeline.Rounding))
+                            : x[0] * (1 + Timeline.Rounding)
+                    );
             Func<double, double>? cubic = null;
             for (int i = from; i < times.Length && times[i] <= x[^1] * (1 + Timeline.Rounding); i++)
             {
                 int below = Math.Max(0, Sorted.CountUpTo(x, times[i] * (1 + Timeline.Rounding)) - 1);
-                found[i] = below == x.Length - 1 || times[i] <= x[below] || y[below] == y[below + 1] ? y[below]
-                    : cubic is null && (x.Length < 3 || !Array.TrueForAll(y, double.IsFinite)) ? y[below] + (y[below + 1] - y[below]) * (times[i] - x[below]) / (x[below + 1] - x[below])
-                    : Math.Clamp((cubic ??= Cubic(x, y))(times[i]), Math.Min(y[below], y[below + 1]), Math.Max(y[below], y[below + 1]));
+                found[i] =
+                    below == x.Length - 1 || times[i] <= x[below] || y[below] == y[below + 1] ? y[below]
+                    : cubic is null && (x.Length < 3 || !Array.TrueForAll(y, double.IsFinite))
+                        ? y[below] + (y[below + 1] - y[below]) * (times[i] - x[below]) / (x[below + 1] - x[below])
+                    : Math.Clamp(
+                        (cubic ??= Cubic(x, y))(times[i]),
+                        Math.Min(y[below], y[below + 1]),
+                        Math.Max(y[below], y[below + 1])
+                    );
             }
         }
 
@@ -56,7 +71,9 @@ internal sealed class Trace
         double duration = times[^1] - times[0];
         double peak = values.Max(Math.Abs);
         CubicSpline scaled = CubicSpline.InterpolatePchipSorted(
-            Array.ConvertAll(times, time => time / duration), Array.ConvertAll(values, value => value / peak));
+            Array.ConvertAll(times, time => time / duration),
+            Array.ConvertAll(values, value => value / peak)
+        );
         return time => peak * scaled.Interpolate(time / duration);
     }
 }

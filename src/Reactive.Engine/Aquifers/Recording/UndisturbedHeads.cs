@@ -20,15 +20,23 @@ internal static class UndisturbedHeads
             return [.. atStart.Heads];
         }
 
-        Boundary Stilled(Boundary boundary) => boundary switch
-        {
-            Well well => well with { FlowRate = 0 },
-            PointRelease point => point with { Source = point.Source with { Flow = 0 } },
-            _ => boundary,
-        };
+        Boundary Stilled(Boundary boundary) =>
+            boundary switch
+            {
+                Well well => well with { FlowRate = 0 },
+                PointRelease point => point with { Source = point.Source with { Flow = 0 } },
+                _ => boundary,
+            };
 
         GroundwaterFlow natural = new(model, budget) { Accuracy = atStart.Accuracy };
-        natural.Enter(opensSteady ? first : first with { Aquifer = first.Aquifer! with { Boundaries = [.. first.Aquifer.Boundaries.Select(Stilled)] } });
+        natural.Enter(
+            opensSteady
+                ? first
+                : first with
+                {
+                    Aquifer = first.Aquifer! with { Boundaries = [.. first.Aquifer.Boundaries.Select(Stilled)] },
+                }
+        );
         natural.SolveSteady(0);
         return natural.Heads;
     }

@@ -1,8 +1,11 @@
 namespace Reactive.Engine.Aquifers;
 
 /// <summary>The matrix of an aquifer's cells, which is solved by iteration.</summary>
-internal sealed class AquiferMatrix(int variables, Volumes volumes, Sweep sweep, Team team) : CoupledMatrix(variables, volumes.Cells, team)
+internal sealed class AquiferMatrix(int variables, Volumes volumes, Sweep sweep, Team team)
+    : CoupledMatrix(variables, volumes.Cells, team)
 {
     protected override IBlockSolver SolverFor(int[] moving, MatrixEntry[] entries) =>
-        moving.Length == 1 ? new ScalarSweeps(this, volumes, sweep, entries[0]) : new BlockSweeps(this, volumes, sweep, moving, entries);
+        moving.Length == 1
+            ? new ScalarSweeps(this, volumes, sweep, entries[0])
+            : new BlockSweeps(this, volumes, sweep, moving, entries);
 }

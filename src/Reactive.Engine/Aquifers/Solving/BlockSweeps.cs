@@ -9,27 +9,57 @@ internal sealed class BlockSweeps : BiCgStab, IBlockSolver
     private readonly CoupledMatrix matrix;
     private readonly Volumes volumes;
     private readonly Sweep sweep;
-    private readonly int size, width;
+    private readonly int size,
+        width;
     private readonly int[] moving;
     private readonly (int Row, int Column, MatrixEntry Entry)[] entries;
     private readonly (int Row, int Column, LinkNeighbours Neighbours)[] movers;
     private readonly double[] scales;
-    private readonly bool mobilitiesAreDense, sharesStencil;
+    private readonly bool mobilitiesAreDense,
+        sharesStencil;
 
     // By rank. Mobile is what the totals give as concentrations.
-    private readonly Field inverses, mobilities, incoming, factors, mobile, gathered;
+    private readonly Field inverses,
+        mobilities,
+        incoming,
+        factors,
+        mobile,
+        gathered;
 
     public BlockSweeps(CoupledMatrix matrix, Volumes volumes, Sweep sweep, int[] moving, MatrixEntry[] couplings)
         : base(checked(volumes.Cells * DenseBlocks.Width(moving.Length)))
     {
-        (this.matrix, this.volumes, this.sweep, this.moving, size, width) = (matrix, volumes, sweep, moving, moving.Length, DenseBlocks.Width(moving.Length));
-        entries = Array.ConvertAll(couplings, entry => (Array.IndexOf(moving, entry.Row), Array.IndexOf(moving, entry.Column), entry));
-        movers = [.. entries.Where(one => one.Entry.Neighbours is not null).Select(one => (one.Row, one.Column, (LinkNeighbours)one.Entry.Neighbours!))];
+        (this.matrix, this.volumes, this.sweep, this.moving, size, width) = (
+            matrix,
+            volumes,
+            sweep,
+            moving,
+            moving.Length,
+            DenseBlocks.Width(moving.Length)
+        );
+        entries = Array.ConvertAll(couplings, entry =>
+            (Array.IndexOf(moving, entry.Row), Array.IndexOf(moving, entry.Column), entry)
+        );
+        movers =
+        [
+            .. entries
+                .Where(one => one.Entry.Neighbours is not null)
+                .Select(one => (one.Row, one.Column, (LinkNeighbours)one.Entry.Neighbours!)),
+        ];
         mobilitiesAreDense = Array.Exists(movers, one => one.Row != one.Column);
         sharesStencil = Array.TrueForAll(movers, one => one.Neighbours.Stencil == movers[0].Neighbours.Stencil);
         int vectors = volumes.Cells * width;
-        (inverses, mobilities, mobile) = (new(checked(vectors * size)), new(mobilitiesAreDense ? vectors * size : vectors), new(vectors));
-        (incoming, factors, gathered, scales) = (new(sweep.Others.Length * (sharesStencil ? 1 : width)), new(volumes.Cells), new(width), new double[size]);
+        (inverses, mobilities, mobile) = (
+            new(checked(vectors * size)),
+            new(mobilitiesAreDense ? vectors * size : vectors),
+            new(vectors)
+        );
+        (incoming, factors, gathered, scales) = (
+            new(sweep.Others.Length * (sharesStencil ? 1 : width)),
+            new(volumes.Cells),
+            new(width),
+            new double[size]
+        );
     }
 
     public void Factor()
@@ -40,7 +70,9 @@ internal sealed class BlockSweeps : BiCgStab, IBlockSolver
         }
 
         matrix.Team.For(Team.Pieces(volumes.Cells), this, static (solver, piece) => solver.Factor(piece * Team.Piece));
-        foreach (var (row, _, neighbours) in sharesStencil ? [movers[0] with { Row = 0 }] : movers.DistinctBy(one => one.Row))
+        foreach (
+            var (row, _, neighbours) in sharesStencil ? [movers[0] with { Row = 0 }] : movers.DistinctBy(one => one.Row)
+        )
         {
             for (int e = 0, stride = sharesStencil ? 1 : width; e < sweep.Entries; e++)
             {
@@ -52,7 +84,8 @@ internal sealed class BlockSweeps : BiCgStab, IBlockSolver
     [MethodImpl(Field.Hot)]
     public void Solve(Field[] x)
     {
-        Span<double> residual = Residual.Span, solution = Solution.Span;
+        Span<double> residual = Residual.Span,
+            solution = Solution.Span;
         residual.Clear();
         for (int k = 0; k < size; k++)
         {
@@ -106,7 +139,10 @@ internal sealed class BlockSweeps : BiCgStab, IBlockSolver
 
             for (int i = 0; i < width; i += Lanes.Count)
             {
-                solved.Store(at + i, solved.Load(at + i) + DenseBlocks.Times(inverses, at * size + i, gathered, 0, size, width));
+                solved.Store(
+                    at + i,
+                    solved.Load(at + i) + DenseBlocks.Times(inverses, at * size + i, gathered, 0, size, width)
+                );
             }
 
             Mobilise(solved, at);
@@ -127,7 +163,11 @@ internal sealed class BlockSweeps : BiCgStab, IBlockSolver
         Lanes sum = Lanes.Zero;
         for (int e = from; e < to; e++)
         {
-            sum = Vector.MultiplyAddEstimate(sharesStencil ? incoming.Broadcast(e) : incoming.Load(e * width + i), mobile.Load(sweep.Others[e] * width + i), sum);
+            sum = Vector.MultiplyAddEstimate(
+                sharesStencil ? incoming.Broadcast(e) : incoming.Load(e * width + i),
+                mobile.Load(sweep.Others[e] * width + i),
+                sum
+            );
         }
 
         return sum * factors.Broadcast(rank);
@@ -138,7 +178,12 @@ internal sealed class BlockSweeps : BiCgStab, IBlockSolver
     {
         for (int i = 0; i < width; i += Lanes.Count)
         {
-            mobile.Store(at + i, mobilitiesAreDense ? DenseBlocks.Times(mobilities, at * size + i, totals, at, size, width) : mobilities.Load(at + i) * totals.Load(at + i));
+            mobile.Store(
+                at + i,
+                mobilitiesAreDense
+                    ? DenseBlocks.Times(mobilities, at * size + i, totals, at, size, width)
+                    : mobilities.Load(at + i) * totals.Load(at + i)
+            );
         }
     }
 
@@ -150,13 +195,27 @@ internal sealed class BlockSweeps : BiCgStab, IBlockSolver
         inverses.Slice(first * block, cells.Length * block).Clear();
         foreach (var (row, column, entry) in entries)
         {
-            Gather(entry.Local, cells, scales[column] / scales[row], inverses, first * block + column * width + row, block);
+            Gather(
+                entry.Local,
+                cells,
+                scales[column] / scales[row],
+                inverses,
+                first * block + column * width + row,
+                block
+            );
         }
 
         foreach (var (row, column, neighbours) in movers)
         {
             int stride = mobilitiesAreDense ? block : width;
-            Gather(neighbours.Slope, cells, scales[column] / scales[row], mobilities, first * stride + (mobilitiesAreDense ? column * width : 0) + row, stride);
+            Gather(
+                neighbours.Slope,
+                cells,
+                scales[column] / scales[row],
+                mobilities,
+                first * stride + (mobilitiesAreDense ? column * width : 0) + row,
+                stride
+            );
         }
 
         Gather(volumes.InverseWater, cells, movers[0].Neighbours.Step, factors, first, 1);
@@ -167,7 +226,14 @@ internal sealed class BlockSweeps : BiCgStab, IBlockSolver
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Gather(Field source, ReadOnlySpan<int> cells, double factor, Field target, int start, int stride)
+    private static void Gather(
+        Field source,
+        ReadOnlySpan<int> cells,
+        double factor,
+        Field target,
+        int start,
+        int stride
+    )
     {
         for (int i = 0; i < cells.Length; i++)
         {

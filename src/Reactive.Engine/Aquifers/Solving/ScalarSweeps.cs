@@ -4,21 +4,34 @@ namespace Reactive.Engine.Aquifers;
 /// Solves for one variable, by an incomplete factorisation that changes only the diagonal. What it drops goes onto that
 /// diagonal (Gustafsson 1978), so that it nearly conserves mass and a long step of dispersion takes few iterations.
 /// </summary>
-internal sealed class ScalarSweeps(CoupledMatrix matrix, Volumes volumes, Sweep sweep, MatrixEntry entry) : BiCgStab(volumes.Cells), IBlockSolver
+internal sealed class ScalarSweeps(CoupledMatrix matrix, Volumes volumes, Sweep sweep, MatrixEntry entry)
+    : BiCgStab(volumes.Cells),
+        IBlockSolver
 {
     private const double Compensation = 0.95;
 
     private readonly LinkNeighbours neighbours = (LinkNeighbours)entry.Neighbours!;
 
     // By rank. Rows are over their pivots, and the entries off the diagonal are kept without their minus sign.
-    private readonly Triangle lower = new(volumes.Cells, sweep.Others.Length / 2), upper = new(volumes.Cells, sweep.Others.Length / 2);
-    private readonly double[] slopes = new double[volumes.Cells], onward = new double[volumes.Cells], inverseWeighted = new double[volumes.Cells];
-    private readonly Field pivots = new(volumes.Cells), inversePivots = new(volumes.Cells), excess = new(volumes.Cells);
+    private readonly Triangle lower = new(volumes.Cells, sweep.Others.Length / 2),
+        upper = new(volumes.Cells, sweep.Others.Length / 2);
+    private readonly double[] slopes = new double[volumes.Cells],
+        onward = new double[volumes.Cells],
+        inverseWeighted = new double[volumes.Cells];
+    private readonly Field pivots = new(volumes.Cells),
+        inversePivots = new(volumes.Cells),
+        excess = new(volumes.Cells);
 
     [MethodImpl(Field.Hot)]
     public void Factor()
     {
-        var (starts, middles, others, incoming, outgoing) = (sweep.Starts, sweep.Middles, sweep.Others, neighbours.Stencil.Incoming, neighbours.Stencil.Outgoing);
+        var (starts, middles, others, incoming, outgoing) = (
+            sweep.Starts,
+            sweep.Middles,
+            sweep.Others,
+            neighbours.Stencil.Incoming,
+            neighbours.Stencil.Outgoing
+        );
         for (int rank = 0; rank < slopes.Length; rank++)
         {
             slopes[rank] = neighbours.Step * neighbours.Slope[sweep.Cells[rank]];
@@ -27,16 +40,20 @@ internal sealed class ScalarSweeps(CoupledMatrix matrix, Volumes volumes, Sweep 
         for (int rank = 0; rank < slopes.Length; rank++)
         {
             int cell = sweep.Cells[rank];
-            double inverseWater = volumes.InverseWater[cell], dropped = 0, sent = 0;
+            double inverseWater = volumes.InverseWater[cell],
+                dropped = 0,
+                sent = 0;
             for (int e = starts[rank]; e < middles[rank]; e++)
             {
                 int other = others[e];
                 double coupling = incoming[e] * slopes[other];
-                dropped += (coupling + Compensation * (onward[other] - coupling)) * outgoing[e] * inverseWeighted[other];
+                dropped +=
+                    (coupling + Compensation * (onward[other] - coupling)) * outgoing[e] * inverseWeighted[other];
             }
 
             dropped *= slopes[rank] * inverseWater;
-            double inverse = inversePivots[rank] = 1 / (pivots[rank] = entry.Local[cell] - dropped), weight = inverseWeighted[rank] = inverse * inverseWater;
+            double inverse = inversePivots[rank] = 1 / (pivots[rank] = entry.Local[cell] - dropped),
+                weight = inverseWeighted[rank] = inverse * inverseWater;
             lower.Open(rank);
             upper.Open(rank);
             for (int e = starts[rank]; e < starts[rank + 1]; e++)
@@ -52,8 +69,11 @@ internal sealed class ScalarSweeps(CoupledMatrix matrix, Volumes volumes, Sweep 
     [MethodImpl(Field.Hot)]
     public void Solve(Field[] x)
     {
-        Span<double> values = x[0].Span, residual = Residual.Span, solution = Solution.Span;
-        double scale = matrix.Goal.Scales[entry.Row], inverse = 1 / scale;
+        Span<double> values = x[0].Span,
+            residual = Residual.Span,
+            solution = Solution.Span;
+        double scale = matrix.Goal.Scales[entry.Row],
+            inverse = 1 / scale;
         for (int rank = 0; rank < residual.Length; rank++)
         {
             residual[rank] = values[sweep.Cells[rank]] * inverse;
@@ -73,7 +93,8 @@ internal sealed class ScalarSweeps(CoupledMatrix matrix, Volumes volumes, Sweep 
     protected override void Apply(Field given, Field solved, Field product)
     {
         product.SetProduct(given, inversePivots);
-        Span<double> w = product.Span, z = solved.Span;
+        Span<double> w = product.Span,
+            z = solved.Span;
         lower.Substitute(w, w, ascending: true);
         upper.Substitute(w, z, ascending: false);
         lower.Subtract(z, w);

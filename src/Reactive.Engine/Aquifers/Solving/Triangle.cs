@@ -3,7 +3,8 @@ namespace Reactive.Engine.Aquifers;
 /// <summary>The entries on one side of a sparse matrix's diagonal, filled row by row.</summary>
 internal sealed class Triangle(int rows, int most)
 {
-    private readonly int[] starts = new int[rows + 1], columns = new int[most];
+    private readonly int[] starts = new int[rows + 1],
+        columns = new int[most];
     private readonly double[] values = new double[most];
 
     /// <summary>Each row's entry beside the diagonal. It is kept apart so that a sweep has that value in a register.</summary>
@@ -32,7 +33,11 @@ internal sealed class Triangle(int rows, int most)
     {
         var (first, others, weights, next) = (starts, columns, values, beside);
         double last = 0;
-        for (int along = ascending ? 1 : -1, row = ascending ? 0 : x.Length - 1; (uint)row < (uint)x.Length; row += along)
+        for (
+            int along = ascending ? 1 : -1, row = ascending ? 0 : x.Length - 1;
+            (uint)row < (uint)x.Length;
+            row += along
+        )
         {
             double sum = known[row];
             for (int e = first[row], end = first[row + 1]; e < end; e++)

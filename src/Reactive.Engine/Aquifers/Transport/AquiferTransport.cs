@@ -21,15 +21,34 @@ internal sealed class AquiferTransport
     {
         AquiferStage aquifer = stage.Aquifer!;
         (this.volumes, boundaries, properties) = (volumes, aquifer.Boundaries, new(volumes, volumes.Medium));
-        Formula[] dispersivities = [model.Domain.ByLayer(i => stage.Layers[i].Dispersivity), aquifer.TransverseDispersivity, aquifer.VerticalDispersivity];
+        Formula[] dispersivities =
+        [
+            model.Domain.ByLayer(i => stage.Layers[i].Dispersivity),
+            aquifer.TransverseDispersivity,
+            aquifer.VerticalDispersivity,
+        ];
         Links = new(volumes.Grid, boundaries, Array.Exists(dispersivities, one => one.Constant != 0));
-        (Sweep, dispersion) = (new(Links, volumes.Cells), new(volumes, Links, properties.Add(dispersivities[0]), properties.Add(dispersivities[1]), properties.Add(dispersivities[2])));
-        (Movers, Fluxes) = ([.. model.Variables.Where(species => species.MovesWithWater).Select(species => species.Index)], new LinkFlux?[model.Variables.Count]);
+        (Sweep, dispersion) = (
+            new(Links, volumes.Cells),
+            new(
+                volumes,
+                Links,
+                properties.Add(dispersivities[0]),
+                properties.Add(dispersivities[1]),
+                properties.Add(dispersivities[2])
+            )
+        );
+        (Movers, Fluxes) = (
+            [.. model.Variables.Where(species => species.MovesWithWater).Select(species => species.Index)],
+            new LinkFlux?[model.Variables.Count]
+        );
         List<Formula> diffusions = [];
         foreach (int k in Movers)
         {
             Formula diffusion = model.Domain.ByLayer(i => stage.Layers[i].Diffusion[k]);
-            int same = diffusions.FindIndex(other => other.Constant is not null && other.Constant == diffusion.Constant);
+            int same = diffusions.FindIndex(other =>
+                other.Constant is not null && other.Constant == diffusion.Constant
+            );
             if (same < 0)
             {
                 diffusions.Add(diffusion);
@@ -39,7 +58,10 @@ internal sealed class AquiferTransport
             Fluxes[k] = new(Links, stencils[same < 0 ? ^1 : same], volumes.InverseWater);
         }
 
-        (holds, watersVary) = (new bool[boundaries.Count], aquifer.Formulas().Any(formula => formula.Varies.HasFlag(Variation.Time)));
+        (holds, watersVary) = (
+            new bool[boundaries.Count],
+            aquifer.Formulas().Any(formula => formula.Varies.HasFlag(Variation.Time))
+        );
     }
 
     public Links Links { get; }
@@ -62,9 +84,21 @@ internal sealed class AquiferTransport
     public void Refresh() => isJoined = false;
 
     /// <summary>The sources and held zones that bring something now, but only to dry cells.</summary>
-    public IEnumerable<string> Stranded(double now) => boundaries.Where((boundary, b) => boundary is PointRelease or HeldZone
-        && Enumerable.Range(Links.Contacts[b], boundary.Contacts.Count).All(way => volumes.Saturated[Links.From[way]] <= 0 && Links.Flow[way] == 0)
-        && (holds[b] || (boundary as PointRelease)?.Source.Releases.Any(release => release.Rate.At(0, now) != 0) == true)).Select(boundary => boundary.Name);
+    public IEnumerable<string> Stranded(double now) =>
+        boundaries
+            .Where(
+                (boundary, b) =>
+                    boundary is PointRelease or HeldZone
+                    && Enumerable
+                        .Range(Links.Contacts[b], boundary.Contacts.Count)
+                        .All(way => volumes.Saturated[Links.From[way]] <= 0 && Links.Flow[way] == 0)
+                    && (
+                        holds[b]
+                        || (boundary as PointRelease)?.Source.Releases.Any(release => release.Rate.At(0, now) != 0)
+                            == true
+                    )
+            )
+            .Select(boundary => boundary.Name);
 
     /// <summary>Returns whether the coefficients have changed.</summary>
     public bool SetTime(double now)
@@ -98,11 +132,17 @@ internal sealed class AquiferTransport
     {
         foreach (var (b, boundary) in boundaries.Index())
         {
-            foreach (var (species, _, amount) in boundary is PointRelease { Source: var source } && Timeline.Starts(source, now) ? source.Releases : [])
+            foreach (
+                var (species, _, amount) in boundary is PointRelease { Source: var source }
+                && Timeline.Starts(source, now)
+                    ? source.Releases
+                    : []
+            )
             {
                 foreach (var (cell, _, share) in boundary.Contacts)
                 {
-                    totals[species.Index][volumes.WetUnder(cell)] += share * amount * volumes.InverseWater[volumes.WetUnder(cell)];
+                    totals[species.Index][volumes.WetUnder(cell)] +=
+                        share * amount * volumes.InverseWater[volumes.WetUnder(cell)];
                 }
 
                 book(b, species.Index, amount);
@@ -116,16 +156,34 @@ internal sealed class AquiferTransport
         dispersion.Update(DarcyFlux.Of(volumes.Grid, boundaries, flow!, volumes.Thickness));
         Sweep.Arrange(dispersion.Cross);
         HeldCells.Clear();
-        HeldCells.UnionWith(boundaries.Where((_, b) => holds[b]).SelectMany(boundary => boundary.Contacts).Where(contact => contact.Side == Side.None).Select(contact => contact.Cell));
+        HeldCells.UnionWith(
+            boundaries
+                .Where((_, b) => holds[b])
+                .SelectMany(boundary => boundary.Contacts)
+                .Where(contact => contact.Side == Side.None)
+                .Select(contact => contact.Cell)
+        );
         foreach (Stencil stencil in stencils)
         {
             stencil.Join();
             List<(int Way, double Conductance)> opened = [];
             foreach (var (b, boundary) in boundaries.Index().Where(one => holds[one.Index]))
             {
-                opened.AddRange(boundary.Contacts.Select((contact, i) => (Links.Contacts[b] + i, contact.Side == Side.None
-                    ? Holding * (Math.Abs(stencil.Leaving[contact.Cell]) + volumes.Water[contact.Cell] / UnitSymbols.Day)
-                    : HeldFace(stencil, contact, Links.Flow[Links.Contacts[b] + i]))));
+                opened.AddRange(
+                    boundary.Contacts.Select(
+                        (contact, i) =>
+                            (
+                                Links.Contacts[b] + i,
+                                contact.Side == Side.None
+                                    ? Holding
+                                        * (
+                                            Math.Abs(stencil.Leaving[contact.Cell])
+                                            + volumes.Water[contact.Cell] / UnitSymbols.Day
+                                        )
+                                    : HeldFace(stencil, contact, Links.Flow[Links.Contacts[b] + i])
+                            )
+                    )
+                );
             }
 
             opened.ForEach(one => stencil.Open(one.Way, one.Conductance));
@@ -141,11 +199,15 @@ internal sealed class AquiferTransport
         var (boundary, flux) = (boundaries[b], Fluxes[k]!);
         Formula water = boundary.Water[k];
         double uniform = water.Varies.HasFlag(Variation.Place) ? double.NaN : water.At(0, now);
-        double rate = (boundary as PointRelease)?.Source.Releases.Where(release => release.Species.Index == k).Sum(release => release.Rate.At(0, now)) ?? 0;
+        double rate = (boundary as PointRelease)
+            ?.Source.Releases.Where(release => release.Species.Index == k)
+            .Sum(release => release.Rate.At(0, now))
+            ?? 0;
         for (int i = 0, way = Links.Contacts[b]; i < boundary.Contacts.Count; i++, way++)
         {
             var (cell, side, share) = boundary.Contacts[i];
-            double entering = flux.Stencil.Carry[way] - Links.Flow[way], c = entering == 0 || !double.IsNaN(uniform) ? uniform : volumes.Grid.At(water, cell, now, side);
+            double entering = flux.Stencil.Carry[way] - Links.Flow[way],
+                c = entering == 0 || !double.IsNaN(uniform) ? uniform : volumes.Grid.At(water, cell, now, side);
             flux.Brought[way - Links.Inner] = (entering > 0 ? entering * c : 0) + rate * share;
             flux.Include(entering > 0 ? c : double.NaN);
         }

@@ -30,7 +30,10 @@ internal sealed class DispersionTensor(AquiferVolumes volumes, Links links, Fiel
         flux = darcyFlux;
         for (int face = 0; face < links.Faces; face++)
         {
-            (Before[face], After[face]) = (Half(links.From[face], links.Axes[face], links.Flow[face]), Half(links.To[face], links.Axes[face], links.Flow[face]));
+            (Before[face], After[face]) = (
+                Half(links.From[face], links.Axes[face], links.Flow[face]),
+                Half(links.To[face], links.Axes[face], links.Flow[face])
+            );
             faces[face] = InSeries(Before[face], After[face]);
         }
 
@@ -38,11 +41,18 @@ internal sealed class DispersionTensor(AquiferVolumes volumes, Links links, Fiel
         for (int i = 0; i < links.Corners.Length; i++)
         {
             var (plane, ab, cd, ac, bd) = links.Corners[i];
-            double cross = (CrossAt(links.From[ab], plane) + CrossAt(links.To[ab], plane) + CrossAt(links.From[cd], plane) + CrossAt(links.To[cd], plane)) / 4;
+            double cross =
+                (
+                    CrossAt(links.From[ab], plane)
+                    + CrossAt(links.To[ab], plane)
+                    + CrossAt(links.From[cd], plane)
+                    + CrossAt(links.To[cd], plane)
+                ) / 4;
 
             // No more than keeps the tensor positive, which also closes a corner to which a barrier belongs.
             double most = Math.Sqrt(Math.Min(faces[ab], faces[cd]) * Math.Min(faces[ac], faces[bd]));
-            double diagonal = Cross[links.Faces + i] = Math.Abs(cross) > Faint * most ? Math.Min(Math.Abs(cross), most) : 0;
+            double diagonal = Cross[links.Faces + i] =
+                Math.Abs(cross) > Faint * most ? Math.Min(Math.Abs(cross), most) : 0;
             links.Turn(i, fromAToD: cross >= 0);
             foreach (int face in (ReadOnlySpan<int>)[ab, cd, ac, bd])
             {
@@ -55,10 +65,21 @@ internal sealed class DispersionTensor(AquiferVolumes volumes, Links links, Fiel
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Half(int cell, int axis, double flow)
     {
-        double length = Length(cell, axis), area = grid.Area * volumes.Thickness[cell] / length, normal = flow / area;
-        double level = axis == 2 ? 0 : flux[1 - axis][cell], steep = axis == 2 ? flux[0][cell] * flux[0][cell] + flux[1][cell] * flux[1][cell] : flux[2][cell] * flux[2][cell];
+        double length = Length(cell, axis),
+            area = grid.Area * volumes.Thickness[cell] / length,
+            normal = flow / area;
+        double level = axis == 2 ? 0 : flux[1 - axis][cell],
+            steep = axis == 2
+                ? flux[0][cell] * flux[0][cell] + flux[1][cell] * flux[1][cell]
+                : flux[2][cell] * flux[2][cell];
         double speed = Math.Sqrt(normal * normal + level * level + steep);
-        return speed > 0 ? 2 * area / length * (along[cell] * normal * normal + across[cell] * level * level + vertical[cell] * steep) / speed : 0;
+        return speed > 0
+            ? 2
+                * area
+                / length
+                * (along[cell] * normal * normal + across[cell] * level * level + vertical[cell] * steep)
+                / speed
+            : 0;
     }
 
     /// <summary>The same for a unit of pore diffusion, in m.</summary>
@@ -66,12 +87,27 @@ internal sealed class DispersionTensor(AquiferVolumes volumes, Links links, Fiel
     public double Diffusive(int cell, int axis) => 2 * volumes.Water[cell] / (Length(cell, axis) * Length(cell, axis));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Length(int cell, int axis) => axis == 0 ? grid.Dx : axis == 1 ? grid.Dy : volumes.Thickness[cell];
+    public double Length(int cell, int axis) =>
+        axis == 0 ? grid.Dx
+        : axis == 1 ? grid.Dy
+        : volumes.Thickness[cell];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double CrossAt(int cell, int plane)
     {
-        double x = flux[0][cell], y = flux[1][cell], z = flux[2][cell], speed = Math.Sqrt(x * x + y * y + z * z);
-        return speed > 0 ? (along[cell] - (plane == 0 ? across : vertical)[cell]) * (plane == 0 ? x * y : plane == 1 ? x * z : y * z) / speed * Length(cell, 2 - plane) : 0;
+        double x = flux[0][cell],
+            y = flux[1][cell],
+            z = flux[2][cell],
+            speed = Math.Sqrt(x * x + y * y + z * z);
+        return speed > 0
+            ? (along[cell] - (plane == 0 ? across : vertical)[cell])
+                * (
+                    plane == 0 ? x * y
+                    : plane == 1 ? x * z
+                    : y * z
+                )
+                / speed
+                * Length(cell, 2 - plane)
+            : 0;
     }
 }

@@ -17,19 +17,38 @@ internal sealed class FlowMean
             return mixed;
         }
 
-        mean = mean is null ? flow : new(
-            Mix(mean.East, flow.East), Mix(mean.North, flow.North), Mix(mean.Down, flow.Down), Mix(mean.Saturated, flow.Saturated), [.. mean.Inflows.Zip(flow.Inflows, Mix)], Mix(mean.Stored, flow.Stored));
+        mean = mean is null
+            ? flow
+            : new(
+                Mix(mean.East, flow.East),
+                Mix(mean.North, flow.North),
+                Mix(mean.Down, flow.Down),
+                Mix(mean.Saturated, flow.Saturated),
+                [.. mean.Inflows.Zip(flow.Inflows, Mix)],
+                Mix(mean.Stored, flow.Stored)
+            );
     }
 
     /// <summary>How far the mean departs from a flow over its time, at a face or in storage, as the largest share of a whole cell's water.</summary>
     public double Drift(FlowField now, AquiferVolumes volumes)
     {
         double largest = 0;
-        foreach (var (average, last) in new[] { (mean!.East, now.East), (mean.North, now.North), (mean.Down, now.Down), (mean.Stored, now.Stored) })
+        foreach (
+            var (average, last) in new[]
+            {
+                (mean!.East, now.East),
+                (mean.North, now.North),
+                (mean.Down, now.Down),
+                (mean.Stored, now.Stored),
+            }
+        )
         {
             for (int cell = 0; cell < last.Length; cell++)
             {
-                largest = Math.Max(largest, Math.Abs(average[cell] - last[cell]) / volumes.WaterAt(cell, volumes.Grid.Thickness(cell)));
+                largest = Math.Max(
+                    largest,
+                    Math.Abs(average[cell] - last[cell]) / volumes.WaterAt(cell, volumes.Grid.Thickness(cell))
+                );
             }
         }
 

@@ -9,17 +9,25 @@ internal sealed class LinkFlux(Links links, Stencil stencil, Field inverseWater)
     public double[] Brought { get; } = new double[links.Storage - links.Inner];
 
     /// <summary>The concentrations that there have been at a jump of the inputs, or that have entered.</summary>
-    public (double Lowest, double Highest) Range { get; private set; } = (double.PositiveInfinity, double.NegativeInfinity);
+    public (double Lowest, double Highest) Range { get; private set; } =
+        (double.PositiveInfinity, double.NegativeInfinity);
 
     public bool IsSharpened => stencil.IsSharpened;
 
-    public void Include(double c) => Range = (c < Range.Lowest ? c : Range.Lowest, c > Range.Highest ? c : Range.Highest);
+    public void Include(double c) =>
+        Range = (c < Range.Lowest ? c : Range.Lowest, c > Range.Highest ? c : Range.Highest);
 
     /// <summary>About the highest concentration that what now enters would build up in its cell within this time.</summary>
-    public double Buildup(double duration) => Brought
-        .Select((rate, i) => (Rate: Math.Abs(rate), Cell: links.From[links.Inner + i]))
-        .Select(one => one.Rate == 0 ? 0 : one.Rate / (Math.Abs(stencil.Leaving[one.Cell]) + 1 / (inverseWater[one.Cell] * duration)))
-        .DefaultIfEmpty().Max();
+    public double Buildup(double duration) =>
+        Brought
+            .Select((rate, i) => (Rate: Math.Abs(rate), Cell: links.From[links.Inner + i]))
+            .Select(one =>
+                one.Rate == 0
+                    ? 0
+                    : one.Rate / (Math.Abs(stencil.Leaving[one.Cell]) + 1 / (inverseWater[one.Cell] * duration))
+            )
+            .DefaultIfEmpty()
+            .Max();
 
     [MethodImpl(Field.Hot)]
     public void Evaluate(Field target, Field c, bool adds)
@@ -38,7 +46,8 @@ internal sealed class LinkFlux(Links links, Stencil stencil, Field inverseWater)
     public void EvaluateTangent(Field target, Field c, bool adds)
     {
         var (from, to, carry, mix) = (links.From, links.To, stencil.Carry, stencil.Mix);
-        Span<double> flux = target.Span, values = c.Span;
+        Span<double> flux = target.Span,
+            values = c.Span;
         for (int way = 0; way < to.Length; way++)
         {
             double own = values[from[way]];
@@ -55,7 +64,8 @@ internal sealed class LinkFlux(Links links, Stencil stencil, Field inverseWater)
     public void Linearise(MatrixEntry coupling, double step, Field slope)
     {
         ((LinkNeighbours)(coupling.Neighbours ??= new LinkNeighbours(links, stencil, slope, inverseWater))).Step = step;
-        Field local = coupling.Local, leaving = stencil.Leaving;
+        Field local = coupling.Local,
+            leaving = stencil.Leaving;
         for (int i = 0, end = local.Padded; i < end; i += Lanes.Count)
         {
             local.Store(i, local.Load(i) + step * inverseWater.Load(i) * leaving.Load(i) * slope.Load(i));

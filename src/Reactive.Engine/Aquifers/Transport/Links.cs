@@ -10,12 +10,14 @@ internal readonly record struct Corner(int Plane, int AB, int CD, int AC, int BD
 internal sealed class Links
 {
     /// <summary>The axes run east, north and down.</summary>
-    public static readonly Side[] Ahead = [Side.East, Side.North, Side.Bottom], Behind = [Side.West, Side.South, Side.Top];
+    public static readonly Side[] Ahead = [Side.East, Side.North, Side.Bottom],
+        Behind = [Side.West, Side.South, Side.Top];
 
     public static readonly (int First, int Second)[] Planes = [(0, 1), (0, 2), (1, 2)];
 
     private readonly IReadOnlyList<Boundary> boundaries;
-    private readonly int[] outer, outerStarts;
+    private readonly int[] outer,
+        outerStarts;
 
     public Links(AquiferGrid grid, IReadOnlyList<Boundary> boundaries, bool disperses)
     {
@@ -39,7 +41,8 @@ internal sealed class Links
         for (int i = 0; i < faceOf.Length && disperses; i++)
         {
             var (first, second) = Planes[i % 3];
-            int ab = faceOf[i - i % 3 + first], ac = faceOf[i - i % 3 + second];
+            int ab = faceOf[i - i % 3 + first],
+                ac = faceOf[i - i % 3 + second];
             if (ab >= 0 && ac >= 0 && faceOf[3 * ways[ac].To + first] is >= 0 and var cd)
             {
                 corners.Add(new(i % 3, ab, cd, ac, faceOf[3 * ways[ab].To + second]));
@@ -48,15 +51,31 @@ internal sealed class Links
         }
 
         Corners = [.. corners];
-        ways.AddRange(boundaries.OfType<Well>().SelectMany(well => Bore.Pairs(well.Contacts.Count).Select(pair => (well.Contacts[pair.Upper].Cell, well.Contacts[pair.Lower].Cell, 0))));
+        ways.AddRange(
+            boundaries
+                .OfType<Well>()
+                .SelectMany(well =>
+                    Bore.Pairs(well.Contacts.Count)
+                        .Select(pair => (well.Contacts[pair.Upper].Cell, well.Contacts[pair.Lower].Cell, 0))
+                )
+        );
         (Inner, To, Contacts) = (ways.Count, [.. ways.Select(way => way.To)], new int[boundaries.Count + 1]);
         for (int b = 0; b <= boundaries.Count; b++)
         {
             Contacts[b] = b == 0 ? Inner : Contacts[b - 1] + boundaries[b - 1].Contacts.Count;
         }
 
-        From = [.. ways.Select(way => way.From), .. boundaries.SelectMany(boundary => boundary.Contacts).Select(contact => contact.Cell), .. Enumerable.Range(0, grid.Count)];
-        (Flow, outer, outerStarts) = (new double[Count], [.. Enumerable.Range(Inner, Count - Inner).OrderBy(way => From[way])], new int[grid.Count + 1]);
+        From =
+        [
+            .. ways.Select(way => way.From),
+            .. boundaries.SelectMany(boundary => boundary.Contacts).Select(contact => contact.Cell),
+            .. Enumerable.Range(0, grid.Count),
+        ];
+        (Flow, outer, outerStarts) = (
+            new double[Count],
+            [.. Enumerable.Range(Inner, Count - Inner).OrderBy(way => From[way])],
+            new int[grid.Count + 1]
+        );
         for (int i = 0; i < outer.Length; i++)
         {
             outerStarts[From[outer[i]] + 1] = i + 1;
@@ -104,7 +123,11 @@ internal sealed class Links
     {
         for (int face = 0; face < Faces; face++)
         {
-            Flow[face] = (Axes[face] == 0 ? flow.East : Axes[face] == 1 ? flow.North : flow.Down)[From[face]];
+            Flow[face] = (
+                Axes[face] == 0 ? flow.East
+                : Axes[face] == 1 ? flow.North
+                : flow.Down
+            )[From[face]];
         }
 
         for (int b = 0, way = Faces + Corners.Length; b < boundaries.Count; b++)
@@ -115,7 +138,8 @@ internal sealed class Links
                 Flow[Contacts[b] + contact] = -inflows[contact];
                 if (boundaries[b] is PointRelease point)
                 {
-                    From[Contacts[b] + contact] = inflows[contact] == 0 ? wetUnder(point.Contacts[contact].Cell) : point.Contacts[contact].Cell;
+                    From[Contacts[b] + contact] =
+                        inflows[contact] == 0 ? wetUnder(point.Contacts[contact].Cell) : point.Contacts[contact].Cell;
                 }
             }
 

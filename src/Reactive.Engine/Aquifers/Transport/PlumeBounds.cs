@@ -8,8 +8,15 @@ internal sealed class PlumeBounds(AquiferSystem system, Stage stage)
 {
     private readonly Links links = system.Transport.Links;
     private readonly Sweep sweep = system.Transport.Sweep;
-    private readonly int[] tracers = [.. system.Transport.Movers.Where(k => system.IsTracer(k)
-        && !stage.AllSources.Any(source => source.Releases.Any(release => release.Species.Index == k && release.Rate.Constant != 0)))];
+    private readonly int[] tracers =
+    [
+        .. system.Transport.Movers.Where(k =>
+            system.IsTracer(k)
+            && !stage.AllSources.Any(source =>
+                source.Releases.Any(release => release.Species.Index == k && release.Rate.Constant != 0)
+            )
+        ),
+    ];
 
     /// <summary>Takes in the present concentrations.</summary>
     public void Widen()
@@ -29,13 +36,18 @@ internal sealed class PlumeBounds(AquiferSystem system, Stage stage)
     {
         foreach (int k in tracers)
         {
-            Field total = system.Totals[k], mobility = system.Partition.Mobilities[k][0].Values;
+            Field total = system.Totals[k],
+                mobility = system.Partition.Mobilities[k][0].Values;
             var (lowest, highest) = system.Transport.Fluxes[k]!.Range;
             lowest = lowest > 0 ? lowest : double.NegativeInfinity;
             foreach (int cell in sweep.Cells)
             {
                 double c = total[cell] * mobility[cell];
-                if ((c > highest || c < lowest) && !system.Transport.HeldCells.Contains(cell) && Pass(transfers.Faces[k], total, cell, 0) is > 0 and var outflow)
+                if (
+                    (c > highest || c < lowest)
+                    && !system.Transport.HeldCells.Contains(cell)
+                    && Pass(transfers.Faces[k], total, cell, 0) is > 0 and var outflow
+                )
                 {
                     double held = Math.Clamp(c, lowest, highest) / mobility[cell];
                     Pass(transfers.Faces[k], total, cell, (total[cell] - held) * system.Volumes.Water[cell] / outflow);

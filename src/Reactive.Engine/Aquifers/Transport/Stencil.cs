@@ -14,7 +14,8 @@ internal sealed class Stencil(Links links, Sweep sweep, DispersionTensor dispers
     /// <summary>Cross terms steepen a difference as if it were no more than this many times what either cell has left to its bound.</summary>
     private const double Steepest = 4;
 
-    private readonly List<Correction> upwinded = [], blunted = [];
+    private readonly List<Correction> upwinded = [],
+        blunted = [];
 
     /// <summary>For every way.</summary>
     public double[] Carry { get; } = new double[links.Count];
@@ -34,7 +35,8 @@ internal sealed class Stencil(Links links, Sweep sweep, DispersionTensor dispers
     public bool IsSharpened => upwinded.Count + blunted.Count > 0;
 
     /// <summary>The conductance from a cell's centre to one of its faces.</summary>
-    public double Half(int cell, int axis, double flow) => dispersion.Half(cell, axis, flow) + dispersion.Diffusive(cell, axis) * diffusion[cell];
+    public double Half(int cell, int axis, double flow) =>
+        dispersion.Half(cell, axis, flow) + dispersion.Diffusive(cell, axis) * diffusion[cell];
 
     /// <summary>Sets the inner ways from the present flow, and the outer ones to what their water carries.</summary>
     [MethodImpl(Field.Hot)]
@@ -54,18 +56,21 @@ internal sealed class Stencil(Links links, Sweep sweep, DispersionTensor dispers
         for (int way = links.Inner; way < links.Count; way++)
         {
             // Storage gives water of the cell's own concentration.
-            Leaving[links.From[way]] += Carry[way] = way < links.Storage ? Math.Max(0, links.Flow[way]) : links.Flow[way];
+            Leaving[links.From[way]] += Carry[way] =
+                way < links.Storage ? Math.Max(0, links.Flow[way]) : links.Flow[way];
         }
 
         for (int entry = 0; entry < sweep.Entries; entry++)
         {
             int way = sweep.Ways[entry];
-            (Incoming[entry], Outgoing[entry]) = way >= 0 ? (Mix[way], Carry[way] + Mix[way]) : (Carry[~way] + Mix[~way], Mix[~way]);
+            (Incoming[entry], Outgoing[entry]) =
+                way >= 0 ? (Mix[way], Carry[way] + Mix[way]) : (Carry[~way] + Mix[~way], Mix[~way]);
         }
     }
 
     /// <summary>Lets an outer way also exchange this much with the water outside.</summary>
-    public void Open(int way, double conductance) => (Carry[way], Leaving[links.From[way]]) = (Carry[way] + conductance, Leaving[links.From[way]] + conductance);
+    public void Open(int way, double conductance) =>
+        (Carry[way], Leaving[links.From[way]]) = (Carry[way] + conductance, Leaving[links.From[way]] + conductance);
 
     /// <summary>Adds the corrections, which Newton's iteration settles. Advection is then of third order, under the smooth limiter 3r / (r + 2), known as H-CUI.</summary>
     [MethodImpl(Field.Hot)]
@@ -73,7 +78,8 @@ internal sealed class Stencil(Links links, Sweep sweep, DispersionTensor dispers
     {
         foreach (Correction face in CollectionsMarshal.AsSpan(upwinded))
         {
-            double ahead = c[face.Down] - c[face.Up], behind = c[face.Up] - c[face.Before];
+            double ahead = c[face.Down] - c[face.Up],
+                behind = c[face.Up] - c[face.Before];
             flux[face.Way] += ahead * behind > 0 ? face.Strength * 3 * ahead * (behind / (ahead + 2 * behind)) : 0;
         }
 
@@ -85,7 +91,11 @@ internal sealed class Stencil(Links links, Sweep sweep, DispersionTensor dispers
 
         foreach (Correction face in CollectionsMarshal.AsSpan(blunted))
         {
-            double from = c[face.Up], to = c[face.Down], room = Steepest * double.MinNative(double.MinNative(from, to) - lowest, highest - double.MaxNative(from, to));
+            double from = c[face.Up],
+                to = c[face.Down],
+                room =
+                    Steepest
+                    * double.MinNative(double.MinNative(from, to) - lowest, highest - double.MaxNative(from, to));
             flux[face.Way] += face.Strength * double.MaxNative(-room, double.MinNative(to - from, room));
         }
     }
@@ -95,8 +105,12 @@ internal sealed class Stencil(Links links, Sweep sweep, DispersionTensor dispers
     private double JoinFace(int face, double flow)
     {
         var (from, to, axis) = (links.From[face], links.To[face], links.Axes[face]);
-        double conductance = dispersion.Cross[face] + DispersionTensor.InSeries(
-            dispersion.Before[face] + dispersion.Diffusive(from, axis) * diffusion[from], dispersion.After[face] + dispersion.Diffusive(to, axis) * diffusion[to]);
+        double conductance =
+            dispersion.Cross[face]
+            + DispersionTensor.InSeries(
+                dispersion.Before[face] + dispersion.Diffusive(from, axis) * diffusion[from],
+                dispersion.After[face] + dispersion.Diffusive(to, axis) * diffusion[to]
+            );
         double faint = Negligible * sweep.Strongest[from];
         if (conductance < -faint)
         {
@@ -104,7 +118,10 @@ internal sealed class Stencil(Links links, Sweep sweep, DispersionTensor dispers
         }
 
         var (before, up, down) = flow > 0 ? (links.Before[face], from, to) : (links.After[face], to, from);
-        double weight = Math.Min(0.5, dispersion.Length(up, axis) / (dispersion.Length(up, axis) + dispersion.Length(down, axis)));
+        double weight = Math.Min(
+            0.5,
+            dispersion.Length(up, axis) / (dispersion.Length(up, axis) + dispersion.Length(down, axis))
+        );
         double mix = Math.Max(0, conductance) - weight * Math.Abs(flow);
         if (mix < -faint && before >= 0)
         {

@@ -9,7 +9,9 @@ internal sealed class Sweep(Links links, int cells)
     /// <summary>A flow below this share of its cells' is rounding, and sets no order.</summary>
     private const double Faint = 1e-6;
 
-    private readonly int[] starts = new int[cells + 1], touching = new int[2 * links.Inner], waiting = new int[cells];
+    private readonly int[] starts = new int[cells + 1],
+        touching = new int[2 * links.Inner],
+        waiting = new int[cells];
 
     /// <summary>The cell of each rank.</summary>
     public int[] Cells { get; } = new int[cells];
@@ -42,10 +44,12 @@ internal sealed class Sweep(Links links, int cells)
         int entry = 0;
         for (int rank = 0; rank < cells; rank++)
         {
-            int cell = Cells[rank], last = Starts[rank + 1] = entry + starts[cell + 1] - starts[cell];
+            int cell = Cells[rank],
+                last = Starts[rank + 1] = entry + starts[cell + 1] - starts[cell];
             foreach (int way in touching.AsSpan(starts[cell]..starts[cell + 1]))
             {
-                int other = Ranks[Beyond(way)], at = other < rank ? entry++ : --last;
+                int other = Ranks[Beyond(way)],
+                    at = other < rank ? entry++ : --last;
                 (Others[at], Ways[at]) = (other, way);
             }
 
@@ -60,7 +64,8 @@ internal sealed class Sweep(Links links, int cells)
     public int Beyond(int way) => way >= 0 ? links.To[way] : links.From[~way];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool Feeds(int cell, int way) => (way >= 0 ? links.Flow[way] : -links.Flow[~way]) > Faint * Math.Min(Strongest[cell], Strongest[Beyond(way)]);
+    private bool Feeds(int cell, int way) =>
+        (way >= 0 ? links.Flow[way] : -links.Flow[~way]) > Faint * Math.Min(Strongest[cell], Strongest[Beyond(way)]);
 
     [MethodImpl(Field.Hot)]
     private void Gather(double[] cross)
@@ -104,7 +109,8 @@ internal sealed class Sweep(Links links, int cells)
             }
         }
 
-        int count = 0, unranked = 0;
+        int count = 0,
+            unranked = 0;
         void Add(int cell) => Cells[Ranks[cell] = count++] = cell;
         for (int cell = 0; cell < cells; cell++)
         {

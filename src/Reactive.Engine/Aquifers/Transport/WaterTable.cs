@@ -23,12 +23,34 @@ internal sealed class WaterTable
     public WaterTable(Model model, AquiferVolumes volumes, AquiferSystem system, BoundaryBooks books)
     {
         (this.volumes, totals, this.books, waterAtStart) = (volumes, system.Totals, books, new double[volumes.Cells]);
-        draining = [.. volumes.Grid.Evaluate(model.Stages[0].Aquifer!.SpecificYield).Select((yield, cell) => Math.Min(yield / volumes.Porosity[cell], InitialTotals.Share(model, volumes, 0, cell)))];
-        stretch = [.. system.Transport.Fluxes.Select(flux => flux is null ? default((double[], double[])?) : (new double[volumes.Cells], new double[volumes.Cells]))];
-        Above = model.Initial.Saved?.Unsaturated is { } saved && saved.Left.Length == totals.Length
-            ? new([.. saved.Smeared], [.. saved.Left.Select(left => left.ToArray())], saved.Untouched)
-            : new(new double[volumes.Cells], [.. totals.Select(_ => new double[volumes.Cells])],
-                [.. totals.Select((_, k) => Enumerable.Range(0, volumes.Cells).Select(cell => Retained(system, k, cell)).ToArray())]);
+        draining =
+        [
+            .. volumes
+                .Grid.Evaluate(model.Stages[0].Aquifer!.SpecificYield)
+                .Select(
+                    (yield, cell) =>
+                        Math.Min(yield / volumes.Porosity[cell], InitialTotals.Share(model, volumes, 0, cell))
+                ),
+        ];
+        stretch =
+        [
+            .. system.Transport.Fluxes.Select(flux =>
+                flux is null ? default((double[], double[])?) : (new double[volumes.Cells], new double[volumes.Cells])
+            ),
+        ];
+        Above =
+            model.Initial.Saved?.Unsaturated is { } saved && saved.Left.Length == totals.Length
+                ? new([.. saved.Smeared], [.. saved.Left.Select(left => left.ToArray())], saved.Untouched)
+                : new(
+                    new double[volumes.Cells],
+                    [.. totals.Select(_ => new double[volumes.Cells])],
+                    [
+                        .. totals.Select(
+                            (_, k) =>
+                                Enumerable.Range(0, volumes.Cells).Select(cell => Retained(system, k, cell)).ToArray()
+                        ),
+                    ]
+                );
     }
 
     public UnsaturatedZone Above { get; }
@@ -37,7 +59,10 @@ internal sealed class WaterTable
     public bool IsHalfway { get; private set; }
 
     /// <summary>Whether the table would stand elsewhere by more than the rounding of the heads.</summary>
-    public bool Moves(double[] saturated) => Enumerable.Range(0, volumes.Cells).Any(cell => Math.Abs(saturated[cell] - volumes.Saturated[cell]) > Still * volumes.Grid.Thickness(cell));
+    public bool Moves(double[] saturated) =>
+        Enumerable
+            .Range(0, volumes.Cells)
+            .Any(cell => Math.Abs(saturated[cell] - volumes.Saturated[cell]) > Still * volumes.Grid.Thickness(cell));
 
     /// <summary>Starts a step, by moving the table to where it stands on average.</summary>
     public void Begin(AquiferSystem system, double[] saturated)
@@ -84,8 +109,16 @@ internal sealed class WaterTable
             {
                 if (volumes.Water[cell] != waterAtStart[cell])
                 {
-                    double owed = stored[cell] - links.Flow[links.Storage + cell] * duration * (start[cell] + system.Partition.Dissolved[k][cell]) / 2;
-                    double total = Math.Max(system.IsSigned[k] ? double.NegativeInfinity : 0, totals[k][cell] + owed * volumes.InverseWater[cell]);
+                    double owed =
+                        stored[cell]
+                        - links.Flow[links.Storage + cell]
+                            * duration
+                            * (start[cell] + system.Partition.Dissolved[k][cell])
+                            / 2;
+                    double total = Math.Max(
+                        system.IsSigned[k] ? double.NegativeInfinity : 0,
+                        totals[k][cell] + owed * volumes.InverseWater[cell]
+                    );
                     (settled, totals[k][cell]) = (settled + (total - totals[k][cell]) * volumes.Water[cell], total);
                 }
             }
@@ -94,9 +127,11 @@ internal sealed class WaterTable
         }
     }
 
-    private double Drained(AquiferSystem system, int k, int cell) => stretch[k] is null ? 0 : draining[cell] * system.Partition.Dissolved[k][cell];
+    private double Drained(AquiferSystem system, int k, int cell) =>
+        stretch[k] is null ? 0 : draining[cell] * system.Partition.Dissolved[k][cell];
 
-    private double Retained(AquiferSystem system, int k, int cell) => Math.Max(system.IsSigned[k] ? double.NegativeInfinity : 0, totals[k][cell] - Drained(system, k, cell));
+    private double Retained(AquiferSystem system, int k, int cell) =>
+        Math.Max(system.IsSigned[k] ? double.NegativeInfinity : 0, totals[k][cell] - Drained(system, k, cell));
 
     /// <summary>Moves it at once. The system's concentrations must be up to date.</summary>
     public void Move(AquiferSystem system, double[] saturated)
@@ -105,14 +140,22 @@ internal sealed class WaterTable
         double[] gained = new double[totals.Length];
         for (int cell = 0; cell < volumes.Cells; cell++)
         {
-            double before = volumes.Water[cell], after = volumes.WaterAt(cell, saturated[cell]), rise = after - before;
-            double smeared = Above.Smeared[cell], regained = Math.Min(rise, smeared);
+            double before = volumes.Water[cell],
+                after = volumes.WaterAt(cell, saturated[cell]),
+                rise = after - before;
+            double smeared = Above.Smeared[cell],
+                regained = Math.Min(rise, smeared);
             for (int k = 0; k < totals.Length && rise != 0; k++)
             {
                 double total = totals[k][cell];
                 if (rise > 0)
                 {
-                    totals[k][cell] += (regained * Above.Left[k][cell] + (rise - regained) * Above.Untouched[k][cell] + rise * (Drained(system, k, cell) - total)) / after;
+                    totals[k][cell] +=
+                        (
+                            regained * Above.Left[k][cell]
+                            + (rise - regained) * Above.Untouched[k][cell]
+                            + rise * (Drained(system, k, cell) - total)
+                        ) / after;
                 }
                 else
                 {

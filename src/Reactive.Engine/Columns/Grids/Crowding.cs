@@ -29,7 +29,10 @@ internal sealed class Crowding(double[] even, IReadOnlyList<Front> fronts, doubl
         for (int cell = Sorted.CountUpTo(even, from) - 1; places[^1] < to; cell++)
         {
             double width = even[cell + 1] - even[cell];
-            Front[] near = [.. fronts.Where(front => SizeFor(front, Math.Clamp(front.X, even[cell], even[cell + 1])) < width)];
+            Front[] near =
+            [
+                .. fronts.Where(front => SizeFor(front, Math.Clamp(front.X, even[cell], even[cell + 1])) < width),
+            ];
             double Size(double x) => near.Aggregate(width, (size, front) => Math.Min(size, SizeFor(front, x)));
             while (places[^1] < even[cell + 1])
             {
@@ -45,5 +48,6 @@ internal sealed class Crowding(double[] even, IReadOnlyList<Front> fronts, doubl
         return Enumerable.Range(1, cells).Select(i => i == cells ? to : placeOfCount.At(counts[^1] * i / cells));
     }
 
-    private double SizeFor(Front front, double x) => front.Size + growth * Math.Max(0, Math.Abs(x - front.X) - front.Reach);
+    private double SizeFor(Front front, double x) =>
+        front.Size + growth * Math.Max(0, Math.Abs(x - front.X) - front.Reach);
 }

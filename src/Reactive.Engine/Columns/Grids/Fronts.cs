@@ -45,9 +45,13 @@ internal static class Fronts
         }
 
         double finest = Finest * tolerance * grid.Faces[grid.Inside];
-        return [.. Enumerable.Range(0, grid.Inside)
-            .Where(cell => double.IsFinite(sizes[cell]))
-            .Select(cell => new Front(grid.Centres[cell], Doubt * grid.Width(cell), Math.Max(sizes[cell], finest)))];
+        return
+        [
+            .. Enumerable
+                .Range(0, grid.Inside)
+                .Where(cell => double.IsFinite(sizes[cell]))
+                .Select(cell => new Front(grid.Centres[cell], Doubt * grid.Width(cell), Math.Max(sizes[cell], finest))),
+        ];
     }
 
     /// <summary>Lowers the size wanted in each cell that holds a front.</summary>

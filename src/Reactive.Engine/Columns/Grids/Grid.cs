@@ -55,10 +55,14 @@ internal sealed class Grid : Volumes
     /// <summary>The nearest face that has a cell of the path behind it.</summary>
     public int FaceAt(double x) => Math.Min(Sorted.CountUpTo(Centres, x), Inside - 1);
 
-    public override double Mean(Formula formula, int cell) => formula.Constant
-        ?? Points.Select(share => Math.Min(Faces[cell] + share * Width(cell), length)).Average(x => formula.At(x, 0, symbol => Medium(symbol)[cell]));
+    public override double Mean(Formula formula, int cell) =>
+        formula.Constant
+        ?? Points
+            .Select(share => Math.Min(Faces[cell] + share * Width(cell), length))
+            .Average(x => formula.At(x, 0, symbol => Medium(symbol)[cell]));
 
-    public override void Load(SavedState saved, int variable, Field target) => Remapping.Remap(saved.Faces, saved.Totals[variable], this, target);
+    public override void Load(SavedState saved, int variable, Field target) =>
+        Remapping.Remap(saved.Faces, saved.Totals[variable], this, target);
 
     public override Field Medium(Symbol symbol) =>
         symbol.Point is { } x && FaceAt(x) is var cell ? Field.Of(Cells, i => i == cell ? InverseWater[i] : 0)

@@ -9,7 +9,10 @@ internal sealed record FinePlace(double X, double Size);
 /// <summary>The coarsest grid of a run. Finer ones split its cells evenly, so that their errors can be compared.</summary>
 internal sealed class GridPlan
 {
-    private const int FewestCells = 12, MostCoarseCells = 1000, SplitCells = 100, MostBreaks = 500;
+    private const int FewestCells = 12,
+        MostCoarseCells = 1000,
+        SplitCells = 100,
+        MostBreaks = 500;
 
     /// <summary>How much wider than its neighbour a cell may be.</summary>
     private const double Growth = 0.25;
@@ -25,7 +28,8 @@ internal sealed class GridPlan
     private readonly int mostCells;
     private readonly List<double> breaks;
     private readonly List<FinePlace> finePlaces;
-    private readonly double[] sizes, faces;
+    private readonly double[] sizes,
+        faces;
 
     public GridPlan(Model model, Scheme scheme, List<FinePlace>? finePlaces = null, int mostCells = MostCoarseCells)
     {
@@ -38,7 +42,9 @@ internal sealed class GridPlan
 
         if (finePlaces is null && model.Numerics.Cells is null && !scheme.IsSplit)
         {
-            this.finePlaces.AddRange(BoundaryLayers.Watched(model).Select(layer => layer with { Size = 2 * layer.Size }));
+            this.finePlaces.AddRange(
+                BoundaryLayers.Watched(model).Select(layer => layer with { Size = 2 * layer.Size })
+            );
         }
 
         breaks = FindBreaks();
@@ -58,7 +64,11 @@ internal sealed class GridPlan
     }
 
     /// <summary>Whether it may crowd cells where the solution bends. Explicit advection needs even ones.</summary>
-    public bool Adapts => model.Domain.Kind != GeometryKind.Batch && model.Numerics.Cells is null && !scheme.IsSplit && faces.Length < 2 * MostCoarseCells;
+    public bool Adapts =>
+        model.Domain.Kind != GeometryKind.Batch
+        && model.Numerics.Cells is null
+        && !scheme.IsSplit
+        && faces.Length < 2 * MostCoarseCells;
 
     /// <summary>Whether its cells are wider than dispersion asks for. The scheme then changes from grid to grid.</summary>
     public bool IsCoarsened => mostCells < MostCoarseCells;
@@ -66,7 +76,8 @@ internal sealed class GridPlan
     public double[] Breaks => [0, .. breaks, model.Domain.Length];
 
     /// <summary>The grid of an earlier solution, if it fits this model.</summary>
-    public Grid Build(Mesh mesh) => mesh.FacesFor(Breaks) is { } moved ? new(model.Domain, moved, breaks) : Build(mesh.Resolution.Space);
+    public Grid Build(Mesh mesh) =>
+        mesh.FacesFor(Breaks) is { } moved ? new(model.Domain, moved, breaks) : Build(mesh.Resolution.Space);
 
     public GridPlan With(IEnumerable<FinePlace> more) => new(model, scheme, [.. finePlaces, .. more], mostCells);
 
@@ -75,7 +86,9 @@ internal sealed class GridPlan
     {
         int cells = (int)(model.Domain.Length / sizes.Min());
         bool isFree = model.Numerics.Cells is null && model.Domain.Kind != GeometryKind.Batch && !scheme.IsSplit;
-        return isFree && Math.Min(cells, mostCells) >= 3 * FewestCells ? new(model, scheme, finePlaces, Math.Min(cells, mostCells) / 3) : null;
+        return isFree && Math.Min(cells, mostCells) >= 3 * FewestCells
+            ? new(model, scheme, finePlaces, Math.Min(cells, mostCells) / 3)
+            : null;
     }
 
     public Grid Build(int level, IReadOnlyList<Front>? fronts = null)
@@ -107,13 +120,17 @@ internal sealed class GridPlan
     private List<double> FindBreaks()
     {
         Domain domain = model.Domain;
-        List<double> inLayers = [.. model.Stages.SelectMany(stage => stage.Formulas())
-            .Concat(model.Initial.Concentrations)
-            .Concat(domain.Layers.SelectMany(layer => (Formula[])[layer.Porosity, layer.SolidToWater ?? 0]))
-            .Where(formula => formula.Varies.HasFlag(Variation.Place))
-            .Distinct()
-            .SelectMany(formula => formula.Breaks(Symbol.X, 0, domain.Length))
-            .Distinct()];
+        List<double> inLayers =
+        [
+            .. model
+                .Stages.SelectMany(stage => stage.Formulas())
+                .Concat(model.Initial.Concentrations)
+                .Concat(domain.Layers.SelectMany(layer => (Formula[])[layer.Porosity, layer.SolidToWater ?? 0]))
+                .Where(formula => formula.Varies.HasFlag(Variation.Place))
+                .Distinct()
+                .SelectMany(formula => formula.Breaks(Symbol.X, 0, domain.Length))
+                .Distinct(),
+        ];
         List<double> all = [.. domain.Layers.Select(layer => layer.Span.To), 0];
         foreach (double x in inLayers.Count <= MostBreaks && domain.Kind != GeometryKind.Batch ? inLayers : [])
         {
@@ -147,28 +164,39 @@ internal sealed class GridPlan
         {
             // Equal volumes of water give every cell the same Courant number.
             Layer medium = domain.Layers[layer];
-            return domain.PoreVolume / SplitCells / (medium.Area * medium.Porosity.At((medium.Span.From + medium.Span.To) / 2, 0));
+            return domain.PoreVolume
+                / SplitCells
+                / (medium.Area * medium.Porosity.At((medium.Span.From + medium.Span.To) / 2, 0));
         }
 
         // Central differences make no wiggles up to a cell Péclet number of 2.
         double resolved = 2 * FlowScales.DispersionLength(model, layer);
-        return Math.Min(Math.Clamp(resolved, domain.Length / mostCells, domain.Length / FewestCells), domain.Layers[layer].Span.Length / 2);
+        return Math.Min(
+            Math.Clamp(resolved, domain.Length / mostCells, domain.Length / FewestCells),
+            domain.Layers[layer].Span.Length / 2
+        );
     }
 
     /// <summary>The faces after <paramref name="from"/>, with an equal share of ∫dx / size in each cell.</summary>
     private IEnumerable<double> Divide(double from, double to)
     {
         double usual = sizes[model.Domain.LayerAt((from + to) / 2)];
-        double Size(double x) => finePlaces.Aggregate(usual, (size, fine) => Math.Min(size, fine.Size + Growth * Math.Abs(x - fine.X)));
-        List<double> places = [from], counts = [0];
+        double Size(double x) =>
+            finePlaces.Aggregate(usual, (size, fine) => Math.Min(size, fine.Size + Growth * Math.Abs(x - fine.X)));
+        List<double> places = [from],
+            counts = [0];
         while (places[^1] < to)
         {
-            double last = places[^1], next = finePlaces.Count == 0 ? to : Math.Min(to, last + Size(last) / 4);
+            double last = places[^1],
+                next = finePlaces.Count == 0 ? to : Math.Min(to, last + Size(last) / 4);
             places.Add(next);
             counts.Add(counts[^1] + (next - last) / Size((last + next) / 2));
         }
 
-        int cells = Math.Max(1, (int)(model.Numerics.Cells is null ? Math.Ceiling(counts[^1] - 1e-6) : Math.Round(counts[^1] + 1e-6)));
+        int cells = Math.Max(
+            1,
+            (int)(model.Numerics.Cells is null ? Math.Ceiling(counts[^1] - 1e-6) : Math.Round(counts[^1] + 1e-6))
+        );
         Curve placeOfCount = new([.. counts], [.. places], IsLinear: true);
         return Enumerable.Range(1, cells).Select(i => i == cells ? to : placeOfCount.At(counts[^1] * i / cells));
     }

@@ -10,21 +10,35 @@ internal sealed class ColumnObserver
     private readonly bool effluentIsBounded;
     private readonly (double Lowest, double Highest)[] inputs;
     private readonly Beaker? effluent;
-    private bool isAtStart, isPoured;
+    private bool isAtStart,
+        isPoured;
 
     public ColumnObserver(ColumnSystem system, Model model, Stage stage, ColumnObserver? earlier)
     {
-        effluent = stage.Chemistry.Equilibrium is not null && model.Domain.Kind == Results.GeometryKind.Column ? new(model, stage) : null;
+        effluent =
+            stage.Chemistry.Equilibrium is not null && model.Domain.Kind == Results.GeometryKind.Column
+                ? new(model, stage)
+                : null;
         inputs = [.. model.Variables.Select(species => earlier?.Inputs(species.Index) ?? (double.PositiveInfinity, 0))];
         (this.system, this.model) = (system, model);
         tape = new(system.Grid, system.FieldOf);
-        Samplers = [.. model.Output.Quantities.Select(quantity => new ProfileSampler(system.Grid, tape.Add(quantity.Value), face => AtFace(quantity, face), value => Admit(quantity, value)))];
+        Samplers =
+        [
+            .. model.Output.Quantities.Select(quantity => new ProfileSampler(
+                system.Grid,
+                tape.Add(quantity.Value),
+                face => AtFace(quantity, face),
+                value => Admit(quantity, value)
+            )),
+        ];
 
         integrands = [.. model.Output.IntegratedRates.Select(rate => tape.Add(rate.Value))];
 
         // Behind a flux inlet and in an unchanging flow, the flux-averaged concentration obeys the same maximum principle.
         Stage first = model.Stages[0];
-        effluentIsBounded = first is { Inlet: Inlet.Flux, Outlet: not Outlet.Water } && model.Initial.Saved is null
+        effluentIsBounded =
+            first is { Inlet: Inlet.Flux, Outlet: not Outlet.Water }
+            && model.Initial.Saved is null
             && model.Initial.Concentrations.All(initial => initial.Varies == Variation.None)
             && model.Stages.All(stage => stage.Flow.Constant is { } flow && flow == first.Flow.Constant);
     }
@@ -32,8 +46,10 @@ internal sealed class ColumnObserver
     public Grid Grid => system.Grid;
 
     /// <summary>Where the effluent leaves, in m. Null if a water stands there, whose boundary layer is no front.</summary>
-    public double? FreeOutlet => (system.Water.IsReversed ? system.Water.First : system.Water.Last).Kind == EndKind.Fixed ? null
-        : system.Water.IsReversed ? 0 : model.Domain.Length;
+    public double? FreeOutlet =>
+        (system.Water.IsReversed ? system.Water.First : system.Water.Last).Kind == EndKind.Fixed ? null
+        : system.Water.IsReversed ? 0
+        : model.Domain.Length;
 
     /// <summary>One for each quantity.</summary>
     public ProfileSampler[] Samplers { get; }
@@ -86,7 +102,9 @@ internal sealed class ColumnObserver
 
         if (effluent is null)
         {
-            return quantity.Value.At(0, 0, symbol => Flowing(model.Variables.First(variable => variable.Dissolved == symbol).Index));
+            return quantity.Value.At(0, 0, symbol =>
+                Flowing(model.Variables.First(variable => variable.Dissolved == symbol).Index)
+            );
         }
 
         if (!isPoured)
@@ -106,8 +124,15 @@ internal sealed class ColumnObserver
         if (isAtStart && scale.Species.Dissolved is not null && double.IsInfinity(system.Water.SurfaceConductance(k)))
         {
             // The water above has not acted yet, and a jump to it would make an infinite flux. The initial profile's own flux stands in.
-            double surface = new ProfileSampler(system.Grid, system.Partition.Dissolved[k], _ => null, value => value).At(0);
-            flux += (system.Water.Fluxes[k]!.Carry[0] + system.Water.Fluxes[k]!.Mix[0]) * (surface - system.Water.FirstValues[k]);
+            double surface = new ProfileSampler(
+                system.Grid,
+                system.Partition.Dissolved[k],
+                _ => null,
+                value => value
+            ).At(0);
+            flux +=
+                (system.Water.Fluxes[k]!.Carry[0] + system.Water.Fluxes[k]!.Mix[0])
+                * (surface - system.Water.FirstValues[k]);
         }
 
         return flux / scale.Factor;
@@ -115,7 +140,13 @@ internal sealed class ColumnObserver
 
     /// <summary>What irrigation brings into a sediment, in the unit of its flux.</summary>
     public double Irrigation(FluxScale scale) =>
-        Integral(Array.Find(system.Reactions.Rates, rate => rate.Reaction.Kind == ProcessKind.Irrigation && rate.Terms[0].Species == scale.Species)!.Values) / scale.Factor;
+        Integral(
+            Array
+                .Find(system.Reactions.Rates, rate =>
+                    rate.Reaction.Kind == ProcessKind.Irrigation && rate.Terms[0].Species == scale.Species
+                )!
+                .Values
+        ) / scale.Factor;
 
     public double IntegratedRate(int index) => Integral(integrands[index]);
 
@@ -125,19 +156,31 @@ internal sealed class ColumnObserver
         return effluentIsBounded ? Math.Clamp(c, Inputs(k).Lowest, Inputs(k).Highest) : c;
     }
 
-    private double Integral(Field perWater) => perWater.WeightedSums(system.Grid.WaterInside) is var (positive, negative) ? positive - negative : 0;
+    private double Integral(Field perWater) =>
+        perWater.WeightedSums(system.Grid.WaterInside) is var (positive, negative) ? positive - negative : 0;
 
-    private static double Express(Quantity quantity, double concentration) => quantity.Value.At(0, 0, _ => concentration);
+    private static double Express(Quantity quantity, double concentration) =>
+        quantity.Value.At(0, 0, _ => concentration);
 
     /// <summary>The range of a tracer over all stages so far.</summary>
     private (double Lowest, double Highest) Inputs(int k) =>
-        (Math.Min(inputs[k].Lowest, system.Bounds.Of(k).Lowest), Math.Max(inputs[k].Highest, system.Bounds.Of(k).Highest));
+        (
+            Math.Min(inputs[k].Lowest, system.Bounds.Of(k).Lowest),
+            Math.Max(inputs[k].Highest, system.Bounds.Of(k).Highest)
+        );
 
     /// <summary>The nearest value that the quantity can have, for one that is extrapolated.</summary>
-    private double Admit(Quantity quantity, double value) => quantity is { IsInWater: true, Species: { } species } && system.Bounds.Of(species.Index) is var (lowest, highest)
-        ? Math.Clamp(value, Express(quantity, lowest), Express(quantity, highest))
-        : quantity.IsSigned ? value : Math.Max(0, value);
+    private double Admit(Quantity quantity, double value) =>
+        quantity is { IsInWater: true, Species: { } species }
+        && system.Bounds.Of(species.Index) is var (lowest, highest)
+            ? Math.Clamp(value, Express(quantity, lowest), Express(quantity, highest))
+        : quantity.IsSigned ? value
+        : Math.Max(0, value);
 
     private double? AtFace(Quantity quantity, int face) =>
-        quantity is { IsInWater: true, Species: { } species } && !isAtStart && BoundaryValues.Resident(system, species.Index, face) is { } c ? Express(quantity, c) : null;
+        quantity is { IsInWater: true, Species: { } species }
+        && !isAtStart
+        && BoundaryValues.Resident(system, species.Index, face) is { } c
+            ? Express(quantity, c)
+            : null;
 }

@@ -21,19 +21,34 @@ internal sealed class ColumnRecorder
         this.model = model;
         IReadOnlyList<Quantity> quantities = model.Output.Quantities;
         Rows Table(string name, Func<Quantity, bool>? takes = null) =>
-            new(name, Enumerable.Range(0, quantities.Count).Where(q => takes?.Invoke(quantities[q]) ?? true).Select(q => (q, quantities[q].Name, quantities[q].Unit)));
+            new(
+                name,
+                Enumerable
+                    .Range(0, quantities.Count)
+                    .Where(q => takes?.Invoke(quantities[q]) ?? true)
+                    .Select(q => (q, quantities[q].Name, quantities[q].Unit))
+            );
 
         bool isBatch = model.Domain.Kind == GeometryKind.Batch;
-        Main = isBatch ? Table("batch") : Table("breakthrough", quantity => quantity.IsInWater && model.Domain.Kind == GeometryKind.Column);
+        Main = isBatch
+            ? Table("batch")
+            : Table("breakthrough", quantity => quantity.IsInWater && model.Domain.Kind == GeometryKind.Column);
         IReadOnlyList<FluxScale> fluxes = model.Output.Fluxes;
         bool irrigates = model.Stages[0].Chemistry.Reactions.Exists(process => process.Kind == ProcessKind.Irrigation);
         Fluxes = new("fluxes", fluxes.Select((flux, k) => (k, flux.Species.Name, flux.Unit)));
-        Irrigation = new("fluxes", fluxes.Select((flux, k) => (k, $"irrigation({flux.Species})", flux.Unit)).Where(flux => irrigates && fluxes[flux.k].Species.Dissolved is not null));
+        Irrigation = new(
+            "fluxes",
+            fluxes
+                .Select((flux, k) => (k, $"irrigation({flux.Species})", flux.Unit))
+                .Where(flux => irrigates && fluxes[flux.k].Species.Dissolved is not null)
+        );
         IntegratedRates = new("rates", model.Output.IntegratedRates.Select((rate, r) => (r, rate.Name, rate.Unit)));
         Probes = [.. model.Output.Probes.Select(probe => Table($"probe {probe.Name}"))];
         (Profiles, Map) = (Table("profiles"), Table("map"));
         Positions = model.Output.ProfilePositions ?? grid.Centres[..grid.Inside];
-        MapPositions = isBatch ? [] : [.. Enumerable.Range(0, MapPlaces + 1).Select(i => model.Domain.Length * i / MapPlaces)];
+        MapPositions = isBatch
+            ? []
+            : [.. Enumerable.Range(0, MapPlaces + 1).Select(i => model.Domain.Length * i / MapPlaces)];
         Peaks = new double[quantities.Count];
         EffluentPeaks = isBatch || Main.Values.Length == 0 ? null : new(Main);
         Outflow = model.Output.Outflows.Count > 0 ? new(model.Output) : null;
@@ -87,7 +102,10 @@ internal sealed class ColumnRecorder
     /// <summary>In nominal seconds. The map counts even if it is not drawn, so that it changes no result.</summary>
     public double WorkAt(Landing landing, int cells)
     {
-        int samples = (landing.IsProfile ? Positions.Length + cells : 0) + (landing.IsMap ? MapPositions.Length : 0) + Probes.Length;
+        int samples =
+            (landing.IsProfile ? Positions.Length + cells : 0)
+            + (landing.IsMap ? MapPositions.Length : 0)
+            + Probes.Length;
         return Peaks.Length * (WorkBudget.OfSweep(cells) + PerSample * samples);
     }
 
@@ -97,7 +115,10 @@ internal sealed class ColumnRecorder
         for (int q = 0; q < Peaks.Length; q++)
         {
             // A logarithm has no peak to speak of, so its bends count in tens.
-            Peaks[q] = model.Output.Quantities[q].IsLogarithm ? 10 : samplers[q].Cells.Peak() is >= 0 and var peak ? Math.Max(Peaks[q], peak) : Peaks[q];
+            Peaks[q] =
+                model.Output.Quantities[q].IsLogarithm ? 10
+                : samplers[q].Cells.Peak() is >= 0 and var peak ? Math.Max(Peaks[q], peak)
+                : Peaks[q];
         }
 
         if (landing.IsOutput)
@@ -160,12 +181,16 @@ internal sealed class ColumnRecorder
     private void KeepShapes(ColumnObserver observer)
     {
         Grid grid = observer.Grid;
-        bool hasRoom = model.Output.ProfilePositions is null || (double)ProfileTimes.Count * grid.Cells * Peaks.Length <= MostInShapes;
+        bool hasRoom =
+            model.Output.ProfilePositions is null
+            || (double)ProfileTimes.Count * grid.Cells * Peaks.Length <= MostInShapes;
         if (IsCompared && hasRoom)
         {
             Unit length = model.Output.LengthUnit;
             double[] places = centres ??= Array.ConvertAll(grid.Centres[..grid.Inside], length.FromSI);
-            Shapes.Add(Array.ConvertAll(observer.Samplers, sampler => new ProfileShape(sampler.Freeze(), places, length)));
+            Shapes.Add(
+                Array.ConvertAll(observer.Samplers, sampler => new ProfileShape(sampler.Freeze(), places, length))
+            );
         }
     }
 }

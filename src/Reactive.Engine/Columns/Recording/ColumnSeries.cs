@@ -10,17 +10,24 @@ internal sealed class ColumnSeries(Model model, ColumnSolution solution)
     private const double ShownByRows = 10;
 
     /// <summary>A toe is below this share of its quantity's peak, and still grows by this factor from row to row.</summary>
-    private const double ToeHeight = 1e-6, ToeGrowth = 1.05;
+    private const double ToeHeight = 1e-6,
+        ToeGrowth = 1.05;
 
     private readonly ColumnRecorder recorded = solution.Recorder;
     private readonly Output output = model.Output;
 
     /// <summary>The effluent is the default result, unless the user asked for profiles alone. Where there is none, the profiles are.</summary>
-    private bool AsksForMain => model.Domain.Kind == GeometryKind.Batch
-        || (model.Domain.Kind == GeometryKind.Column && model.Stages.Any(stage => stage.HasOutflow) && (output.AsksForTimes || !output.AsksForProfiles));
+    private bool AsksForMain =>
+        model.Domain.Kind == GeometryKind.Batch
+        || (
+            model.Domain.Kind == GeometryKind.Column
+            && model.Stages.Any(stage => stage.HasOutflow)
+            && (output.AsksForTimes || !output.AsksForProfiles)
+        );
 
     /// <summary>Where dispersion crosses the outlet, a jump in the inputs can give the effluent a spike that grows with every halving.</summary>
-    private bool HasFinitePeaks => model.Stages.All(stage => stage.Outlet != Outlet.Water && stage.Flow.Constant >= 0)
+    private bool HasFinitePeaks =>
+        model.Stages.All(stage => stage.Outlet != Outlet.Water && stage.Flow.Constant >= 0)
         && (model.Stages[0].Outlet == Outlet.Free || model.Stages[0].Sources.Count > 0);
 
     public List<WrittenSeries> ToList()
@@ -29,7 +36,9 @@ internal sealed class ColumnSeries(Model model, ColumnSolution solution)
         return
         [
             .. AgainstTime(recorded.Main, recorded.EffluentFlanks, times, series => AsksForMain && !IsToe(series)),
-            .. recorded.Probes.SelectMany((probe, p) => AgainstTime(probe, recorded.ProbeFlanks[p], times, isAsked: _ => true)),
+            .. recorded.Probes.SelectMany(
+                (probe, p) => AgainstTime(probe, recorded.ProbeFlanks[p], times, isAsked: _ => true)
+            ),
             .. Profiles(),
             .. Fluxes(recorded.Fluxes, times),
             .. Fluxes(recorded.Irrigation, times),
@@ -41,7 +50,8 @@ internal sealed class ColumnSeries(Model model, ColumnSolution solution)
     }
 
     /// <summary>Whether the default effluent shows no more than the faint toe of a front that is still on its way when the run ends.</summary>
-    private bool IsToe(int series) => !output.AsksForTimes
+    private bool IsToe(int series) =>
+        !output.AsksForTimes
         && recorded.Main.Values[series] is [.., var before, var last]
         && last > ToeGrowth * before
         && last == recorded.Main.Values[series].Max()
@@ -50,7 +60,9 @@ internal sealed class ColumnSeries(Model model, ColumnSolution solution)
     private Axis TimeAxis(double[] times) => new(times, output.TimeUnit.FromSI(model.Duration), output.TimeUnit.Text);
 
     private IEnumerable<WrittenSeries> AgainstTime(Rows rows, FlankWatch watch, Axis times, Func<int, bool> isAsked) =>
-        rows.Values.Select((values, i) => OfQuantity(rows, i, [Along(times, values) with { Passing = watch.Flanks[i] }], isAsked(i)));
+        rows.Values.Select(
+            (values, i) => OfQuantity(rows, i, [Along(times, values) with { Passing = watch.Flanks[i] }], isAsked(i))
+        );
 
     private WrittenSeries OfQuantity(Rows rows, int series, IReadOnlyList<SeriesPart> parts, bool isAsked)
     {
@@ -62,35 +74,57 @@ internal sealed class ColumnSeries(Model model, ColumnSolution solution)
             IsLogarithm = quantity.IsLogarithm,
             PeakAnywhere = quantity.IsLogarithm ? 0 : peak,
             Level = Math.Max(quantity.DetectionLimit, Math.Max(Prominence.Rounding * peak, solution.Leftover(q))),
-            ControlledFrom = quantity.IsIncidental ? double.PositiveInfinity : isAsked || quantity.IsLogarithm ? 0 : Prominence.Visible * peak,
+            ControlledFrom =
+                quantity.IsIncidental ? double.PositiveInfinity
+                : isAsked || quantity.IsLogarithm ? 0
+                : Prominence.Visible * peak,
         };
     }
 
     private IEnumerable<WrittenSeries> Profiles()
     {
         Unit length = output.LengthUnit;
-        Axis places = new(Array.ConvertAll(recorded.Positions, length.FromSI), length.FromSI(model.Domain.Length), length.Text);
+        Axis places = new(
+            Array.ConvertAll(recorded.Positions, length.FromSI),
+            length.FromSI(model.Domain.Length),
+            length.Text
+        );
         int rows = places.Places.Length;
         for (int i = 0; i < recorded.Profiles.Values.Length && recorded.ProfileTimes.Count > 0; i++)
         {
-            SeriesPart[] parts = [.. recorded.ProfileTimes.Select((time, p) => new SeriesPart([.. recorded.Profiles.Values[i].Slice(p * rows, rows)])
-            {
-                Axis = places,
-                Time = output.TimeUnit.FromSI(time),
-                Shape = recorded.Shapes.ElementAtOrDefault(p)?[i],
-            })];
+            SeriesPart[] parts =
+            [
+                .. recorded.ProfileTimes.Select(
+                    (time, p) =>
+                        new SeriesPart([.. recorded.Profiles.Values[i].Slice(p * rows, rows)])
+                        {
+                            Axis = places,
+                            Time = output.TimeUnit.FromSI(time),
+                            Shape = recorded.Shapes.ElementAtOrDefault(p)?[i],
+                        }
+                ),
+            ];
             yield return OfQuantity(recorded.Profiles, i, parts, output.AsksForProfiles || !AsksForMain);
         }
     }
 
     private static SeriesPart Along(Axis times, List<double> values) => new([.. values]) { Axis = times };
 
-    private IEnumerable<WrittenSeries> Fluxes(Rows rows, Axis times) => rows.Values.Select((values, i) =>
-        new WrittenSeries(rows.Table, rows.Heading(i), [Along(times, values)]) { Level = FluxNoise(rows.IndexOf(i)) });
+    private IEnumerable<WrittenSeries> Fluxes(Rows rows, Axis times) =>
+        rows.Values.Select(
+            (values, i) =>
+                new WrittenSeries(rows.Table, rows.Heading(i), [Along(times, values)])
+                {
+                    Level = FluxNoise(rows.IndexOf(i)),
+                }
+        );
 
     /// <summary>What the noise in a concentration would drive over a thousandth of the depth.</summary>
-    private double FluxNoise(int k) => solution.Noise(k) * model.Stages[0].Layers[0].Diffusion[k].At(0, 0)
-        / (1e-3 * model.Domain.Length) / output.Fluxes[k].Factor;
+    private double FluxNoise(int k) =>
+        solution.Noise(k)
+        * model.Stages[0].Layers[0].Diffusion[k].At(0, 0)
+        / (1e-3 * model.Domain.Length)
+        / output.Fluxes[k].Factor;
 
     private IEnumerable<WrittenSeries> IntegratedRates(Axis times)
     {
@@ -98,8 +132,11 @@ internal sealed class ColumnSeries(Model model, ColumnSolution solution)
         for (int r = 0; r < rows.Values.Length; r++)
         {
             string unit = output.IntegratedRates[r].Unit.Text;
-            double largest = rows.Values.Where((_, other) => output.IntegratedRates[other].Unit.Text == unit)
-                .SelectMany(values => values).DefaultIfEmpty().Max(Math.Abs);
+            double largest = rows
+                .Values.Where((_, other) => output.IntegratedRates[other].Unit.Text == unit)
+                .SelectMany(values => values)
+                .DefaultIfEmpty()
+                .Max(Math.Abs);
             yield return new(rows.Table, rows.Heading(r), [Along(times, rows.Values[r])])
             {
                 Level = Prominence.Rounding * largest,
@@ -135,14 +172,30 @@ internal sealed class ColumnSeries(Model model, ColumnSolution solution)
             // A run that ends while a step arrives has its peak on that step.
             int last = recorded.Times.Count - 1;
             Dictionary<int, PassingFlank> passing = [];
-            if (recorded.EffluentFlanks.Flanks[i].TryGetValue(last, out PassingFlank? flank) && recorded.Main.Values[i][last] == peaks.Highest(i))
+            if (
+                recorded.EffluentFlanks.Flanks[i].TryGetValue(last, out PassingFlank? flank)
+                && recorded.Main.Values[i][last] == peaks.Highest(i)
+            )
             {
                 passing[0] = flank;
             }
 
-            WrittenSeries peak = OfQuantity(recorded.Main, i, [new([peaks.Highest(i)]) { Passing = passing }], AsksForMain) with { Table = "peaks" };
+            WrittenSeries peak = OfQuantity(
+                recorded.Main,
+                i,
+                [new([peaks.Highest(i)]) { Passing = passing }],
+                AsksForMain
+            ) with
+            {
+                Table = "peaks",
+            };
             bool isMissed = peaks.RisesBetweenRows(i, ShownByRows * model.Numerics.Tolerance);
-            yield return HasFinitePeaks && isMissed && !peak.IsLogarithm ? peak : peak with { ControlledFrom = double.PositiveInfinity };
+            yield return HasFinitePeaks && isMissed && !peak.IsLogarithm
+                ? peak
+                : peak with
+                {
+                    ControlledFrom = double.PositiveInfinity,
+                };
         }
     }
 }

@@ -13,7 +13,8 @@ internal sealed class FlankWatch(Rows rows, double length)
     private readonly double[] peaks = new double[rows.Values.Length];
 
     /// <summary>For each series, by row.</summary>
-    public Dictionary<int, PassingFlank>[] Flanks { get; } = Array.ConvertAll(rows.Values, _ => new Dictionary<int, PassingFlank>());
+    public Dictionary<int, PassingFlank>[] Flanks { get; } =
+        Array.ConvertAll(rows.Values, _ => new Dictionary<int, PassingFlank>());
 
     /// <summary>Looks at the row that was added last.</summary>
     public void Watch(ProfileSampler[] samplers, double x)

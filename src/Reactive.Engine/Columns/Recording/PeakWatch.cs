@@ -6,7 +6,8 @@ namespace Reactive.Engine;
 internal sealed class PeakWatch(Rows effluent)
 {
     /// <summary>Shares of the tolerance: by which a peak may exceed all rows, and by which the rows of a plateau may differ.</summary>
-    private const double Nearly = 0.1, Level = 0.01;
+    private const double Nearly = 0.1,
+        Level = 0.01;
 
     private readonly Summit[] summits = Array.ConvertAll(effluent.Values, _ => new Summit());
 
@@ -37,13 +38,22 @@ internal sealed class PeakWatch(Rows effluent)
 
     public double Highest(int series) => summits[series].Top?.Value ?? 0;
 
-    public List<EffluentPeak> ToPeaks(Unit time) => [.. effluent.ToSeries(0, 0)
-        .Zip(summits, (series, summit) => summit.Top is var (when, value) ? new EffluentPeak(series.Name, series.Unit, value, time.FromSI(when)) : null)
-        .OfType<EffluentPeak>()];
+    public List<EffluentPeak> ToPeaks(Unit time) =>
+        [
+            .. effluent
+                .ToSeries(0, 0)
+                .Zip(summits, (series, summit) =>
+                    summit.Top is var (when, value)
+                        ? new EffluentPeak(series.Name, series.Unit, value, time.FromSI(when))
+                        : null
+                )
+                .OfType<EffluentPeak>(),
+        ];
 
     /// <summary>Whether a series rises above all its rows by more than this share.</summary>
     public bool RisesBetweenRows(int series, double share) =>
-        Highest(series) - effluent.Values[series].Where(double.IsFinite).DefaultIfEmpty().Max() > share * Math.Abs(Highest(series));
+        Highest(series) - effluent.Values[series].Where(double.IsFinite).DefaultIfEmpty().Max()
+        > share * Math.Abs(Highest(series));
 
     /// <summary>From the row before the highest to the row after it; null on a plateau.</summary>
     private Interval? AroundPeak(int series, List<double> times, double share)
@@ -57,7 +67,10 @@ internal sealed class PeakWatch(Rows effluent)
         int top = rows.IndexOf(rows.Max());
         int before = Math.Max(0, top - 1);
         int after = Math.Min(rows.Count - 1, top + 1);
-        bool isPlateau = before < after && rows[top] - Math.Min(rows[before], rows[after]) <= share * Math.Abs(rows[top]);
-        return isPlateau ? null : new(top > 0 ? times[before] : 0, top < after ? times[after] : double.PositiveInfinity);
+        bool isPlateau =
+            before < after && rows[top] - Math.Min(rows[before], rows[after]) <= share * Math.Abs(rows[top]);
+        return isPlateau
+            ? null
+            : new(top > 0 ? times[before] : 0, top < after ? times[after] : double.PositiveInfinity);
     }
 }

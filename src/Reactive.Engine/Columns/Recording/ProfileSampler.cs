@@ -34,8 +34,10 @@ internal sealed class ProfileSampler(Grid grid, Field cells, Func<int, double?> 
 
         // Nodes from − 1 and to are the faces, and those between are the centres.
         int below = Math.Clamp(Sorted.CountUpTo(grid.Centres, x) - 1, from - 1, to - 1);
-        int count = Math.Min(4, to - from + 2), first = Math.Clamp(below - 1, from - 1, to + 1 - count);
-        Span<double> places = stackalloc double[4], values = stackalloc double[4];
+        int count = Math.Min(4, to - from + 2),
+            first = Math.Clamp(below - 1, from - 1, to + 1 - count);
+        Span<double> places = stackalloc double[4],
+            values = stackalloc double[4];
         for (int i = 0; i < count; i++)
         {
             (places[i], values[i]) = Node(first + i, from, to);
@@ -53,7 +55,8 @@ internal sealed class ProfileSampler(Grid grid, Field cells, Func<int, double?> 
             value += weight * values[i];
         }
 
-        double before = values[below - first], after = values[below - first + 1];
+        double before = values[below - first],
+            after = values[below - first + 1];
         return Math.Max(Math.Min(before, after), Math.Min(value, Math.Max(before, after)));
     }
 
@@ -70,7 +73,9 @@ internal sealed class ProfileSampler(Grid grid, Field cells, Func<int, double?> 
         }
 
         Flank flank = Flank.Near(samples, x);
-        bool isTooWide = (flank.First == 0 && window.Start.Value > from) || (flank.Last == samples.Places.Length - 1 && window.End.Value < to);
+        bool isTooWide =
+            (flank.First == 0 && window.Start.Value > from)
+            || (flank.Last == samples.Places.Length - 1 && window.End.Value < to);
         return !isTooWide && flank.Covers(Math.Clamp(x, samples.Places[0], samples.Places[^1])) ? flank : null;
     }
 
@@ -79,7 +84,8 @@ internal sealed class ProfileSampler(Grid grid, Field cells, Func<int, double?> 
     {
         for (int stretch = 0; stretch < grid.Breaks.Length - 1; stretch++)
         {
-            int from = grid.Breaks[stretch], to = grid.Breaks[stretch + 1];
+            int from = grid.Breaks[stretch],
+                to = grid.Breaks[stretch + 1];
             for (int i = from; i < to; i++)
             {
                 var ((x0, y0), (x2, y2)) = (Node(i - 1, from, to), Node(i + 1, from, to));
@@ -111,10 +117,14 @@ internal sealed class ProfileSampler(Grid grid, Field cells, Func<int, double?> 
     {
         double[] at = grid.Centres;
         double Slope(int i) => (cells[i + inward] - cells[i]) / (at[i + inward] - at[i]);
-        double slope = available < 2 ? 0 : Slope(near), further = available < 3 ? slope : Slope(near + inward);
-        slope = available >= 3 && slope / further is > 0.5 and < 2 ? slope + (further - slope) * (x - at[near + inward]) / (at[near + 2 * inward] - at[near])
+        double slope = available < 2 ? 0 : Slope(near),
+            further = available < 3 ? slope : Slope(near + inward);
+        slope =
+            available >= 3 && slope / further is > 0.5 and < 2
+                ? slope + (further - slope) * (x - at[near + inward]) / (at[near + 2 * inward] - at[near])
             : Math.Abs(further) is not > 0 || slope * Math.CopySign(1, further) is not > 0 ? 0
-            : Math.Abs(slope) < 2 * Math.Abs(further) ? slope : 2 * further;
+            : Math.Abs(slope) < 2 * Math.Abs(further) ? slope
+            : 2 * further;
         return admit(cells[near] + slope * (x - at[near]));
     }
 }

@@ -25,5 +25,10 @@ internal sealed class Rows(string table, IEnumerable<(int Index, string Name, Un
     }
 
     public List<Series> ToSeries(int start = 0, int? count = null) =>
-        [.. headings.Select((heading, i) => new Series(heading.Name, heading.Unit.Text, [.. Values[i].Slice(start, count ?? Values[i].Count)]))];
+        [
+            .. headings.Select(
+                (heading, i) =>
+                    new Series(heading.Name, heading.Unit.Text, [.. Values[i].Slice(start, count ?? Values[i].Count)])
+            ),
+        ];
 }

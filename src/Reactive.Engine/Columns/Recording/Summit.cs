@@ -41,7 +41,9 @@ internal sealed class Summit
         }
     }
 
-    private bool IsSmoothPeak() => recent[Middle].Value > recent[Middle - 1].Value && recent[Middle].Value >= recent[Middle + 1].Value
+    private bool IsSmoothPeak() =>
+        recent[Middle].Value > recent[Middle - 1].Value
+        && recent[Middle].Value >= recent[Middle + 1].Value
         && Curvature(Middle - 1) / Curvature(Middle) is > 1 / Alike and < Alike
         && Curvature(Middle + 1) / Curvature(Middle) is > 1 / Alike and < Alike;
 
@@ -54,8 +56,10 @@ internal sealed class Summit
         Offer(time - slope / (2 * curvature), value - slope * slope / (4 * curvature));
     }
 
-    private double SlopeBefore(int i) => (recent[i].Value - recent[i - 1].Value) / (recent[i].Time - recent[i - 1].Time);
+    private double SlopeBefore(int i) =>
+        (recent[i].Value - recent[i - 1].Value) / (recent[i].Time - recent[i - 1].Time);
 
     /// <summary>The second divided difference.</summary>
-    private double Curvature(int i) => (SlopeBefore(i + 1) - SlopeBefore(i)) / (recent[i + 1].Time - recent[i - 1].Time);
+    private double Curvature(int i) =>
+        (SlopeBefore(i + 1) - SlopeBefore(i)) / (recent[i + 1].Time - recent[i - 1].Time);
 }

@@ -7,17 +7,28 @@ internal sealed record BlockEntry(int Row, int Column, Field Values);
 /// Thomas' algorithm for several coupled variables. It pivots on the diagonal, which keeps the result independent of
 /// their units and a trace species as accurate as a major one.
 /// </summary>
-internal sealed class BlockTridiagonal(int cells, int size, BlockEntry[] lower, BlockEntry[] diagonal, BlockEntry[] upper) : IBlockSolver
+internal sealed class BlockTridiagonal(
+    int cells,
+    int size,
+    BlockEntry[] lower,
+    BlockEntry[] diagonal,
+    BlockEntry[] upper
+) : IBlockSolver
 {
     private readonly int width = DenseBlocks.Width(size);
     private readonly Field inverses = new(checked(cells * size * DenseBlocks.Width(size)));
-    private readonly Field carried = new(size * (size + Field.Margin)), lowerColumns = new(size * (size + Field.Margin)), unknowns = new(cells * (size + Field.Margin)), known = new(size);
+    private readonly Field carried = new(size * (size + Field.Margin)),
+        lowerColumns = new(size * (size + Field.Margin)),
+        unknowns = new(cells * (size + Field.Margin)),
+        known = new(size);
 
     /// <summary>Stores the transposed inverse of each reduced diagonal block, so that all work is on whole rows.</summary>
     [MethodImpl(Field.Hot)]
     public void Factor()
     {
-        Field blocks = inverses, product = carried, columns = lowerColumns;
+        Field blocks = inverses,
+            product = carried,
+            columns = lowerColumns;
         for (int cell = 0, block = 0; cell < cells; cell++, block += size * width)
         {
             for (int i = 0; i < size * width; i += Lanes.Count)
@@ -41,7 +52,13 @@ internal sealed class BlockTridiagonal(int cells, int size, BlockEntry[] lower, 
                 // D − L D'⁻¹ U, where D' is the block before.
                 foreach (BlockEntry entry in upper)
                 {
-                    AddRow(product, entry.Column * width, entry.Values[cell - 1], blocks, block - (size - entry.Row) * width);
+                    AddRow(
+                        product,
+                        entry.Column * width,
+                        entry.Values[cell - 1],
+                        blocks,
+                        block - (size - entry.Row) * width
+                    );
                 }
 
                 SubtractProduct(blocks, block, product, columns);
@@ -54,7 +71,8 @@ internal sealed class BlockTridiagonal(int cells, int size, BlockEntry[] lower, 
     [MethodImpl(Field.Hot)]
     public void Solve(Field[] x)
     {
-        Field y = unknowns, b = known;
+        Field y = unknowns,
+            b = known;
         y.Clear();
         for (int cell = 0; cell < cells; cell++)
         {
@@ -97,7 +115,10 @@ internal sealed class BlockTridiagonal(int cells, int size, BlockEntry[] lower, 
         var (blocks, y, n, stride) = (inverses, unknowns, size, width);
         for (int i = 0; i < stride; i += Lanes.Count)
         {
-            y.Store(cell * stride + i, y.Load(cell * stride + i) + DenseBlocks.Times(blocks, cell * n * stride + i, b, 0, n, stride));
+            y.Store(
+                cell * stride + i,
+                y.Load(cell * stride + i) + DenseBlocks.Times(blocks, cell * n * stride + i, b, 0, n, stride)
+            );
         }
     }
 
@@ -109,7 +130,10 @@ internal sealed class BlockTridiagonal(int cells, int size, BlockEntry[] lower, 
         {
             for (int row = 0; row < n * stride; row += stride)
             {
-                blocks.Store(block + row + i, blocks.Load(block + row + i) - DenseBlocks.Times(right, i, left, row, n, stride));
+                blocks.Store(
+                    block + row + i,
+                    blocks.Load(block + row + i) - DenseBlocks.Times(right, i, left, row, n, stride)
+                );
             }
         }
     }

@@ -8,7 +8,12 @@ namespace Reactive.Engine;
 /// </summary>
 internal sealed class CyclicReduction : IBlockSolver
 {
-    private readonly int cells, size, square, padded, stride, pieces;
+    private readonly int cells,
+        size,
+        square,
+        padded,
+        stride,
+        pieces;
     private readonly Team team;
     private readonly CyclicReduction? next;
 
@@ -16,15 +21,22 @@ internal sealed class CyclicReduction : IBlockSolver
     private readonly Field[] entries;
 
     /// <summary>D⁻¹L, D⁻¹ and D⁻¹U of the even cells, and L, D and U of the odd ones, an entry to each stride.</summary>
-    private readonly Field even, odd;
-    private readonly Field evenValues, scratch;
+    private readonly Field even,
+        odd;
+    private readonly Field evenValues,
+        scratch;
     private readonly Field[] reduced;
     private Field[] values = [];
 
-    public CyclicReduction(int cells, int size, BlockEntry[] lower, BlockEntry[] diagonal, BlockEntry[] upper, Team team)
-        : this(cells, size, Dense(cells, size, [lower, diagonal, upper]), team)
-    {
-    }
+    public CyclicReduction(
+        int cells,
+        int size,
+        BlockEntry[] lower,
+        BlockEntry[] diagonal,
+        BlockEntry[] upper,
+        Team team
+    )
+        : this(cells, size, Dense(cells, size, [lower, diagonal, upper]), team) { }
 
     private CyclicReduction(int cells, int size, Field[] entries, Team team)
     {
@@ -33,7 +45,12 @@ internal sealed class CyclicReduction : IBlockSolver
 
         // Zeros lie between the entries. An odd number of cache lines keeps them from evicting each other.
         (stride, pieces) = ((padded + Lanes.Count) | Lanes.Count, Team.Pieces(padded));
-        (even, odd, evenValues, scratch) = (new(3 * square * stride), new(3 * square * stride), new(size * stride), new(size * stride));
+        (even, odd, evenValues, scratch) = (
+            new(3 * square * stride),
+            new(3 * square * stride),
+            new(size * stride),
+            new(size * stride)
+        );
         reduced = Field.Several(size, cells / 2);
         next = cells > 1 ? new(cells / 2, size, Field.Several(3 * square, cells / 2), team) : null;
     }
@@ -67,7 +84,10 @@ internal sealed class CyclicReduction : IBlockSolver
         Field[] dense = new Field[3 * size * size];
         for (int e = 0; e < dense.Length; e++)
         {
-            dense[e] = Array.Find(blocks[e / (size * size)], entry => entry.Row * size + entry.Column == e % (size * size))?.Values ?? zero;
+            dense[e] = Array
+                .Find(blocks[e / (size * size)], entry => entry.Row * size + entry.Column == e % (size * size))
+                ?.Values
+                ?? zero;
         }
 
         return dense;
@@ -75,19 +95,28 @@ internal sealed class CyclicReduction : IBlockSolver
 
     /// <summary>Of sixteen cells, the even ones.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Lanes Evens(Lanes a, Lanes b) => Avx512F.IsSupported
-        ? Avx512F.PermuteVar8x64x2(a, Vector.Create(0L, 2, 4, 6, 8, 10, 12, 14), b)
-        : Vector.Create(a[0], a[2], a[4], a[6], b[0], b[2], b[4], b[6]);
+    private static Lanes Evens(Lanes a, Lanes b) =>
+        Avx512F.IsSupported
+            ? Avx512F.PermuteVar8x64x2(a, Vector.Create(0L, 2, 4, 6, 8, 10, 12, 14), b)
+            : Vector.Create(a[0], a[2], a[4], a[6], b[0], b[2], b[4], b[6]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Lanes Odds(Lanes a, Lanes b) => Avx512F.IsSupported
-        ? Avx512F.PermuteVar8x64x2(a, Vector.Create(1L, 3, 5, 7, 9, 11, 13, 15), b)
-        : Vector.Create(a[1], a[3], a[5], a[7], b[1], b[3], b[5], b[7]);
+    private static Lanes Odds(Lanes a, Lanes b) =>
+        Avx512F.IsSupported
+            ? Avx512F.PermuteVar8x64x2(a, Vector.Create(1L, 3, 5, 7, 9, 11, 13, 15), b)
+            : Vector.Create(a[1], a[3], a[5], a[7], b[1], b[3], b[5], b[7]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static (Lanes First, Lanes Second) Interleave(Lanes a, Lanes b) => Avx512F.IsSupported
-        ? (Avx512F.PermuteVar8x64x2(a, Vector.Create(0L, 8, 1, 9, 2, 10, 3, 11), b), Avx512F.PermuteVar8x64x2(a, Vector.Create(4L, 12, 5, 13, 6, 14, 7, 15), b))
-        : (Vector.Create(a[0], b[0], a[1], b[1], a[2], b[2], a[3], b[3]), Vector.Create(a[4], b[4], a[5], b[5], a[6], b[6], a[7], b[7]));
+    private static (Lanes First, Lanes Second) Interleave(Lanes a, Lanes b) =>
+        Avx512F.IsSupported
+            ? (
+                Avx512F.PermuteVar8x64x2(a, Vector.Create(0L, 8, 1, 9, 2, 10, 3, 11), b),
+                Avx512F.PermuteVar8x64x2(a, Vector.Create(4L, 12, 5, 13, 6, 14, 7, 15), b)
+            )
+            : (
+                Vector.Create(a[0], b[0], a[1], b[1], a[2], b[2], a[3], b[3]),
+                Vector.Create(a[4], b[4], a[5], b[5], a[6], b[6], a[7], b[7])
+            );
 
     /// <summary>Which of the eight cells from this one exist.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -102,10 +131,12 @@ internal sealed class CyclicReduction : IBlockSolver
         var (a, b, n, step, block) = (even, odd, size, stride, square * stride);
         for (int j = piece * Team.Piece, end = End(piece); j < end; j += Lanes.Count)
         {
-            Lanes first = Inside(2 * j), second = Inside(2 * j + Lanes.Count);
+            Lanes first = Inside(2 * j),
+                second = Inside(2 * j + Lanes.Count);
             for (int e = 0, at = j; e < entries.Length; e++, at += step)
             {
-                Lanes low = first & entries[e].Load(2 * j), high = second & entries[e].Load(2 * j + Lanes.Count);
+                Lanes low = first & entries[e].Load(2 * j),
+                    high = second & entries[e].Load(2 * j + Lanes.Count);
                 a.Store(at, Evens(low, high));
                 b.Store(at, Odds(low, high));
             }
@@ -132,8 +163,18 @@ internal sealed class CyclicReduction : IBlockSolver
                         for (int at = top; at < top + n * step; at += step)
                         {
                             a.Store(at + shift, Vector.MultiplyAddEstimate(factor, a.Load(at), a.Load(at + shift)));
-                            a.Store(at + shift + block, Vector.MultiplyAddEstimate(factor, a.Load(at + block), a.Load(at + shift + block)));
-                            a.Store(at + shift + 2 * block, Vector.MultiplyAddEstimate(factor, a.Load(at + 2 * block), a.Load(at + shift + 2 * block)));
+                            a.Store(
+                                at + shift + block,
+                                Vector.MultiplyAddEstimate(factor, a.Load(at + block), a.Load(at + shift + block))
+                            );
+                            a.Store(
+                                at + shift + 2 * block,
+                                Vector.MultiplyAddEstimate(
+                                    factor,
+                                    a.Load(at + 2 * block),
+                                    a.Load(at + shift + 2 * block)
+                                )
+                            );
                         }
                     }
                 }
@@ -151,10 +192,17 @@ internal sealed class CyclicReduction : IBlockSolver
             {
                 for (int column = 0; column < n; column++, e++)
                 {
-                    Lanes lower = Lanes.Zero, diagonal = b.Load(j + block + e * step), upper = Lanes.Zero;
-                    for (int k = 0, own = j + row * n * step, other = j + column * step; k < n; k++, own += step, other += n * step)
+                    Lanes lower = Lanes.Zero,
+                        diagonal = b.Load(j + block + e * step),
+                        upper = Lanes.Zero;
+                    for (
+                        int k = 0, own = j + row * n * step, other = j + column * step;
+                        k < n;
+                        k++, own += step, other += n * step
+                    )
                     {
-                        Lanes before = b.Load(own), after = b.Load(own + 2 * block);
+                        Lanes before = b.Load(own),
+                            after = b.Load(own + 2 * block);
                         lower -= before * a.Load(other);
                         diagonal -= before * a.Load(other + 2 * block) + after * a.Load(other + 1);
                         upper -= after * a.Load(other + 2 * block + 1);
@@ -175,10 +223,12 @@ internal sealed class CyclicReduction : IBlockSolver
         var (a, known, n, step) = (even, scratch, size, stride);
         for (int j = piece * Team.Piece, end = End(piece); j < end; j += Lanes.Count)
         {
-            Lanes first = Inside(2 * j), second = Inside(2 * j + Lanes.Count);
+            Lanes first = Inside(2 * j),
+                second = Inside(2 * j + Lanes.Count);
             for (int k = 0; k < n; k++)
             {
-                Lanes low = first & values[k].Load(2 * j), high = second & values[k].Load(2 * j + Lanes.Count);
+                Lanes low = first & values[k].Load(2 * j),
+                    high = second & values[k].Load(2 * j + Lanes.Count);
                 known.Store(j + k * step, Evens(low, high));
                 reduced[k].Store(j, Odds(low, high));
             }

@@ -11,8 +11,20 @@ internal sealed class LineMatrix(int variables, int cells, Team team) : CoupledM
         }
 
         BlockEntry[] Entries(Func<MatrixEntry, Field?> part) =>
-            [.. entries.Where(entry => part(entry) is not null).Select(entry => new BlockEntry(Array.IndexOf(moving, entry.Row), Array.IndexOf(moving, entry.Column), part(entry)!.Value))];
-        var (lower, diagonal, upper) = (Entries(entry => (entry.Neighbours as LineNeighbours)?.Lower), Entries(entry => entry.Local), Entries(entry => (entry.Neighbours as LineNeighbours)?.Upper));
+            [
+                .. entries
+                    .Where(entry => part(entry) is not null)
+                    .Select(entry => new BlockEntry(
+                        Array.IndexOf(moving, entry.Row),
+                        Array.IndexOf(moving, entry.Column),
+                        part(entry)!.Value
+                    )),
+            ];
+        var (lower, diagonal, upper) = (
+            Entries(entry => (entry.Neighbours as LineNeighbours)?.Lower),
+            Entries(entry => entry.Local),
+            Entries(entry => (entry.Neighbours as LineNeighbours)?.Upper)
+        );
 
         // Thomas' algorithm gains from large blocks whose neighbours are sparse, and needs a tenth of the memory.
         return moving.Length <= 6 || (moving.Length <= 16 && 2 * lower.Length > moving.Length * moving.Length)

@@ -6,18 +6,24 @@ namespace Reactive.Engine;
 /// </summary>
 internal sealed class Tridiagonal(int cells)
 {
-    private const int Rounds = 3, Stride = 1 << Rounds;
+    private const int Rounds = 3,
+        Stride = 1 << Rounds;
 
     // Each round keeps its rows with a diagonal of 1.
-    private readonly Field[] lowers = Field.Several(Rounds + 1, cells), uppers = Field.Several(Rounds + 1, cells), scales = Field.Several(Rounds + 1, cells);
-    private readonly Field even = new(cells), odd = new(cells);
+    private readonly Field[] lowers = Field.Several(Rounds + 1, cells),
+        uppers = Field.Several(Rounds + 1, cells),
+        scales = Field.Several(Rounds + 1, cells);
+    private readonly Field even = new(cells),
+        odd = new(cells);
 
     /// <summary>Past the last cell the diagonal must be 1 and the rest 0.</summary>
     [MethodImpl(Field.Hot)]
     public void Factor(Field lower, Field diagonal, Field upper)
     {
         int end = diagonal.Padded;
-        Field a = lowers[0], c = uppers[0], scale = scales[0];
+        Field a = lowers[0],
+            c = uppers[0],
+            scale = scales[0];
         for (int i = 0; i < end; i += Lanes.Count)
         {
             Lanes inverse = Lanes.One / diagonal.Load(i);
@@ -28,11 +34,13 @@ internal sealed class Tridiagonal(int cells)
 
         for (int round = 1, reach = 1; round < Rounds; round++, reach *= 2)
         {
-            Field nextA = lowers[round], nextC = uppers[round];
+            Field nextA = lowers[round],
+                nextC = uppers[round];
             scale = scales[round];
             for (int i = 0; i < end; i += Lanes.Count)
             {
-                Lanes left = a.Load(i), right = c.Load(i);
+                Lanes left = a.Load(i),
+                    right = c.Load(i);
                 Lanes inverse = Lanes.One / (Lanes.One - left * c.Load(i - reach) - right * a.Load(i + reach));
                 scale.Store(i, inverse);
                 nextA.Store(i, -left * a.Load(i - reach) * inverse);
@@ -43,12 +51,22 @@ internal sealed class Tridiagonal(int cells)
         }
 
         // The last round shares a pass with the elimination.
-        Field lastA = lowers[Rounds], lastC = uppers[Rounds], pivot = scales[Rounds];
+        Field lastA = lowers[Rounds],
+            lastC = uppers[Rounds],
+            pivot = scales[Rounds];
         Lanes before = Lanes.Zero;
         for (int i = 0; i < end; i += Stride)
         {
-            Lanes left = a.Load(i), right = c.Load(i), below = left * a.Load(i - Stride / 2);
-            Lanes inverse = Lanes.One / Vector.MultiplyAddEstimate(below, before, Lanes.One - left * c.Load(i - Stride / 2) - right * a.Load(i + Stride / 2));
+            Lanes left = a.Load(i),
+                right = c.Load(i),
+                below = left * a.Load(i - Stride / 2);
+            Lanes inverse =
+                Lanes.One
+                / Vector.MultiplyAddEstimate(
+                    below,
+                    before,
+                    Lanes.One - left * c.Load(i - Stride / 2) - right * a.Load(i + Stride / 2)
+                );
             pivot.Store(i, inverse);
             lastA.Store(i, below * inverse);
             lastC.Store(i, before = -right * c.Load(i + Stride / 2) * inverse);
@@ -60,25 +78,36 @@ internal sealed class Tridiagonal(int cells)
     public void Solve(Field x)
     {
         int end = x.Padded;
-        Field from = even, to = odd;
+        Field from = even,
+            to = odd;
         from.SetProduct(x, scales[0]);
         for (int round = 1, reach = 1; round < Rounds; round++, reach *= 2)
         {
-            Field a = lowers[round - 1], c = uppers[round - 1], scale = scales[round];
+            Field a = lowers[round - 1],
+                c = uppers[round - 1],
+                scale = scales[round];
             for (int i = 0; i < end; i += Lanes.Count)
             {
-                to.Store(i, (from.Load(i) - a.Load(i) * from.Load(i - reach) - c.Load(i) * from.Load(i + reach)) * scale.Load(i));
+                to.Store(
+                    i,
+                    (from.Load(i) - a.Load(i) * from.Load(i - reach) - c.Load(i) * from.Load(i + reach)) * scale.Load(i)
+                );
             }
 
             (from, to) = (to, from);
         }
 
         // The last round shares a pass with the forward sweep.
-        Field lastA = lowers[Rounds - 1], lastC = uppers[Rounds - 1], lower = lowers[Rounds], upper = uppers[Rounds], pivot = scales[Rounds];
+        Field lastA = lowers[Rounds - 1],
+            lastC = uppers[Rounds - 1],
+            lower = lowers[Rounds],
+            upper = uppers[Rounds],
+            pivot = scales[Rounds];
         Lanes last = Lanes.Zero;
         for (int i = 0; i < end; i += Stride)
         {
-            Lanes reduced = from.Load(i) - lastA.Load(i) * from.Load(i - Stride / 2) - lastC.Load(i) * from.Load(i + Stride / 2);
+            Lanes reduced =
+                from.Load(i) - lastA.Load(i) * from.Load(i - Stride / 2) - lastC.Load(i) * from.Load(i + Stride / 2);
             x.Store(i, last = Vector.MultiplyAddEstimate(lower.Load(i), last, reduced * pivot.Load(i)));
         }
 

@@ -8,7 +8,8 @@ namespace Reactive.Engine;
 internal sealed class CipProfiles(Grid grid, WaterTransport water, int variables)
 {
     private readonly Field[] excess = Field.Several(variables, grid.Cells);
-    private readonly Field arriving = new(grid.Cells), advected = new(grid.Cells);
+    private readonly Field arriving = new(grid.Cells),
+        advected = new(grid.Cells);
     private bool isReversed;
 
     /// <summary>For each face, by how much the mean of what passes exceeds the cell upstream.</summary>
@@ -32,12 +33,25 @@ internal sealed class CipProfiles(Grid grid, WaterTransport water, int variables
         for (int passed = 0, cell = First; passed < grid.Cells; passed++, cell += Along)
         {
             int face = Exit(cell);
-            double mean = c[cell], next = Undiluted(c, cell);
-            double front = Math.Min(Math.Max(Interpolate(c, cell) + excess[k][face], Math.Min(mean, next)), Math.Max(mean, next));
-            double courant = Math.Clamp(step * Math.Abs(water.Flow[face]) * grid.InverseWater[cell] * (mobility[cell] + mobility[cell + Along]) / 2, 0, 1);
+            double mean = c[cell],
+                next = Undiluted(c, cell);
+            double front = Math.Min(
+                Math.Max(Interpolate(c, cell) + excess[k][face], Math.Min(mean, next)),
+                Math.Max(mean, next)
+            );
+            double courant = Math.Clamp(
+                step
+                    * Math.Abs(water.Flow[face])
+                    * grid.InverseWater[cell]
+                    * (mobility[cell] + mobility[cell + Along])
+                    / 2,
+                0,
+                1
+            );
 
             // At the share s of the cell upstream from the face, the parabola is front + 2 slope s + 3 curve s².
-            double curve = front + back - 2 * mean, slope = mean - front - curve;
+            double curve = front + back - 2 * mean,
+                slope = mean - front - curve;
             Offsets[face] = front + courant * (slope + courant * curve) - mean;
             arriving[face] = front + courant * (2 * slope + 3 * courant * curve);
             back = front * Dilution(cell);
@@ -68,9 +82,13 @@ internal sealed class CipProfiles(Grid grid, WaterTransport water, int variables
         !IsLast(cell) && water.Flow[Exit(cell + Along)] is not 0 and var onward ? water.Flow[Exit(cell)] / onward : 1;
 
     /// <summary>What the next cell would hold without a tributary between.</summary>
-    private double Undiluted(Field c, int cell) => Dilution(cell) is > 0 and var share ? c[cell + Along] / share : c[cell];
+    private double Undiluted(Field c, int cell) =>
+        Dilution(cell) is > 0 and var share ? c[cell + Along] / share : c[cell];
 
     /// <summary>On the face by which water leaves a cell; linear in the volume of water.</summary>
     private double Interpolate(Field c, int cell) =>
-        IsLast(cell) ? c[cell] : c[cell] + (Undiluted(c, cell) - c[cell]) * grid.Water[cell] / (grid.Water[cell] + grid.Water[cell + Along]);
+        IsLast(cell)
+            ? c[cell]
+            : c[cell]
+                + (Undiluted(c, cell) - c[cell]) * grid.Water[cell] / (grid.Water[cell] + grid.Water[cell + Along]);
 }

@@ -24,10 +24,18 @@ internal readonly record struct End(EndKind Kind, IReadOnlyList<Formula>? Water 
 internal static class ColumnEnds
 {
     /// <summary>The conditions at x = 0 and at the far end. Reversed flow swaps the inlet and a plain outlet.</summary>
-    public static (End First, End Last) Of(Stage stage, double inflow, double outflow, bool isReversed, bool skipsOutletLayer)
+    public static (End First, End Last) Of(
+        Stage stage,
+        double inflow,
+        double outflow,
+        bool isReversed,
+        bool skipsOutletLayer
+    )
     {
         End free = new(skipsOutletLayer && outflow != 0 ? EndKind.ThinLayer : EndKind.Flux);
-        End inlet = stage.Water is null ? default : new(stage.Inlet == Inlet.Fixed ? EndKind.Fixed : EndKind.Flux, stage.Water);
+        End inlet = stage.Water is null
+            ? default
+            : new(stage.Inlet == Inlet.Fixed ? EndKind.Fixed : EndKind.Flux, stage.Water);
         return stage.Outlet switch
         {
             _ when stage.Sediment is not null => (inlet, default),

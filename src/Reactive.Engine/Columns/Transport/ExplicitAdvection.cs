@@ -10,7 +10,8 @@ internal sealed class ExplicitAdvection(ColumnSystem system, Advection scheme, M
     private readonly Grid grid = system.Grid;
     private readonly WaterTransport water = system.Water;
     private readonly Field[] fastest = FastestMobilities(system, model);
-    private readonly CipProfiles? cip = scheme == Advection.Cip ? new(system.Grid, system.Water, system.Variables.Count) : null;
+    private readonly CipProfiles? cip =
+        scheme == Advection.Cip ? new(system.Grid, system.Water, system.Variables.Count) : null;
 
     /// <summary>The step in which the fastest front crosses a whole cell.</summary>
     public double LongestStep()
@@ -26,20 +27,30 @@ internal sealed class ExplicitAdvection(ColumnSystem system, Advection scheme, M
 
     public void Advect(double step, Transfers transfers)
     {
-        int n = grid.Cells, inlet = water.IsReversed ? n : 0, along = water.IsReversed ? -1 : 1;
-        int first = water.IsReversed ? n - 1 : 0, last = n - 1 - first;
+        int n = grid.Cells,
+            inlet = water.IsReversed ? n : 0,
+            along = water.IsReversed ? -1 : 1;
+        int first = water.IsReversed ? n - 1 : 0,
+            last = n - 1 - first;
         foreach (int k in water.Movers)
         {
-            Field c = system.Partition.Dissolved[k], mobility = OwnMobility(system, k);
-            double entering = (water.IsReversed ? water.Last : water.First).Water is null ? c[first] : (water.IsReversed ? water.LastValues : water.FirstValues)[k];
+            Field c = system.Partition.Dissolved[k],
+                mobility = OwnMobility(system, k);
+            double entering = (water.IsReversed ? water.Last : water.First).Water is null
+                ? c[first]
+                : (water.IsReversed ? water.LastValues : water.FirstValues)[k];
             (c[first - along], c[first - 2 * along]) = (entering, entering);
-            c[last + along] = Math.Max(system.IsSigned[k] ? double.NegativeInfinity : 0, 2 * BoundaryValues.AtOutlet(system, k) - c[last]);
+            c[last + along] = Math.Max(
+                system.IsSigned[k] ? double.NegativeInfinity : 0,
+                2 * BoundaryValues.AtOutlet(system, k) - c[last]
+            );
             mobility[last + along] = mobility[last];
             cip?.Trace(k, step, c, mobility);
             Sweep(step, c, mobility, fastest[k], transfers.Faces[k]);
             (c[first - 2 * along], mobility[last + along]) = (0, 0);
             transfers.Faces[k][inlet] = step * water.Flow[inlet] * entering;
-            water.JustLeft[k] = water.Flow[n - inlet] == 0 ? null : transfers.Faces[k][n - inlet] / (step * water.Flow[n - inlet]);
+            water.JustLeft[k] =
+                water.Flow[n - inlet] == 0 ? null : transfers.Faces[k][n - inlet] / (step * water.Flow[n - inlet]);
             cip?.Keep(k, c, mobility, transfers.Faces[k]);
         }
     }
@@ -64,7 +75,9 @@ internal sealed class ExplicitAdvection(ColumnSystem system, Advection scheme, M
         if (partition.Equilibria.Length > 0)
         {
             // Among the waves of an equilibrium there is always one as fast as the water.
-            Array.ForEach(system.Water.Movers, k => Field.Of(system.Grid.Cells, i => 1 / InitialTotals.Share(model, system.Grid, k, i)).CopyTo(fastest[k]));
+            Array.ForEach(system.Water.Movers, k =>
+                Field.Of(system.Grid.Cells, i => 1 / InitialTotals.Share(model, system.Grid, k, i)).CopyTo(fastest[k])
+            );
         }
 
         double[][] saved = [.. partition.Totals.Select(total => total.Span.ToArray())];
@@ -94,11 +107,15 @@ internal sealed class ExplicitAdvection(ColumnSystem system, Advection scheme, M
     [MethodImpl(Field.Hot)]
     private double CrossingRate(Field bound, Field mobility)
     {
-        Field flow = water.Flow, inverseWater = grid.InverseWater;
+        Field flow = water.Flow,
+            inverseWater = grid.InverseWater;
         Lanes rate = Lanes.Zero;
         for (int i = 0, end = bound.Padded; i < end; i += Lanes.Count)
         {
-            rate = Vector.MaxNative(rate, Vector.Abs(flow.Load(i + 1)) * inverseWater.Load(i) * Vector.MaxNative(bound.Load(i), mobility.Load(i)));
+            rate = Vector.MaxNative(
+                rate,
+                Vector.Abs(flow.Load(i + 1)) * inverseWater.Load(i) * Vector.MaxNative(bound.Load(i), mobility.Load(i))
+            );
         }
 
         return FieldArithmetic.Largest(rate);
@@ -107,20 +124,34 @@ internal sealed class ExplicitAdvection(ColumnSystem system, Advection scheme, M
     [MethodImpl(Field.Hot)]
     private void Sweep(double step, Field c, Field mobility, Field bound, Field passed)
     {
-        Field flow = water.Flow, inverseWater = grid.InverseWater;
-        int up = water.IsReversed ? 0 : -1, down = -1 - up, far = 2 * up - down;
-        double slopeWeight = scheme == Advection.Upwind ? 0 : 0.5, curveWeight = scheme == Advection.Quickest ? 1 / 6.0 : 0;
+        Field flow = water.Flow,
+            inverseWater = grid.InverseWater;
+        int up = water.IsReversed ? 0 : -1,
+            down = -1 - up,
+            far = 2 * up - down;
+        double slopeWeight = scheme == Advection.Upwind ? 0 : 0.5,
+            curveWeight = scheme == Advection.Quickest ? 1 / 6.0 : 0;
         for (int j = 0, end = passed.Padded; j < end; j += Lanes.Count)
         {
-            Lanes volume = step * flow.Load(j), share = Vector.Abs(volume) * inverseWater.Load(j + up), own = mobility.Load(j + up);
+            Lanes volume = step * flow.Load(j),
+                share = Vector.Abs(volume) * inverseWater.Load(j + up),
+                own = mobility.Load(j + up);
             Lanes courant = 0.5 * share * (own + mobility.Load(j + down));
-            Lanes upstream = c.Load(j + up), ahead = c.Load(j + down) - upstream, behind = upstream - c.Load(j + far);
-            Lanes offset = cip?.Offsets.Load(j) ?? slopeWeight * (Lanes.One - courant) * ahead - curveWeight * (Lanes.One - courant * courant) * (ahead - behind);
+            Lanes upstream = c.Load(j + up),
+                ahead = c.Load(j + down) - upstream,
+                behind = upstream - c.Load(j + far);
+            Lanes offset = cip?.Offsets.Load(j)
+                ?? slopeWeight * (Lanes.One - courant) * ahead
+                    - curveWeight * (Lanes.One - courant * courant) * (ahead - behind);
 
             // The face value lies between its neighbours, and cannot empty the upstream cell below the one before that.
-            Lanes largest = Vector.MinNative(Vector.MaxNative(share * Vector.MaxNative(own, bound.Load(j + up)), Vector.Create(1e-12)), Lanes.One);
+            Lanes largest = Vector.MinNative(
+                Vector.MaxNative(share * Vector.MaxNative(own, bound.Load(j + up)), Vector.Create(1e-12)),
+                Lanes.One
+            );
             Lanes room = behind * (Lanes.One - largest) / largest;
-            Lanes lowest = Vector.MinNative(Vector.MaxNative(ahead, room), Lanes.Zero), highest = Vector.MaxNative(Vector.MinNative(ahead, room), Lanes.Zero);
+            Lanes lowest = Vector.MinNative(Vector.MaxNative(ahead, room), Lanes.Zero),
+                highest = Vector.MaxNative(Vector.MinNative(ahead, room), Lanes.Zero);
             passed.Store(j, volume * (upstream + Vector.MinNative(Vector.MaxNative(offset, lowest), highest)));
         }
     }

@@ -53,9 +53,13 @@ internal sealed class PointSources(Grid grid, IReadOnlyList<Source> sources)
             for (int r = 0; r < sources[s].Releases.Count && face > 0 && sources[s].X < grid.Faces[grid.Inside]; r++)
             {
                 var (species, rate, _) = sources[s].Releases[r];
-                double flow = water.Advects ? water.Flow[face] : 0, leaving = water.Advects ? water.Flow[face + 1] : 0;
-                double back = Math.Max(water.Conductance(species.Index, face - 1), flow) - flow, on = Math.Max(water.Conductance(species.Index, face), -flow) + leaving;
-                water.Fluxes[species.Index]!.Backflows!.Add(new(face, (back + on > 0 ? back / (back + on) : 0) * rate.At(0, time)));
+                double flow = water.Advects ? water.Flow[face] : 0,
+                    leaving = water.Advects ? water.Flow[face + 1] : 0;
+                double back = Math.Max(water.Conductance(species.Index, face - 1), flow) - flow,
+                    on = Math.Max(water.Conductance(species.Index, face), -flow) + leaving;
+                water.Fluxes[species.Index]!.Backflows!.Add(
+                    new(face, (back + on > 0 ? back / (back + on) : 0) * rate.At(0, time))
+                );
             }
         }
     }
@@ -67,7 +71,10 @@ internal sealed class PointSources(Grid grid, IReadOnlyList<Source> sources)
         for (int s = 0; s < faces.Length; s++)
         {
             int face = faces[s];
-            double before = face == 0 || sources[s].X >= grid.Faces[grid.Inside] ? 0 : grid.Width(face) / (grid.Width(face - 1) + grid.Width(face));
+            double before =
+                face == 0 || sources[s].X >= grid.Faces[grid.Inside]
+                    ? 0
+                    : grid.Width(face) / (grid.Width(face - 1) + grid.Width(face));
             foreach (var (species, _, amount) in Timeline.Starts(sources[s], time) ? sources[s].Releases : [])
             {
                 totals[species.Index][face - 1] += before * amount * grid.InverseWater[face - 1];

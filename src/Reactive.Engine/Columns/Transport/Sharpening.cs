@@ -7,7 +7,10 @@ namespace Reactive.Engine;
 /// </summary>
 internal sealed class Sharpening(Grid grid)
 {
-    private readonly Field strength = new(grid.Cells), stretch = new(grid.Cells), weight = new(grid.Cells), inner = new(grid.Cells);
+    private readonly Field strength = new(grid.Cells),
+        stretch = new(grid.Cells),
+        weight = new(grid.Cells),
+        inner = new(grid.Cells);
     private bool isReversed;
 
     public void Clear() => strength.Clear();
@@ -40,7 +43,8 @@ internal sealed class Sharpening(Grid grid)
         double outside = c[outlet + up + along];
         double last = c[outlet + up];
         double straight = last + (last - c[outlet + up - along]) * stretch[outlet];
-        c[outlet + up + along] = strength[outlet] == 0 ? outside : Math.Max(last < 0 ? double.NegativeInfinity : 0, straight);
+        c[outlet + up + along] =
+            strength[outlet] == 0 ? outside : Math.Max(last < 0 ? double.NegativeInfinity : 0, straight);
         for (int j = 0, end = flux.Padded; j < end; j += Lanes.Count)
         {
             int cell = j + up;
@@ -49,7 +53,13 @@ internal sealed class Sharpening(Grid grid)
             Lanes ahead = c.Load(cell + along) - c.Load(cell);
             Lanes farAhead = c.Load(cell + 2 * along) - c.Load(cell + along);
             Lanes bend = inner.Load(j) * (ahead - behind);
-            Lanes rise = Bound(ahead - weight.Load(j) * (ahead - behind), ahead, behind, Agreed(bend, farAhead - ahead), Agreed(bend, behind - farBehind));
+            Lanes rise = Bound(
+                ahead - weight.Load(j) * (ahead - behind),
+                ahead,
+                behind,
+                Agreed(bend, farAhead - ahead),
+                Agreed(bend, behind - farBehind)
+            );
             flux.Store(j, flux.Load(j) + strength.Load(j) * rise);
         }
 
@@ -62,9 +72,18 @@ internal sealed class Sharpening(Grid grid)
     {
         Lanes fromAhead = ahead - bendAhead;
         Lanes fromBehind = behind + 8 / 3.0 * bendBehind;
-        Lanes lowest = Vector.MaxNative(Vector.MinNative(2 * ahead, fromAhead), Vector.MinNative(2 * behind, fromBehind));
-        Lanes highest = Vector.MinNative(Vector.MaxNative(2 * ahead, fromAhead), Vector.MaxNative(2 * behind, fromBehind));
-        return Vector.MinNative(Vector.MaxNative(rise, Vector.MinNative(lowest, Lanes.Zero)), Vector.MaxNative(highest, Lanes.Zero));
+        Lanes lowest = Vector.MaxNative(
+            Vector.MinNative(2 * ahead, fromAhead),
+            Vector.MinNative(2 * behind, fromBehind)
+        );
+        Lanes highest = Vector.MinNative(
+            Vector.MaxNative(2 * ahead, fromAhead),
+            Vector.MaxNative(2 * behind, fromBehind)
+        );
+        return Vector.MinNative(
+            Vector.MaxNative(rise, Vector.MinNative(lowest, Lanes.Zero)),
+            Vector.MaxNative(highest, Lanes.Zero)
+        );
     }
 
     /// <summary>minmod(4a − b, 4b − a, a, b): the lesser of two bends, and zero unless they are alike.</summary>
@@ -77,5 +96,6 @@ internal sealed class Sharpening(Grid grid)
     }
 
     /// <summary>From a centre to the next one, or to the end of the grid.</summary>
-    private double Distance(int cell, int along) => (grid.Width(cell) + ((uint)(cell + along) < grid.Cells ? grid.Width(cell + along) : 0)) / 2;
+    private double Distance(int cell, int along) =>
+        (grid.Width(cell) + ((uint)(cell + along) < grid.Cells ? grid.Width(cell + along) : 0)) / 2;
 }

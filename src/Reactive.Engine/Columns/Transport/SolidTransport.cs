@@ -7,13 +7,16 @@ internal sealed class SolidTransport
     private readonly SedimentTransport sediment;
     private readonly Partition partition;
     private readonly Tape properties;
-    private readonly Field bioturbation, solidPerWater, perSolid;
+    private readonly Field bioturbation,
+        solidPerWater,
+        perSolid;
     private readonly double solidAtBottom;
     private readonly int[] movers;
 
     // Fresh exchangers and surfaces arrive in equilibrium with the water above, since they cannot be bare.
     private readonly Beaker? surface;
-    private readonly double[] water, fresh;
+    private readonly double[] water,
+        fresh;
     private double flow = double.NaN;
 
     public SolidTransport(Grid grid, Model model, Stage stage, Partition partition)
@@ -31,15 +34,31 @@ internal sealed class SolidTransport
         perSolid = Field.Of(grid.Cells, i => solidPerWater[i] > 0 ? 1 / solidPerWater[i] : 0);
         solidAtBottom = SolidPerWater(medium.Span.To) * medium.Porosity.At(medium.Span.To, 0);
 
-        movers = [.. model.Variables.Where(variable => variable.Dissolved is null || stage.Chemistry.Sorbs(variable) || sediment.Deposition[variable.Index].Constant != 0)
-            .Select(variable => variable.Index)];
+        movers =
+        [
+            .. model
+                .Variables.Where(variable =>
+                    variable.Dissolved is null
+                    || stage.Chemistry.Sorbs(variable)
+                    || sediment.Deposition[variable.Index].Constant != 0
+                )
+                .Select(variable => variable.Index),
+        ];
         Movements = new Movement?[model.Variables.Count];
         foreach (int k in movers)
         {
             Sensitivity[] mobilities = partition.Mobilities[k];
-            Movements[k] = new(new FaceFlux(grid), new(grid.Cells), mobilities.Length == 0
-                ? [new(k, perSolid, IsConstant: true)]
-                : Array.ConvertAll(mobilities, mobility => new Sensitivity(mobility.By, new(grid.Cells), mobility.IsConstant)));
+            Movements[k] = new(
+                new FaceFlux(grid),
+                new(grid.Cells),
+                mobilities.Length == 0
+                    ? [new(k, perSolid, IsConstant: true)]
+                    : Array.ConvertAll(mobilities, mobility => new Sensitivity(
+                        mobility.By,
+                        new(grid.Cells),
+                        mobility.IsConstant
+                    ))
+            );
         }
     }
 
@@ -61,7 +80,8 @@ internal sealed class SolidTransport
         foreach (int k in movers)
         {
             var flux = (FaceFlux)Movements[k]!.Flux;
-            flux.Deposition = k < sediment.Deposition.Count ? sediment.Deposition[k].At(0, time) + flow * fresh[k] * perSolid[0] : 0;
+            flux.Deposition =
+                k < sediment.Deposition.Count ? sediment.Deposition[k].At(0, time) + flow * fresh[k] * perSolid[0] : 0;
             if (changed)
             {
                 Join(flux);
@@ -76,7 +96,11 @@ internal sealed class SolidTransport
     {
         foreach (int k in movers)
         {
-            var (flux, held, slopes) = ((FaceFlux)Movements[k]!.Flux, Movements[k]!.Concentration, Movements[k]!.Slopes);
+            var (flux, held, slopes) = (
+                (FaceFlux)Movements[k]!.Flux,
+                Movements[k]!.Concentration,
+                Movements[k]!.Slopes
+            );
             held.SetSum(1, partition.Totals[k], -1, partition.Dissolved[k]);
             held.ClearTail();
             held.SetProduct(held, perSolid);
@@ -104,5 +128,6 @@ internal sealed class SolidTransport
         }
     }
 
-    private double Conductance(int cell) => 2 * grid.Water[cell] * solidPerWater[cell] * bioturbation[cell] / (grid.Width(cell) * grid.Width(cell));
+    private double Conductance(int cell) =>
+        2 * grid.Water[cell] * solidPerWater[cell] * bioturbation[cell] / (grid.Width(cell) * grid.Width(cell));
 }

@@ -10,14 +10,18 @@ internal sealed class TracerBounds
     private const double Slack = 1e-14;
 
     private readonly ColumnSystem system;
-    private readonly double[] lowest, highest;
+    private readonly double[] lowest,
+        highest;
     private readonly int[] tracers;
 
     public TracerBounds(ColumnSystem system)
     {
         this.system = system;
         tracers = [.. system.Water.Movers.Where(system.IsTracer)];
-        (lowest, highest) = ([.. system.Variables.Select(variable => variable.IsSigned ? double.NegativeInfinity : 0)], [.. system.Variables.Select(_ => double.PositiveInfinity)]);
+        (lowest, highest) = (
+            [.. system.Variables.Select(variable => variable.IsSigned ? double.NegativeInfinity : 0)],
+            [.. system.Variables.Select(_ => double.PositiveInfinity)]
+        );
     }
 
     /// <summary>Takes the bounds from the present concentrations.</summary>
@@ -58,26 +62,37 @@ internal sealed class TracerBounds
             {
                 // With the flow first, so that what a flux inlet brings is never altered.
                 int along = water.IsReversed ? -1 : 1;
-                bool leaves = water.Flow[water.IsReversed ? 0 : system.Grid.Cells] != 0 || (water.IsReversed ? water.First : water.Last).Kind == EndKind.Fixed;
+                bool leaves =
+                    water.Flow[water.IsReversed ? 0 : system.Grid.Cells] != 0
+                    || (water.IsReversed ? water.First : water.Last).Kind == EndKind.Fixed;
                 if (!Sweep(k, transfers.Faces[k], along, leaves))
                 {
-                    Sweep(k, transfers.Faces[k], -along, (water.IsReversed ? water.Last : water.First).Kind == EndKind.Fixed);
+                    Sweep(
+                        k,
+                        transfers.Faces[k],
+                        -along,
+                        (water.IsReversed ? water.Last : water.First).Kind == EndKind.Fixed
+                    );
                 }
             }
         }
     }
 
-    private void Include(int k, double value) => (lowest[k], highest[k]) = (Math.Min(lowest[k], value), Math.Max(highest[k], value));
+    private void Include(int k, double value) =>
+        (lowest[k], highest[k]) = (Math.Min(lowest[k], value), Math.Max(highest[k], value));
 
     [MethodImpl(Field.Hot)]
     private bool IsWithin(int k)
     {
-        Field total = system.Totals[k], mobility = system.Partition.Mobilities[k][0].Values;
-        Lanes low = Vector.Create(lowest[k] * (1 - Slack)), high = Vector.Create(highest[k] * (1 + Slack));
+        Field total = system.Totals[k],
+            mobility = system.Partition.Mobilities[k][0].Values;
+        Lanes low = Vector.Create(lowest[k] * (1 - Slack)),
+            high = Vector.Create(highest[k] * (1 + Slack));
         Lanes outside = Lanes.Zero;
         for (int i = 0, end = total.Padded; i < end; i += Lanes.Count)
         {
-            Lanes share = mobility.Load(i), c = total.Load(i) * share;
+            Lanes share = mobility.Load(i),
+                c = total.Load(i) * share;
             outside |= (Vector.LessThan(c, low) | Vector.GreaterThan(c, high)) & Vector.GreaterThan(share, Lanes.Zero);
         }
 
@@ -89,8 +104,10 @@ internal sealed class TracerBounds
     private bool Sweep(int k, Field passed, int along, bool leaves)
     {
         Grid grid = system.Grid;
-        Field total = system.Totals[k], mobility = system.Partition.Mobilities[k][0].Values;
-        double low = lowest[k], high = highest[k];
+        Field total = system.Totals[k],
+            mobility = system.Partition.Mobilities[k][0].Values;
+        double low = lowest[k],
+            high = highest[k];
         for (int i = along > 0 ? 0 : grid.Cells - 1, next = i + along; (uint)i < grid.Cells; i = next, next += along)
         {
             double c = total[i] * mobility[i];
@@ -104,7 +121,8 @@ internal sealed class TracerBounds
                 return false;
             }
 
-            double held = (c < low ? low : high) / mobility[i], excess = (total[i] - held) * grid.Water[i];
+            double held = (c < low ? low : high) / mobility[i],
+                excess = (total[i] - held) * grid.Water[i];
             total[i] = held;
             passed[Math.Max(i, next)] += along * excess;
             total[next] += excess * grid.InverseWater[next];

@@ -10,24 +10,42 @@ internal sealed class WaterTransport
     private readonly Field[] diffusion;
     private readonly double[] layerFlows;
     private readonly double length;
-    private readonly bool skipsOutletLayer, surfaceVaries;
+    private readonly bool skipsOutletLayer,
+        surfaceVaries;
     private double time = double.NaN;
 
     public WaterTransport(Grid grid, Model model, Stage stage, Scheme scheme, bool isReversed)
     {
-        (this.grid, this.stage, Advects, IsReversed, length) = (grid, stage, !scheme.Splits(stage), isReversed, model.Domain.Length);
+        (this.grid, this.stage, Advects, IsReversed, length) = (
+            grid,
+            stage,
+            !scheme.Splits(stage),
+            isReversed,
+            model.Domain.Length
+        );
         skipsOutletLayer = !Advects && scheme.EndError > 0;
-        surfaceVaries = stage.Sediment?.BoundaryResistance.Any(resistance => resistance.Varies.HasFlag(Variation.Time)) ?? false;
-        Movers = [.. model.Variables.Where(species => species.MovesWithWater && model.Domain.Kind != Results.GeometryKind.Batch).Select(species => species.Index)];
+        surfaceVaries = stage.Sediment?.BoundaryResistance.Any(resistance => resistance.Varies.HasFlag(Variation.Time))
+            ?? false;
+        Movers =
+        [
+            .. model
+                .Variables.Where(species => species.MovesWithWater && model.Domain.Kind != Results.GeometryKind.Batch)
+                .Select(species => species.Index),
+        ];
         properties = new(grid, grid.Medium);
         dispersivity = properties.Add(model.Domain.ByLayer(i => stage.Layers[i].Dispersivity));
         (diffusion, Fluxes) = (new Field[model.Variables.Count], new FaceFlux?[model.Variables.Count]);
         foreach (int k in Movers)
         {
-            (diffusion[k], Fluxes[k]) = (properties.Add(model.Domain.ByLayer(i => stage.Layers[i].Diffusion[k])), new(grid));
+            (diffusion[k], Fluxes[k]) = (
+                properties.Add(model.Domain.ByLayer(i => stage.Layers[i].Diffusion[k])),
+                new(grid)
+            );
         }
 
-        Disperses = stage.Layers.Any(layer => layer.Dispersivity.Constant != 0 || Movers.Any(k => layer.Diffusion[k].Constant != 0));
+        Disperses = stage.Layers.Any(layer =>
+            layer.Dispersivity.Constant != 0 || Movers.Any(k => layer.Diffusion[k].Constant != 0)
+        );
         (FirstValues, LastValues) = (new double[model.Variables.Count], new double[model.Variables.Count]);
         (layerFlows, Flow) = (new double[stage.Layers.Count], new(grid.Cells));
         Sources = new(grid, stage.Sources);
@@ -85,7 +103,13 @@ internal sealed class WaterTransport
         if (changed)
         {
             IsReversed = layerFlows[0] == 0 ? IsReversed && Sources.Flow == 0 : layerFlows[0] < 0;
-            (First, Last) = ColumnEnds.Of(stage, layerFlows[0], layerFlows[^1] + Sources.Flow, IsReversed, skipsOutletLayer);
+            (First, Last) = ColumnEnds.Of(
+                stage,
+                layerFlows[0],
+                layerFlows[^1] + Sources.Flow,
+                IsReversed,
+                skipsOutletLayer
+            );
             JoinCells();
         }
 
@@ -105,7 +129,9 @@ internal sealed class WaterTransport
     public double Conductance(int k, int cell)
     {
         double width = grid.Width(cell);
-        return 2 * (dispersivity[cell] * Math.Abs(Flow[cell + 1]) + grid.Water[cell] / width * diffusion[k][cell]) / width;
+        return 2
+            * (dispersivity[cell] * Math.Abs(Flow[cell + 1]) + grid.Water[cell] / width * diffusion[k][cell])
+            / width;
     }
 
     /// <summary>From a held water to x = 0, in m³/s: infinite, unless a sediment has a boundary layer.</summary>
@@ -129,8 +155,17 @@ internal sealed class WaterTransport
             double before = First.Kind == EndKind.Fixed ? SurfaceConductance(k) : 0;
             for (int face = 0; face <= n; face++)
             {
-                double after = face < n ? Conductance(k, face) : Last.Kind == EndKind.Fixed ? double.PositiveInfinity : 0;
-                flux.Join(face, carried * Flow[face], face < n ? carried * (Flow[face + 1] - Flow[face]) : 0, before, after);
+                double after =
+                    face < n ? Conductance(k, face)
+                    : Last.Kind == EndKind.Fixed ? double.PositiveInfinity
+                    : 0;
+                flux.Join(
+                    face,
+                    carried * Flow[face],
+                    face < n ? carried * (Flow[face + 1] - Flow[face]) : 0,
+                    before,
+                    after
+                );
                 before = after;
             }
 

@@ -73,7 +73,14 @@ internal sealed record Drain(Formula Elevation, Formula Leakance) : Boundary
 /// <param name="Inflow">From streams, in m³/s; negative for a withdrawal.</param>
 /// <param name="Precipitation">Less evaporation, in m/s.</param>
 /// <param name="Overflow">The level at which it spills, in m; may be infinite.</param>
-internal sealed record Lake(double Level, Formula Bed, Formula Leakance, Formula Inflow, Formula Precipitation, double Overflow) : Boundary
+internal sealed record Lake(
+    double Level,
+    Formula Bed,
+    Formula Leakance,
+    Formula Inflow,
+    Formula Precipitation,
+    double Overflow
+) : Boundary
 {
     public override string Type => "lake";
 
@@ -103,5 +110,6 @@ internal sealed record PointRelease(Source Source) : Boundary
 
     protected override IEnumerable<Formula> Own => [Source.Flow];
 
-    public override IEnumerable<Formula> Formulas() => [.. base.Formulas(), .. Source.Releases.Select(release => release.Rate)];
+    public override IEnumerable<Formula> Formulas() =>
+        [.. base.Formulas(), .. Source.Releases.Select(release => release.Rate)];
 }

@@ -6,7 +6,8 @@ namespace Reactive.Models;
 internal sealed class BoundaryReader
 {
     private const double UsualRadius = 0.1;
-    private const string Recharge = "recharge", Source = "source";
+    private const string Recharge = "recharge",
+        Source = "source";
     private readonly List<Placed> placed = [];
     private readonly WaterReader waters;
     private readonly AquiferSite site;
@@ -24,7 +25,13 @@ internal sealed class BoundaryReader
 
         foreach (ModelSetting source in model[AquiferModelKeys.Sources].Items)
         {
-            Add(source, Source, site.ReadPlace(source[AquiferModelKeys.At], isKept: true) is { } place ? [.. site.Grid!.Around(place).Select(one => new Contact(one.Cell, Share: one.Weight))] : []);
+            Add(
+                source,
+                Source,
+                site.ReadPlace(source[AquiferModelKeys.At], isKept: true) is { } place
+                    ? [.. site.Grid!.Around(place).Select(one => new Contact(one.Cell, Share: one.Weight))]
+                    : []
+            );
         }
 
         site.Lakes.UnionWith(placed.Where(one => one.Type == "lake").Select(one => one.Name));
@@ -50,10 +57,24 @@ internal sealed class BoundaryReader
         return placed.ConvertAll(one =>
         {
             Schedule schedule = new(one.Entry.In(setting.Scope), stage);
-            Scope scope = setting.Scope with { Extent = new() { Time = schedule.Active, Contacts = one.Contacts } };
-            ModelSetting entry = one.Entry.In(scope), water = entry[one.Type == Recharge ? AquiferKeys.RechargeWater : Water];
+            Scope scope = setting.Scope with
+            {
+                Extent = new() { Time = schedule.Active, Contacts = one.Contacts },
+            };
+            ModelSetting entry = one.Entry.In(scope),
+                water = entry[one.Type == Recharge ? AquiferKeys.RechargeWater : Water];
             water = one.Type == "head" && !water.IsGiven ? setting[ModelKeys.Water] : water;
-            return Read(one, entry, stage, water.IsGiven ? waters.Read(water, scope, stage.Chemistry) : clean ??= waters.Read(water, scope, stage.Chemistry)) with { Acts = schedule.Gate(1) };
+            return Read(
+                one,
+                entry,
+                stage,
+                water.IsGiven
+                    ? waters.Read(water, scope, stage.Chemistry)
+                    : clean ??= waters.Read(water, scope, stage.Chemistry)
+            ) with
+            {
+                Acts = schedule.Gate(1),
+            };
         });
     }
 
@@ -71,12 +92,23 @@ internal sealed class BoundaryReader
             }
 
             Schedule.Check(one.Entry, stages, "never acts", isAtOnce: false);
-            foreach (Contact contact in one.Type is "head" or "concentration" && placed.Count(other => other.Type == one.Type) > 1 ? one.Contacts : [])
+            foreach (
+                Contact contact in one.Type is "head" or "concentration"
+                && placed.Count(other => other.Type == one.Type) > 1
+                    ? one.Contacts
+                    : []
+            )
             {
                 List<Placed> others = held.TryGetValue(contact, out List<Placed>? known) ? known : held[contact] = [];
-                if (others.Find(other => other.Type == one.Type && Schedule.Overlap(other.Entry, one.Entry)) is { } rival)
+                if (
+                    others.Find(other => other.Type == one.Type && Schedule.Overlap(other.Entry, one.Entry)) is
+                    { } rival
+                )
                 {
-                    one.Entry.Refuse($"holds the {one.Type} at {AquiferSite.Describe(site.Grid!, contact.Cell)}, as {rival.Entry.Path} does.", "Narrow one of them with \"where\", \"from\" or \"until\".");
+                    one.Entry.Refuse(
+                        $"holds the {one.Type} at {AquiferSite.Describe(site.Grid!, contact.Cell)}, as {rival.Entry.Path} does.",
+                        "Narrow one of them with \"where\", \"from\" or \"until\"."
+                    );
                     break;
                 }
 
@@ -89,10 +121,21 @@ internal sealed class BoundaryReader
     private void WarnOfFlushing()
     {
         ModelSetting initial = model[ModelKeys.Initial][ModelKeys.InitialWater];
-        bool isFed = placed.Exists(one => one.Entry[one.Type == Recharge ? AquiferKeys.RechargeWater : Water].IsGiven) || model[ModelKeys.Stages].Items.Any(stage => stage[ModelKeys.Water].IsGiven);
-        if (initial.IsGiven && !isFed && model.Scope.Context.Species.Speciation is not null && placed.Exists(one => one.Type is "head" or "river" or Recharge) && !model.Scope.Problems.HasErrors)
+        bool isFed =
+            placed.Exists(one => one.Entry[one.Type == Recharge ? AquiferKeys.RechargeWater : Water].IsGiven)
+            || model[ModelKeys.Stages].Items.Any(stage => stage[ModelKeys.Water].IsGiven);
+        if (
+            initial.IsGiven
+            && !isFed
+            && model.Scope.Context.Species.Speciation is not null
+            && placed.Exists(one => one.Type is "head" or "river" or Recharge)
+            && !model.Scope.Problems.HasErrors
+        )
         {
-            initial.Warn("is flushed by pure water, since no boundary names a water.", "Give the boundaries that let water in a \"water\".");
+            initial.Warn(
+                "is flushed by pure water, since no boundary names a water.",
+                "Give the boundaries that let water in a \"water\"."
+            );
         }
     }
 
@@ -105,7 +148,19 @@ internal sealed class BoundaryReader
             level.Refuse("lies above the overflow.");
         }
 
-        return new(level.Number(), entry[Bed].Value(), entry[Leakance].Value(), entry[Inflow].ValueOr(0), entry[Precipitation].ValueOr(0), overflow) { Name = name, Contacts = contacts, Water = water };
+        return new(
+            level.Number(),
+            entry[Bed].Value(),
+            entry[Leakance].Value(),
+            entry[Inflow].ValueOr(0),
+            entry[Precipitation].ValueOr(0),
+            overflow
+        )
+        {
+            Name = name,
+            Contacts = contacts,
+            Water = water,
+        };
     }
 
     private Boundary Read(Placed one, ModelSetting entry, Stage stage, Formula[] water)
@@ -118,14 +173,61 @@ internal sealed class BoundaryReader
 
         return type switch
         {
-            "head" => new FixedHead(entry[Head].Value()) { Name = name, Contacts = contacts, Water = water, HoldsWater = entry[BoundaryKeys.Inlet].Text == "fixed" },
-            "well" => new Well(entry[FlowRate].Value(), entry[Radius].ValueOr(UsualRadius).Number) { Name = name, Contacts = contacts, Water = water },
-            "river" => CheckBed(entry, new(entry[RiverStage].Value(), entry[Bed].Value(), entry[Leakance].Value()) { Name = name, Contacts = contacts, Water = water }),
-            "drain" => new Drain(entry[DrainElevation].Value(), entry[Leakance].Value()) { Name = name, Contacts = contacts, Water = water },
+            "head" => new FixedHead(entry[Head].Value())
+            {
+                Name = name,
+                Contacts = contacts,
+                Water = water,
+                HoldsWater = entry[BoundaryKeys.Inlet].Text == "fixed",
+            },
+            "well" => new Well(entry[FlowRate].Value(), entry[Radius].ValueOr(UsualRadius).Number)
+            {
+                Name = name,
+                Contacts = contacts,
+                Water = water,
+            },
+            "river" => CheckBed(
+                entry,
+                new(entry[RiverStage].Value(), entry[Bed].Value(), entry[Leakance].Value())
+                {
+                    Name = name,
+                    Contacts = contacts,
+                    Water = water,
+                }
+            ),
+            "drain" => new Drain(entry[DrainElevation].Value(), entry[Leakance].Value())
+            {
+                Name = name,
+                Contacts = contacts,
+                Water = water,
+            },
             "lake" => ReadLake(entry, name, contacts, water),
-            "concentration" => new HeldZone { Name = name, Contacts = contacts, Water = water, HoldsWater = true },
-            Source => new PointRelease(SourceReader.Read(entry, entry[AquiferModelKeys.At].Items is [var x, ..] ? x.Number() : 0, stage, entry.Scope)) { Name = name, Contacts = contacts, Water = water },
-            _ => new Recharge(entry[AquiferKeys.Recharge].Value()) { Name = name, Contacts = contacts, Water = water },
+            "concentration" => new HeldZone
+            {
+                Name = name,
+                Contacts = contacts,
+                Water = water,
+                HoldsWater = true,
+            },
+            Source => new PointRelease(
+                SourceReader.Read(
+                    entry,
+                    entry[AquiferModelKeys.At].Items is [var x, ..] ? x.Number() : 0,
+                    stage,
+                    entry.Scope
+                )
+            )
+            {
+                Name = name,
+                Contacts = contacts,
+                Water = water,
+            },
+            _ => new Recharge(entry[AquiferKeys.Recharge].Value())
+            {
+                Name = name,
+                Contacts = contacts,
+                Water = water,
+            },
         };
     }
 
@@ -136,9 +238,19 @@ internal sealed class BoundaryReader
         Formula depth = river.Stage - river.Bed;
         foreach (double time in double.IsFinite(span.Length) ? ValueChecker.Points(depth, Symbol.Time, span) : [])
         {
-            if (river.Contacts.Where(contact => site.Grid!.At(depth, contact.Cell, time) < -1e-9).Select(contact => AquiferSite.Describe(site.Grid!, contact.Cell)).FirstOrDefault() is { } place)
+            if (
+                river
+                    .Contacts.Where(contact => site.Grid!.At(depth, contact.Cell, time) < -1e-9)
+                    .Select(contact => AquiferSite.Describe(site.Grid!, contact.Cell))
+                    .FirstOrDefault() is
+                { } place
+            )
             {
-                entry[RiverStage].Refuse($"lies below the bed at {place}{(depth.Varies.HasFlag(Variation.Time) ? $", t = {Figures.Time(time)}" : "")}.", "Both are elevations. A dry river has its stage at its bed.");
+                entry[RiverStage]
+                    .Refuse(
+                        $"lies below the bed at {place}{(depth.Varies.HasFlag(Variation.Time) ? $", t = {Figures.Time(time)}" : "")}.",
+                        "Both are elevations. A dry river has its stage at its bed."
+                    );
                 break;
             }
         }
@@ -151,7 +263,10 @@ internal sealed class BoundaryReader
         string name = entry[Name].Text?.Trim() ?? $"{type} {placed.Count(other => other.Type == type) + 1}";
         if (name is "" or Recharge or "storage" or "gases" || placed.Exists(other => other.Name == name))
         {
-            (entry[Name].IsGiven ? entry[Name] : entry).Refuse(name == "" ? "is empty." : $"cannot be \"{name}\", which the results use for something else.", "Give it a name of its own.");
+            (entry[Name].IsGiven ? entry[Name] : entry).Refuse(
+                name == "" ? "is empty." : $"cannot be \"{name}\", which the results use for something else.",
+                "Give it a name of its own."
+            );
         }
 
         placed.Add(new(entry, type, name, contacts));

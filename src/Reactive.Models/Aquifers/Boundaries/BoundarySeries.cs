@@ -9,12 +9,17 @@ namespace Reactive.Models;
 /// <param name="Species">For an amount or a concentration.</param>
 internal sealed record BoundarySeries(string Boundary, string Name, Unit Unit, Species? Species = null)
 {
-    public const string Level = "level", Inflow = "inflow", Outflow = "outflow", Water = "water";
+    public const string Level = "level",
+        Inflow = "inflow",
+        Outflow = "outflow",
+        Water = "water";
 
     /// <summary>A dissolved species in the water that leaves, or the head in a well or a lake; null for any other quantity.</summary>
     public static BoundarySeries? Of(Model model, string boundary, Quantity quantity) =>
         quantity is { IsInWater: true, Species: { } species } ? new(boundary, quantity.Name, quantity.Unit, species)
-        : quantity.Name == Symbol.Head.Name && model.Stages[0].Aquifer!.Boundaries.First(one => one.Name == boundary) is Well or Lake ? new(boundary, Level, quantity.Unit)
+        : quantity.Name == Symbol.Head.Name
+        && model.Stages[0].Aquifer!.Boundaries.First(one => one.Name == boundary) is Well or Lake
+            ? new(boundary, Level, quantity.Unit)
         : null;
 
     /// <summary>The same, which reports why not.</summary>
@@ -25,7 +30,8 @@ internal sealed record BoundarySeries(string Boundary, string Name, Unit Unit, S
         {
             setting.Refuse(
                 $"asks for {quantity.Name} at the boundary \"{boundary}\", which has none.",
-                "A boundary has the dissolved species in the water that leaves it, and a well or a lake has a head. A probe has every quantity.");
+                "A boundary has the dissolved species in the water that leaves it, and a well or a lake has a head. A probe has every quantity."
+            );
         }
 
         return series;

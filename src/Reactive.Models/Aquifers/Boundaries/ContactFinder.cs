@@ -18,13 +18,27 @@ internal sealed class ContactFinder(Domain domain, AquiferSite site)
         List<int> layers = ChemistryEntry.LayersOf(entry[In], domain);
         entry.OneOf(At, Sides);
         entry.OneOf(At, Where);
-        if (!entry[At].IsGiven && !entry[Sides].IsGiven && !entry[Where].IsGiven && !entry[At].IsExcused && !entry[Sides].IsExcused && !entry[Where].IsExcused)
+        if (
+            !entry[At].IsGiven
+            && !entry[Sides].IsGiven
+            && !entry[Where].IsGiven
+            && !entry[At].IsExcused
+            && !entry[Sides].IsExcused
+            && !entry[Where].IsExcused
+        )
         {
             entry.Refuse(type == "well" ? "needs \"at\"." : "needs \"side\", \"where\" or \"at\".");
         }
 
-        List<Contact>? found = entry[At].IsGiven ? AtPlace(entry) : type == "well" ? null : InArea(entry, onFaces: type == "head");
-        if (found is { Count: > 0 } && found.RemoveAll(contact => !layers.Contains(Grid.LayerOf(contact.Cell))) > 0 && found.Count == 0)
+        List<Contact>? found =
+            entry[At].IsGiven ? AtPlace(entry)
+            : type == "well" ? null
+            : InArea(entry, onFaces: type == "head");
+        if (
+            found is { Count: > 0 }
+            && found.RemoveAll(contact => !layers.Contains(Grid.LayerOf(contact.Cell))) > 0
+            && found.Count == 0
+        )
         {
             entry[In].Refuse("leaves none of the boundary's cells.");
         }
@@ -39,7 +53,13 @@ internal sealed class ContactFinder(Domain domain, AquiferSite site)
     }
 
     /// <summary>The uppermost cell of each stack.</summary>
-    public List<Contact> Surface() => site.Grid is null ? [] : OnePerStack([.. Enumerable.Range(0, Grid.Count).Select(cell => new Contact(cell))], double.PositiveInfinity);
+    public List<Contact> Surface() =>
+        site.Grid is null
+            ? []
+            : OnePerStack(
+                [.. Enumerable.Range(0, Grid.Count).Select(cell => new Contact(cell))],
+                double.PositiveInfinity
+            );
 
     private List<Contact>? AtPlace(ModelSetting entry)
     {
@@ -57,16 +77,28 @@ internal sealed class ContactFinder(Domain domain, AquiferSite site)
         }
 
         int[] cells = site.CellsAt(place);
-        List<Contact> open = [.. cells
-            .Select(cell => new Contact(cell, Share: ends.Length == 0 ? 1 : (Math.Min(ends[1], Grid.Top(cell)) - Math.Max(ends[0], Grid.Bottom(cell))) / Grid.Thickness(cell)))
-            .Where(contact => contact.Share > 1e-9)];
+        List<Contact> open =
+        [
+            .. cells
+                .Select(cell => new Contact(
+                    cell,
+                    Share: ends.Length == 0
+                        ? 1
+                        : (Math.Min(ends[1], Grid.Top(cell)) - Math.Max(ends[0], Grid.Bottom(cell)))
+                            / Grid.Thickness(cell)
+                ))
+                .Where(contact => contact.Share > 1e-9),
+        ];
         if (ends.Length > 0 && place.Z is not null)
         {
             screen.Refuse("cannot stand beside an elevation in \"at\".", "Give one of them.");
         }
         else if (open.Count == 0)
         {
-            screen.Refuse($"misses the active cells, which there run from z = {Grid.Bottom(cells[^1]):G7} to {Grid.Top(cells[0]):G7} m.", "Its ends are elevations, not depths.");
+            screen.Refuse(
+                $"misses the active cells, which there run from z = {Grid.Bottom(cells[^1]):G7} to {Grid.Top(cells[0]):G7} m.",
+                "Its ends are elevations, not depths."
+            );
         }
 
         return open;
@@ -75,13 +107,25 @@ internal sealed class ContactFinder(Domain domain, AquiferSite site)
     private List<Contact>? InArea(ModelSetting entry, bool onFaces)
     {
         Formula where = entry[Where].IsGiven ? site.Keep(entry[Where]) : 1;
-        Side[] sides = [.. Edges.Where(side => entry[Sides].Items.Any(item => item.Text == "all" || side.ToString().Equals(item.Text, StringComparison.OrdinalIgnoreCase)))];
+        Side[] sides =
+        [
+            .. Edges.Where(side =>
+                entry[Sides]
+                    .Items.Any(item =>
+                        item.Text == "all" || side.ToString().Equals(item.Text, StringComparison.OrdinalIgnoreCase)
+                    )
+            ),
+        ];
         if (entry[Sides].IsEmptyList)
         {
             entry[Sides].Refuse("is empty.");
         }
 
-        if (site.Grid is null || !where.IsValid || (sides.Length == 0 && (entry[Sides].IsGiven || !entry[Where].IsGiven)))
+        if (
+            site.Grid is null
+            || !where.IsValid
+            || (sides.Length == 0 && (entry[Sides].IsGiven || !entry[Where].IsGiven))
+        )
         {
             return null;
         }
@@ -106,25 +150,32 @@ internal sealed class ContactFinder(Domain domain, AquiferSite site)
 
         if (found.Count == 0 && entry[Where].IsGiven)
         {
-            entry[Where].Refuse(
-                $"holds at the centre of no active cell{(sides.Length > 0 ? " on that side" : "")}.",
-                $"The centres lie {Grid.Dx:G7} m apart in x and {Grid.Dy:G7} m in y, from {AquiferSite.Describe(new Point(Grid.Dx / 2, Grid.Dy / 2))}.");
+            entry[Where]
+                .Refuse(
+                    $"holds at the centre of no active cell{(sides.Length > 0 ? " on that side" : "")}.",
+                    $"The centres lie {Grid.Dx:G7} m apart in x and {Grid.Dy:G7} m in y, from {AquiferSite.Describe(new Point(Grid.Dx / 2, Grid.Dy / 2))}."
+                );
         }
         else if (found.Count == 0)
         {
-            entry[Sides].Refuse("has no active cell.", "A side is an edge of the whole grid. Place the boundary with \"where\".");
+            entry[Sides]
+                .Refuse(
+                    "has no active cell.",
+                    "A side is an edge of the whole grid. Place the boundary with \"where\"."
+                );
         }
 
         return found;
     }
 
-    private bool Touches(int cell, Side side) => side switch
-    {
-        Side.West => Grid.ColumnOf(cell) == 0,
-        Side.East => Grid.ColumnOf(cell) == Grid.Columns - 1,
-        Side.South => Grid.RowOf(cell) == 0,
-        _ => Grid.RowOf(cell) == Grid.Rows - 1,
-    };
+    private bool Touches(int cell, Side side) =>
+        side switch
+        {
+            Side.West => Grid.ColumnOf(cell) == 0,
+            Side.East => Grid.ColumnOf(cell) == Grid.Columns - 1,
+            Side.South => Grid.RowOf(cell) == 0,
+            _ => Grid.RowOf(cell) == Grid.Rows - 1,
+        };
 
     /// <summary>Of each stack's cells, which come from the top, the first whose bottom is below the elevation, or else the last.</summary>
     private List<Contact> OnePerStack(List<Contact> found, Formula elevation)

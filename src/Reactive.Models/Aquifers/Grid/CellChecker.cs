@@ -16,16 +16,28 @@ internal static class CellChecker
         }
 
         bool isNew = site.Checked.Add((setting.Node!, setting.Scope.Parameters, where));
-        int count = extent.Contacts?.Count ?? grid.Count, stride = Math.Max(1, count / CellsOverTime);
+        int count = extent.Contacts?.Count ?? grid.Count,
+            stride = Math.Max(1, count / CellsOverTime);
         for (int i = 0; i < count && (isNew || value.Varies.HasFlag(Variation.Time)); i += isNew ? 1 : stride)
         {
             Contact contact = extent.Contacts?[i] ?? new(i);
-            int checks = extent.Layers?.Contains(grid.LayerOf(contact.Cell)) == false ? 0 : i % stride == 0 ? times.Count : 1;
+            int checks =
+                extent.Layers?.Contains(grid.LayerOf(contact.Cell)) == false ? 0
+                : i % stride == 0 ? times.Count
+                : 1;
             for (int k = 0; k < checks; k++)
             {
                 if (grid.At(value, contact.Cell, times[k], contact.Side) is var found && !key.Bounds.Contains(found))
                 {
-                    Refuse(setting, key, value, found, grid, contact.Cell, times.Count > 1 ? $", t = {Figures.Time(times[k])}" : "");
+                    Refuse(
+                        setting,
+                        key,
+                        value,
+                        found,
+                        grid,
+                        contact.Cell,
+                        times.Count > 1 ? $", t = {Figures.Time(times[k])}" : ""
+                    );
                     return;
                 }
             }
@@ -46,13 +58,26 @@ internal static class CellChecker
         return null;
     }
 
-    private static void Refuse(ModelSetting setting, ValueKey key, Formula value, double found, AquiferGrid grid, int cell, string when)
+    private static void Refuse(
+        ModelSetting setting,
+        ValueKey key,
+        Formula value,
+        double found,
+        AquiferGrid grid,
+        int cell,
+        string when
+    )
     {
-        if (double.IsNaN(found) && value.Symbols().Find(symbol => symbol.Raster is not null && double.IsNaN(grid.ValueOf(symbol, cell))) is { } raster)
+        if (
+            double.IsNaN(found)
+            && value.Symbols().Find(symbol => symbol.Raster is not null && double.IsNaN(grid.ValueOf(symbol, cell)))
+                is { } raster
+        )
         {
             setting.Refuse(
                 $"has no value at {AquiferSite.Describe(grid, cell)}, an active cell where \"{raster.Name}\" has no data (row {grid.Rows - grid.RowOf(cell)}, column {grid.ColumnOf(cell) + 1}).",
-                "Fill the gap, or leave the cell out with \"active\".");
+                "Fill the gap, or leave the cell out with \"active\"."
+            );
             return;
         }
 

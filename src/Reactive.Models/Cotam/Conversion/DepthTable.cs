@@ -28,8 +28,11 @@ internal sealed class DepthTable(Draft draft, string suffix, double[] tops)
             draft.AddTable(
                 draft.FileName(suffix),
                 columns.Select(column => column.Heading).Prepend($"x [{draft.Units.Length}]"),
-                Enumerable.Range(0, tops.Length).Where(i => i == 0 || columns.Exists(column => column.Values[i] != column.Values[i - 1]))
-                    .Select(i => columns.Select(column => column.Values[i]).Prepend(tops[i])));
+                Enumerable
+                    .Range(0, tops.Length)
+                    .Where(i => i == 0 || columns.Exists(column => column.Values[i] != column.Values[i - 1]))
+                    .Select(i => columns.Select(column => column.Values[i]).Prepend(tops[i]))
+            );
         }
     }
 }

@@ -41,8 +41,19 @@ internal sealed class Draft(DatFile dat, UnitSet units, string stem)
 
     public string FileName(string suffix) => $"{stem}-{suffix}";
 
-    public void AddTable(string name, IEnumerable<string> headings, IEnumerable<IEnumerable<double>> rows) => Files.Add(new(
-        name, Encoding.UTF8.GetBytes(string.Concat(rows.Select(row => row.Select(ModelText.Number)).Prepend(headings).Select(cells => $"{string.Join(',', cells)}\n")))));
+    public void AddTable(string name, IEnumerable<string> headings, IEnumerable<IEnumerable<double>> rows) =>
+        Files.Add(
+            new(
+                name,
+                Encoding.UTF8.GetBytes(
+                    string.Concat(
+                        rows.Select(row => row.Select(ModelText.Number))
+                            .Prepend(headings)
+                            .Select(cells => $"{string.Join(',', cells)}\n")
+                    )
+                )
+            )
+        );
 
     private void Add(Note note)
     {

@@ -11,11 +11,18 @@ internal static class ModelText
     private const int Width = 120;
 
     /// <summary>Twelve digits keep all of the files', and hide the rounding of a conversion.</summary>
-    public static string Number(double value) => (value + 0.0).ToString("G12", CultureInfo.InvariantCulture).Replace("E+", "E", StringComparison.Ordinal).Replace("E-0", "E-", StringComparison.Ordinal).Replace('E', 'e');
+    public static string Number(double value) =>
+        (value + 0.0)
+            .ToString("G12", CultureInfo.InvariantCulture)
+            .Replace("E+", "E", StringComparison.Ordinal)
+            .Replace("E-0", "E-", StringComparison.Ordinal)
+            .Replace('E', 'e');
 
-    public static string Quote(string text) => $"\"{JsonEncodedText.Encode(Encoding.UTF8.GetBytes(text), JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
+    public static string Quote(string text) =>
+        $"\"{JsonEncodedText.Encode(Encoding.UTF8.GetBytes(text), JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
 
-    public static string Quantity(double value, string unit) => unit.Length == 0 ? Number(value) : Quote($"{Number(value)} {unit}");
+    public static string Quantity(double value, string unit) =>
+        unit.Length == 0 ? Number(value) : Quote($"{Number(value)} {unit}");
 
     /// <summary>Null without a value, which leaves the key out.</summary>
     public static string? Pair(string key, string? value) => value is null ? null : $"{Quote(key)}: {value}";
@@ -28,7 +35,8 @@ internal static class ModelText
     public static string Stack(char open, IEnumerable<string?> parts, char close, string between = ",\n") =>
         $"{open}\n{string.Join('\n', string.Join(between, parts.OfType<string>()).Split('\n').Select(line => line.Length == 0 ? "" : $"  {line}"))}\n{close}";
 
-    public static string Comment(IEnumerable<string> paragraphs) => string.Concat(paragraphs.SelectMany(text => Wrap(text, Width - 5)).Select(line => $"// {line}\n"));
+    public static string Comment(IEnumerable<string> paragraphs) =>
+        string.Concat(paragraphs.SelectMany(text => Wrap(text, Width - 5)).Select(line => $"// {line}\n"));
 
     public static IEnumerable<string> Wrap(string text, int width)
     {
@@ -51,6 +59,8 @@ internal static class ModelText
     {
         string[] given = [.. parts.OfType<string>()];
         string line = string.Join(", ", given);
-        return given.Length == 0 ? $"{open[0]}{close[^1]}" : line.Length <= Width - 20 && !line.Contains('\n', StringComparison.Ordinal) ? open + line + close : Stack(open[0], given, close[^1]);
+        return given.Length == 0 ? $"{open[0]}{close[^1]}"
+            : line.Length <= Width - 20 && !line.Contains('\n', StringComparison.Ordinal) ? open + line + close
+            : Stack(open[0], given, close[^1]);
     }
 }

@@ -23,16 +23,38 @@ internal sealed class RedoxEntries
 
         double[] ratios = Ratios(ums.Cells);
         Donor[] donors = ratios.Distinct().Count() == 1 ? [OrganicMatter(ratios[0])] : CarbonAndNitrogen();
-        Chemistry = [.. donors.Select(donor => Redox([.. halves.Where(half => half.Name is not null)], donor)), Kinetics(halves.Where(half => half.Name is null), donors)];
+        Chemistry =
+        [
+            .. donors.Select(donor => Redox([.. halves.Where(half => half.Name is not null)], donor)),
+            Kinetics(halves.Where(half => half.Name is null), donors),
+        ];
 
         DepthTable table = new(draft, "rates.csv", tops);
-        Parameters = [.. halves.Select(half => Pair($"rate{half.Number}", table.Add($"rate{half.Number}", draft.Units.Rate, ums.Cells.Select(cell => -cell.Rates[half.Number - 1]))))];
+        Parameters =
+        [
+            .. halves.Select(half =>
+                Pair(
+                    $"rate{half.Number}",
+                    table.Add(
+                        $"rate{half.Number}",
+                        draft.Units.Rate,
+                        ums.Cells.Select(cell => -cell.Rates[half.Number - 1])
+                    )
+                )
+            ),
+        ];
         Parameters.Add(donors.Length == 1 ? null : Pair(Ratio, table.Add(Ratio, "", ratios)));
-        draft.Assume(Topic.Reactions, $"The rates are −u of {ums.Name}: there a negative rate runs a half-reaction as written, and here a positive one. "
-            + "They are of zero order, taken per volume of pore water, and cut back to what is available. Solids, organic matter and inactive solutes are unlimited.");
+        draft.Assume(
+            Topic.Reactions,
+            $"The rates are −u of {ums.Name}: there a negative rate runs a half-reaction as written, and here a positive one. "
+                + "They are of zero order, taken per volume of pore water, and cut back to what is available. Solids, organic matter and inactive solutes are unlimited."
+        );
         if (IsTracked("H+"))
         {
-            draft.Doubt(Topic.Reactions, "H+ is a plain solute that nothing buffers, so a reaction that uses it up is cut back too. Make it inactive to take it as unlimited.");
+            draft.Doubt(
+                Topic.Reactions,
+                "H+ is a plain solute that nothing buffers, so a reaction that uses it up is cut back too. Make it inactive to take it as unlimited."
+            );
         }
 
         table.Save(Topic.Reactions);
@@ -47,17 +69,32 @@ internal sealed class RedoxEntries
     {
         static bool Reacts(Turnover cell) => Array.Exists(cell.Rates, rate => rate != 0);
         double ratio = cells.First(Reacts).CarbonToNitrogen.Value;
-        return [.. cells.Select(cell => ratio = Reacts(cell) ? cell.CarbonToNitrogen.AboveZero("The C/N ratio") : ratio)];
+        return
+        [
+            .. cells.Select(cell => ratio = Reacts(cell) ? cell.CarbonToNitrogen.AboveZero("The C/N ratio") : ratio),
+        ];
     }
 
     private static Donor OrganicMatter(double r) =>
-        new(Members(Pair(Ratio, Number(r))), new([new("HCO3-", r), new("NO3-", 1), new("H+", 5 * r + 9), new(Electron, 4 * r + 8)]), "");
+        new(
+            Members(Pair(Ratio, Number(r))),
+            new([new("HCO3-", r), new("NO3-", 1), new("H+", 5 * r + 9), new(Electron, 4 * r + 8)]),
+            ""
+        );
 
     /// <summary>(CH2O)r(NH3) gives 4r electrons from its carbon and 8 from its nitrogen.</summary>
     private Donor[] CarbonAndNitrogen()
     {
-        static Donor Part(string name, string equation, string share) => new(Members(Pair("name", Quote(name)), Pair("equation", Quote(equation))), ChemicalEquation.Parse(equation), share);
-        draft.Assume(Topic.Reactions, "The C/N ratio r varies with depth, so each half-reaction stands twice: organic carbon gives r/(r + 2) of its electrons, and organic nitrogen the rest.");
+        static Donor Part(string name, string equation, string share) =>
+            new(
+                Members(Pair("name", Quote(name)), Pair("equation", Quote(equation))),
+                ChemicalEquation.Parse(equation),
+                share
+            );
+        draft.Assume(
+            Topic.Reactions,
+            "The C/N ratio r varies with depth, so each half-reaction stands twice: organic carbon gives r/(r + 2) of its electrons, and organic nitrogen the rest."
+        );
         return
         [
             Part("organic carbon", "CH2O + 2 H2O -> HCO3- + 5 H+ + 4 e-", $" * {Ratio} / ({Ratio} + 2)"),
@@ -70,13 +107,30 @@ internal sealed class RedoxEntries
     private string? Redox(RunningHalf[] halves, Donor donor)
     {
         // CoTAM's table has no row for N2, so a solute of that name gets none of it.
-        string[] untracked = [.. halves.SelectMany(half => half.Equation.Terms).Concat(donor.Oxidation.Terms).Select(term => term.Name).Distinct()
-            .Where(name => name is not (Electron or "H2O") && !(Solutes.Contains(name) && IsTracked(name)))];
-        return halves.Length == 0 ? null : Members(
-            Pair("plugin", Quote("redox")),
-            Pair("halfReactions", Items(halves.Select(half => Members(Pair("name", Quote(half.Name!)), Pair("rate", donor.RateOf(half)))))),
-            Pair("closedBy", donor.Text),
-            Pair("untracked", untracked.Length == 0 ? null : Items(untracked.Select(Quote))));
+        string[] untracked =
+        [
+            .. halves
+                .SelectMany(half => half.Equation.Terms)
+                .Concat(donor.Oxidation.Terms)
+                .Select(term => term.Name)
+                .Distinct()
+                .Where(name => name is not (Electron or "H2O") && !(Solutes.Contains(name) && IsTracked(name))),
+        ];
+        return halves.Length == 0
+            ? null
+            : Members(
+                Pair("plugin", Quote("redox")),
+                Pair(
+                    "halfReactions",
+                    Items(
+                        halves.Select(half =>
+                            Members(Pair("name", Quote(half.Name!)), Pair("rate", donor.RateOf(half)))
+                        )
+                    )
+                ),
+                Pair("closedBy", donor.Text),
+                Pair("untracked", untracked.Length == 0 ? null : Items(untracked.Select(Quote)))
+            );
     }
 
     /// <summary>The redox plugin checks elements, which a table of solutes alone cannot balance. So these are whole reactions.</summary>
@@ -85,14 +139,35 @@ internal sealed class RedoxEntries
         string? Whole(RunningHalf half, Donor donor)
         {
             ChemicalEquation products = new(donor.Oxidation.Terms.Where(term => term.Coefficient > 0));
-            EquationTerm[] terms = [.. half.Equation.Plus(-half.Equation.Net(Electron) / products.Net(Electron), products).Terms.Where(term => IsTracked(term.Name))];
-            string Side(int sign) => string.Join(" + ", terms.Where(term => sign * term.Coefficient > 0).Select(term => $"{Number(sign * term.Coefficient)} {term.Name}"));
-            return terms.Length == 0 ? null
-                : Members(Pair("name", Quote($"half-reaction {half.Number}")), Pair("equation", Quote($"{Side(-1)} -> {Side(1)}".Trim())), Pair("rate", donor.RateOf(half)));
+            EquationTerm[] terms =
+            [
+                .. half
+                    .Equation.Plus(-half.Equation.Net(Electron) / products.Net(Electron), products)
+                    .Terms.Where(term => IsTracked(term.Name)),
+            ];
+            string Side(int sign) =>
+                string.Join(
+                    " + ",
+                    terms
+                        .Where(term => sign * term.Coefficient > 0)
+                        .Select(term => $"{Number(sign * term.Coefficient)} {term.Name}")
+                );
+            return terms.Length == 0
+                ? null
+                : Members(
+                    Pair("name", Quote($"half-reaction {half.Number}")),
+                    Pair("equation", Quote($"{Side(-1)} -> {Side(1)}".Trim())),
+                    Pair("rate", donor.RateOf(half))
+                );
         }
 
-        string[] reactions = [.. halves.SelectMany(half => donors.Select(donor => Whole(half, donor))).OfType<string>()];
-        return reactions.Length == 0 ? null : Members(Pair("plugin", Quote("kinetics")), Pair("reactions", Items(reactions)));
+        string[] reactions =
+        [
+            .. halves.SelectMany(half => donors.Select(donor => Whole(half, donor))).OfType<string>(),
+        ];
+        return reactions.Length == 0
+            ? null
+            : Members(Pair("plugin", Quote("kinetics")), Pair("reactions", Items(reactions)));
     }
 
     /// <summary>What closes the balance of electrons, with the factor for its share of them.</summary>

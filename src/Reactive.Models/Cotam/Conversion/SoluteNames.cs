@@ -12,7 +12,10 @@ internal static class SoluteNames
         List<string> changes = [];
         foreach (Solute solute in draft.Dat.Active)
         {
-            string name = solute.Number <= byPosition.Length ? byPosition[solute.Number - 1] : Clean(solute, isInEquations: hasHalfReactions);
+            string name =
+                solute.Number <= byPosition.Length
+                    ? byPosition[solute.Number - 1]
+                    : Clean(solute, isInEquations: hasHalfReactions);
             while (solute.Number > byPosition.Length && !taken.Add(name))
             {
                 name = $"{name}_{solute.Number}";
@@ -20,15 +23,24 @@ internal static class SoluteNames
 
             draft.Names[solute.Number] = name;
             changes.AddRange(name == solute.Name ? [] : [$"\"{solute.Name}\" is {name}"]);
-            if (solute.Number <= byPosition.Length && Array.Find(byPosition, other => other != name && Bare(other) == Bare(solute.Name)) is { } likely)
+            if (
+                solute.Number <= byPosition.Length
+                && Array.Find(byPosition, other => other != name && Bare(other) == Bare(solute.Name)) is { } likely
+            )
             {
-                draft.Doubt(Topic.Solutes, $"Solute {solute.Number} is called \"{solute.Name}\", but the half-reactions take it for {name}. They have {likely} at number {Array.IndexOf(byPosition, likely) + 1}.");
+                draft.Doubt(
+                    Topic.Solutes,
+                    $"Solute {solute.Number} is called \"{solute.Name}\", but the half-reactions take it for {name}. They have {likely} at number {Array.IndexOf(byPosition, likely) + 1}."
+                );
             }
         }
 
         if (changes.Count > 0)
         {
-            draft.Assume(Topic.Solutes, $"{(hasHalfReactions ? "Half-reactions know solutes 1 to 11 by their number, so" : "To make names distinct and plain,")} {string.Join(", ", changes)}.");
+            draft.Assume(
+                Topic.Solutes,
+                $"{(hasHalfReactions ? "Half-reactions know solutes 1 to 11 by their number, so" : "To make names distinct and plain,")} {string.Join(", ", changes)}."
+            );
         }
     }
 
@@ -37,13 +49,25 @@ internal static class SoluteNames
 
     private static string Clean(Solute solute, bool isInEquations)
     {
-        string name = string.Concat(solute.Name.Take(Longest).Select(letter => letter switch
-        {
-            '[' => '(',
-            ']' => ')',
-            _ when char.IsSurrogate(letter) || (isInEquations && !char.IsLetterOrDigit(letter) && letter is not ('+' or '-' or '(' or ')')) => '_',
-            _ => letter,
-        })).Trim();
+        string name = string.Concat(
+                solute
+                    .Name.Take(Longest)
+                    .Select(letter =>
+                        letter switch
+                        {
+                            '[' => '(',
+                            ']' => ')',
+                            _ when char.IsSurrogate(letter)
+                                    || (
+                                        isInEquations
+                                        && !char.IsLetterOrDigit(letter)
+                                        && letter is not ('+' or '-' or '(' or ')')
+                                    ) => '_',
+                            _ => letter,
+                        }
+                    )
+            )
+            .Trim();
         return name.Any(char.IsLetterOrDigit) ? name : $"solute{solute.Number}";
     }
 }

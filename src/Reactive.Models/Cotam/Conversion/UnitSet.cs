@@ -3,19 +3,35 @@ namespace Reactive.Models.Cotam;
 /// <summary>The consistent set of units that the files are taken to be in.</summary>
 internal sealed class UnitSet
 {
-    private readonly double perMassFactor, kdFactor;
+    private readonly double perMassFactor,
+        kdFactor;
     private readonly string perMass;
 
     public UnitSet(ImportRequest request, bool needsMoles)
     {
-        Length = Parse(request.LengthUnit ?? "cm", "--length-unit", "a length, such as cm", unit => unit.Dimension == Dimension.Length && unit.Text.All(char.IsLetter)).Text;
-        Time = Parse(request.TimeUnit ?? "d", "--time-unit", "a time, such as d", unit => unit.Dimension == Dimension.Time && unit.Text.All(char.IsLetter)).Text;
-        Unit density = Parse(request.DensityUnit ?? "g/cm3", "--density-unit", "a mass per volume, such as g/cm3", unit => unit.Dimension == Dimension.Mass / Dimension.Volume);
+        Length = Parse(request.LengthUnit ?? "cm", "--length-unit", "a length, such as cm", unit =>
+            unit.Dimension == Dimension.Length && unit.Text.All(char.IsLetter)
+        ).Text;
+        Time = Parse(request.TimeUnit ?? "d", "--time-unit", "a time, such as d", unit =>
+            unit.Dimension == Dimension.Time && unit.Text.All(char.IsLetter)
+        ).Text;
+        Unit density = Parse(
+            request.DensityUnit ?? "g/cm3",
+            "--density-unit",
+            "a mass per volume, such as g/cm3",
+            unit => unit.Dimension == Dimension.Mass / Dimension.Volume
+        );
         Concentration = Parse(
             request.ConcentrationUnit ?? (needsMoles ? "mmol/L" : "mg/L"),
             "--concentration-unit",
-            needsMoles ? "moles per volume, such as umol/L, since half-reactions count moles" : "an amount per volume, such as mg/L",
-            unit => unit.Counted is { } amount && amount.Dimension / unit.Dimension == Dimension.Volume && (!needsMoles || amount.Dimension == Dimension.Moles));
+            needsMoles
+                ? "moles per volume, such as umol/L, since half-reactions count moles"
+                : "an amount per volume, such as mg/L",
+            unit =>
+                unit.Counted is { } amount
+                && amount.Dimension / unit.Dimension == Dimension.Volume
+                && (!needsMoles || amount.Dimension == Dimension.Moles)
+        );
         Density = density.Text;
 
         // Density × amount per mass is a concentration. Where a usual unit keeps the file's numbers, it is taken.
@@ -49,7 +65,9 @@ internal sealed class UnitSet
         {
             // Inside a formula, a unit ends at a space.
             Unit unit = Unit.Parse(text.Trim());
-            return fits(unit) && !unit.Text.Contains(' ', StringComparison.Ordinal) ? unit : throw new ImportException(null, $"{option} must be {kind}, but it is \"{text}\".");
+            return fits(unit) && !unit.Text.Contains(' ', StringComparison.Ordinal)
+                ? unit
+                : throw new ImportException(null, $"{option} must be {kind}, but it is \"{text}\".");
         }
         catch (WrongTextException fault)
         {

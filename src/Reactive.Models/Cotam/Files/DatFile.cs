@@ -12,7 +12,16 @@ internal enum IsothermKind
 internal sealed record SiteEntries(int Number, Entry Rate, Entry Amount, Entry Shape);
 
 /// <summary>A solute, with its place in the file from 1.</summary>
-internal sealed record Solute(int Number, string Name, bool IsActive, IsothermKind Isotherm, double Inflow, SiteEntries[] Sites, double NormalisingFactor, double Element);
+internal sealed record Solute(
+    int Number,
+    string Name,
+    bool IsActive,
+    IsothermKind Isotherm,
+    double Inflow,
+    SiteEntries[] Sites,
+    double NormalisingFactor,
+    double Element
+);
 
 /// <summary>The general parameters and the solutes of a <c>.DAT</c> file.</summary>
 internal sealed class DatFile
@@ -25,7 +34,10 @@ internal sealed class DatFile
     public DatFile(DosText text)
     {
         this.text = text;
-        Title = string.Join(": ", ((string[])[Text("the first title"), Text("the second title")]).Where(title => title.Length > 0));
+        Title = string.Join(
+            ": ",
+            ((string[])[Text("the first title"), Text("the second title")]).Where(title => title.Length > 0)
+        );
         Density = Number("the density").AtLeastZero("The density");
         Porosity = Number("the porosity").Porosity();
         Length = Number("the length").AboveZero("The length");
@@ -43,8 +55,7 @@ internal sealed class DatFile
         do
         {
             Solutes.Add(ReadSolute(Solutes.Count + 1));
-        }
-        while (next < text.Lines.Length);
+        } while (next < text.Lines.Length);
 
         if (!Active.Any())
         {
@@ -97,17 +108,25 @@ internal sealed class DatFile
         Entry Value(string what) => Number($"{what} of solute {number}");
         string name = Text($"the name of solute {number}");
         bool isActive = Value("the active flag").Whole("The active flag", 0, 1) == 1;
-        Entry isotherm = Value("the isotherm"), inflow = Value("the inflow concentration");
-        SiteEntries[] sites = [new(1, Value("rate 1"), Value("P1"), Value("P2")), new(2, Value("rate 2"), Value("P3"), Value("P4"))];
+        Entry isotherm = Value("the isotherm"),
+            inflow = Value("the inflow concentration");
+        SiteEntries[] sites =
+        [
+            new(1, Value("rate 1"), Value("P1"), Value("P2")),
+            new(2, Value("rate 2"), Value("P3"), Value("P4")),
+        ];
         return new(
             number,
             name,
             isActive,
-            isActive ? (IsothermKind)isotherm.Whole("The isotherm (0 none, 1 Henry, 2 Freundlich, 3 Langmuir)", 0, 3) : IsothermKind.None,
+            isActive
+                ? (IsothermKind)isotherm.Whole("The isotherm (0 none, 1 Henry, 2 Freundlich, 3 Langmuir)", 0, 3)
+                : IsothermKind.None,
             isActive ? inflow.AtLeastZero("The inflow concentration") : 0,
             sites,
             Value("the normalising factor").Value,
-            Value("the PHREEQE element number").Value);
+            Value("the PHREEQE element number").Value
+        );
     }
 
     private string Text(string what) => text.Line(next++, what).LabelledText;

@@ -33,7 +33,8 @@ internal sealed class DosText
             throw new ImportException(null, "A file's name cannot be empty.");
         }
 
-        OpenedFile file = new InputFiles("").Open(path, out string reason, out string? hint, Limits.CotamMegabytes) ?? throw new ImportException(null, $"The file \"{path}\" {reason}.", hint);
+        OpenedFile file = new InputFiles("").Open(path, out string reason, out string? hint, Limits.CotamMegabytes)
+            ?? throw new ImportException(null, $"The file \"{path}\" {reason}.", hint);
         return new(Decode(path, file.Bytes));
     }
 
@@ -42,14 +43,23 @@ internal sealed class DosText
 
     /// <summary>The lines after the leading comments that are not empty.</summary>
     public DosLine[] After(int comments, string what) =>
-        Lines.Skip(comments).Where(line => !line.IsEmpty).ToArray() is [_, ..] rows ? rows : throw EndsBefore($"{what}, after {comments} lines of comment");
+        Lines.Skip(comments).Where(line => !line.IsEmpty).ToArray() is [_, ..] rows
+            ? rows
+            : throw EndsBefore($"{what}, after {comments} lines of comment");
 
     /// <summary>With too few lines of comment, a row of data would be lost. Whole numbers may count the columns.</summary>
     public void RequireComment(int lineNumber, int width)
     {
-        if (Lines[lineNumber - 1] is { IsNumeric: true } line && line.Text.Contains('.', StringComparison.Ordinal) && line.Numbers().Length == width)
+        if (
+            Lines[lineNumber - 1] is { IsNumeric: true } line
+            && line.Text.Contains('.', StringComparison.Ordinal)
+            && line.Numbers().Length == width
+        )
         {
-            throw line.Fault("This is a row of numbers, but CoTAM passes over this line as a comment.", "Put back the missing line of comment above it.");
+            throw line.Fault(
+                "This is a row of numbers, but CoTAM passes over this line as a comment.",
+                "Put back the missing line of comment above it."
+            );
         }
     }
 
@@ -62,7 +72,10 @@ internal sealed class DosText
         bytes = !isWide && bytes.IndexOf(EndOfFile) is >= 0 and var end ? bytes[..end] : bytes;
 
         // Umlauts, ß and µ have the same codes in the pages 437 and 850, and others once Windows has saved the file.
-        ReadOnlySpan<byte> dos = [0x81, 0x84, 0x8E, 0x94, 0x99, 0x9A, 0xE1, 0xE6], windows = [0xE4, 0xF6, 0xFC, 0xD6, 0xDF, 0xB5];
-        return isWide || bytes.CountAny(windows) > bytes.CountAny(dos) ? SourceText.Decode(name, bytes) : new(name, SourceText.DecodeLines(bytes, 850));
+        ReadOnlySpan<byte> dos = [0x81, 0x84, 0x8E, 0x94, 0x99, 0x9A, 0xE1, 0xE6],
+            windows = [0xE4, 0xF6, 0xFC, 0xD6, 0xDF, 0xB5];
+        return isWide || bytes.CountAny(windows) > bytes.CountAny(dos)
+            ? SourceText.Decode(name, bytes)
+            : new(name, SourceText.DecodeLines(bytes, 850));
     }
 }

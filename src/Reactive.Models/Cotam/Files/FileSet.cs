@@ -12,7 +12,11 @@ internal sealed class FileSet
         path = request.Dat;
         if (Path.GetExtension(path).ToUpperInvariant() is ".PAR" or ".UMS" or ".EXP" or ".PRX" or ".PHR")
         {
-            throw new ImportException(null, $"\"{path}\" only adds to a .DAT file.", "Name that one. The files of the same name beside it are read with it.");
+            throw new ImportException(
+                null,
+                $"\"{path}\" only adds to a .DAT file.",
+                "Name that one. The files of the same name beside it are read with it."
+            );
         }
 
         Dat = new(DosText.Open(path));
@@ -21,17 +25,35 @@ internal sealed class FileSet
         Exp = Open(request.Exp, "exp") is { } exp ? ExpFile.Read(exp) : null;
         if (Dat.LoadsStart.Value == 1 || request.Prx is not null)
         {
-            Prx = Open(request.Prx, "prx") is { } prx ? PrxFile.Read(prx, Dat) : request.Prx == None ? null
-                : throw new ImportException(Dat.LoadsStart.Place, "This loads a start, but there is no .PRX of the same name.", $"Name the file with --prx, or start clean with --prx {None}.");
+            Prx =
+                Open(request.Prx, "prx") is { } prx ? PrxFile.Read(prx, Dat)
+                : request.Prx == None ? null
+                : throw new ImportException(
+                    Dat.LoadsStart.Place,
+                    "This loads a start, but there is no .PRX of the same name.",
+                    $"Name the file with --prx, or start clean with --prx {None}."
+                );
         }
         else if (Beside("prx") is [var result, ..])
         {
-            Unused.Add(new(Topic.Omitted, $"{DosText.NameOf(result)}: {Dat.Name} loads no start. --prx loads it all the same.", IsDoubt: false));
+            Unused.Add(
+                new(
+                    Topic.Omitted,
+                    $"{DosText.NameOf(result)}: {Dat.Name} loads no start. --prx loads it all the same.",
+                    IsDoubt: false
+                )
+            );
         }
 
         if (Beside("phr") is [var phreeqe, ..])
         {
-            Unused.Add(new(Topic.Omitted, $"{DosText.NameOf(phreeqe)}: its layout is not published. Speciation needs the equilibrium plugin.", IsDoubt: true));
+            Unused.Add(
+                new(
+                    Topic.Omitted,
+                    $"{DosText.NameOf(phreeqe)}: its layout is not published. Speciation needs the equilibrium plugin.",
+                    IsDoubt: true
+                )
+            );
         }
 
         if (request.Measured is not null && Exp is null)
@@ -52,13 +74,21 @@ internal sealed class FileSet
 
     public List<Note> Unused { get; } = [];
 
-    public IEnumerable<string> Names => ((string?[])[Dat.Name, Par?.Name, Ums?.Name, Exp?.Name, Prx?.Name]).OfType<string>();
+    public IEnumerable<string> Names =>
+        ((string?[])[Dat.Name, Par?.Name, Ums?.Name, Exp?.Name, Prx?.Name]).OfType<string>();
 
     private DosText? Open(string? named, string extension)
     {
         if (named == None)
         {
-            Unused.AddRange(Beside(extension).Select(file => new Note(Topic.Omitted, $"{DosText.NameOf(file)}: by --{extension} {None}.", IsDoubt: false)));
+            Unused.AddRange(
+                Beside(extension)
+                    .Select(file => new Note(
+                        Topic.Omitted,
+                        $"{DosText.NameOf(file)}: by --{extension} {None}.",
+                        IsDoubt: false
+                    ))
+            );
             return null;
         }
 
@@ -66,15 +96,26 @@ internal sealed class FileSet
         {
             [] => null,
             [var only] => DosText.Open(only),
-            var several => throw new ImportException(null, $"{string.Join(" and ", several)} both belong to {Dat.Name}.", $"Name one with --{extension}."),
+            var several => throw new ImportException(
+                null,
+                $"{string.Join(" and ", several)} both belong to {Dat.Name}.",
+                $"Name one with --{extension}."
+            ),
         };
     }
 
     /// <summary>DOS knows no letter case, so a copy may have any.</summary>
     private string[] Beside(string extension)
     {
-        string folder = Path.GetDirectoryName(path) ?? "", wanted = $"{Path.GetFileNameWithoutExtension(path)}.{extension}";
-        return [.. new DirectoryInfo(folder.Length == 0 ? "." : folder).EnumerateFiles()
-            .Where(file => file.Name.Equals(wanted, StringComparison.OrdinalIgnoreCase)).Select(file => Path.Combine(folder, file.Name)).Order(StringComparer.Ordinal)];
+        string folder = Path.GetDirectoryName(path) ?? "",
+            wanted = $"{Path.GetFileNameWithoutExtension(path)}.{extension}";
+        return
+        [
+            .. new DirectoryInfo(folder.Length == 0 ? "." : folder)
+                .EnumerateFiles()
+                .Where(file => file.Name.Equals(wanted, StringComparison.OrdinalIgnoreCase))
+                .Select(file => Path.Combine(folder, file.Name))
+                .Order(StringComparer.Ordinal),
+        ];
     }
 }

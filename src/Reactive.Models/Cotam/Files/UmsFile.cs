@@ -7,7 +7,8 @@ internal sealed record Turnover(Entry Depth, Entry CarbonToNitrogen, double[] Ra
 internal sealed record UmsFile(string Name, Turnover[] Cells, double[][] Coefficients)
 {
     public const int MaxReactions = 20;
-    private const int Comments = 16, CommentsBetween = 3;
+    private const int Comments = 16,
+        CommentsBetween = 3;
 
     public static UmsFile Read(DosText text)
     {
@@ -25,13 +26,23 @@ internal sealed record UmsFile(string Name, Turnover[] Cells, double[][] Coeffic
         DosLine[] rows = [.. text.Lines.Take(end).Skip(Comments).Where(line => !line.IsEmpty)];
         if (rows.Length == 0)
         {
-            throw filled[0].Fault($"There is no row of rates between the first {Comments} lines and the {CommentsBetween} before the coefficients.");
+            throw filled[0]
+                .Fault(
+                    $"There is no row of rates between the first {Comments} lines and the {CommentsBetween} before the coefficients."
+                );
         }
 
         int width = rows[0].Numbers(3, 2 + MaxReactions, Layout).Length;
         text.RequireComment(Comments, width);
         text.RequireComment(end + 1, width);
-        return new(text.Name, [.. rows.Select(line => line.Numbers(width, width, Layout)).Select(row => new Turnover(row[0], row[1], [.. row[2..].Select(rate => rate.Value)]))], coefficients);
+        return new(
+            text.Name,
+            [
+                .. rows.Select(line => line.Numbers(width, width, Layout))
+                    .Select(row => new Turnover(row[0], row[1], [.. row[2..].Select(rate => rate.Value)])),
+            ],
+            coefficients
+        );
     }
 
     private static double[][] ReadCoefficients(DosLine[] rows)
@@ -42,7 +53,9 @@ internal sealed record UmsFile(string Name, Turnover[] Cells, double[][] Coeffic
         {
             if (!line.IsNumeric && line == rows[0])
             {
-                throw line.Fault($"The file must end with {DatFile.MaxSolutes} rows of coefficients, but the first of them is not a row of numbers.");
+                throw line.Fault(
+                    $"The file must end with {DatFile.MaxSolutes} rows of coefficients, but the first of them is not a row of numbers."
+                );
             }
 
             Entry[] row = line.Numbers(1 + MaxReactions, 1 + MaxReactions, "a solute's number and its coefficients");

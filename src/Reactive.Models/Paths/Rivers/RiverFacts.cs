@@ -8,18 +8,28 @@ internal static class RiverFacts
     public static IEnumerable<Fact> Of(Model model)
     {
         Domain river = model.Domain;
-        yield return new("Length", Figures.In(river.Length, model.Output.LengthUnit) + (river.Layers.Count > 1 ? $" in {river.Layers.Count} reaches" : ""));
+        yield return new(
+            "Length",
+            Figures.In(river.Length, model.Output.LengthUnit)
+                + (river.Layers.Count > 1 ? $" in {river.Layers.Count} reaches" : "")
+        );
         yield return new("Volume of water", Figures.Volume(river.PoreVolume));
 
-        Stage stage = model.Stages.FirstOrDefault(one => one.Layers[^1].Flow.At(0, one.Span.Middle) != 0) ?? model.Stages[0];
+        Stage stage = model.Stages.FirstOrDefault(one => one.Layers[^1].Flow.At(0, one.Span.Middle) != 0)
+            ?? model.Stages[0];
         for (int i = 0; i < river.Layers.Count; i++)
         {
             var (reach, transport) = (river.Layers[i], stage.Layers[i]);
-            double x = reach.Span.Middle, time = stage.Span.Middle, flow = transport.Flow.At(x, time), velocity = flow / reach.Area;
-            double dispersion = transport.Dispersivity.At(x, time) * Math.Abs(velocity) + transport.Diffusion[0].At(x, time);
+            double x = reach.Span.Middle,
+                time = stage.Span.Middle,
+                flow = transport.Flow.At(x, time),
+                velocity = flow / reach.Area;
+            double dispersion =
+                transport.Dispersivity.At(x, time) * Math.Abs(velocity) + transport.Diffusion[0].At(x, time);
             yield return new(
                 $"Reach {(reach.Name.Length > 0 ? reach.Name : i + 1)}",
-                $"flow {Figures.Of(flow)} m3/s, velocity {Figures.Of(velocity)} m/s, dispersion {Figures.Of(dispersion)} m2/s");
+                $"flow {Figures.Of(flow)} m3/s, velocity {Figures.Of(velocity)} m/s, dispersion {Figures.Of(dispersion)} m2/s"
+            );
         }
     }
 }

@@ -10,18 +10,31 @@ internal sealed class FluxUnits
     public FluxUnits(ModelSetting setting, Unit length, Unit time)
     {
         asked = setting.AsUnit();
-        if (asked is not null && !(asked.Counted is { } amount && Species.Measures.Contains(amount.Dimension) && amount.Dimension == asked.Dimension * AreaAndTime))
+        if (
+            asked is not null
+            && !(
+                asked.Counted is { } amount
+                && Species.Measures.Contains(amount.Dimension)
+                && amount.Dimension == asked.Dimension * AreaAndTime
+            )
+        )
         {
             setting.Refuse($"must be an amount per area and time, such as umol/cm2/yr, but \"{asked}\" is not.");
             asked = null;
         }
 
-        per = asked?.Text.StartsWith(asked.Counted!.Text, StringComparison.Ordinal) == true ? asked.Text[asked.Counted.Text.Length..] : $"/{length}2/{time}";
+        per =
+            asked?.Text.StartsWith(asked.Counted!.Text, StringComparison.Ordinal) == true
+                ? asked.Text[asked.Counted.Text.Length..]
+                : $"/{length}2/{time}";
     }
 
     public FluxScale Of(Species species)
     {
-        Unit unit = asked is not null && species.From(asked.Counted!.Dimension) is not null ? asked : Unit.Parse(species.AmountUnit + per);
+        Unit unit =
+            asked is not null && species.From(asked.Counted!.Dimension) is not null
+                ? asked
+                : Unit.Parse(species.AmountUnit + per);
         return new(species, unit, unit.Factor * (species.From(unit.Dimension * AreaAndTime) ?? 1));
     }
 

@@ -18,7 +18,10 @@ internal static class SedimentFacts
         Unit diffusivity = Unit.Parse($"{output.LengthUnit}2/{output.TimeUnit}");
         foreach (Species species in model.Variables.Where(species => species.MovesWithWater))
         {
-            yield return new($"Diffusion of {species}", $"{Figures.In(stage.Layers[0].Diffusion[species.Index].At(0, 0), diffusivity)} in the pores at the surface");
+            yield return new(
+                $"Diffusion of {species}",
+                $"{Figures.In(stage.Layers[0].Diffusion[species.Index].At(0, 0), diffusivity)} in the pores at the surface"
+            );
         }
     }
 }

@@ -6,23 +6,44 @@ namespace Reactive.Models;
 internal sealed class SedimentReader
 {
     private static readonly Formula SquareMetre = Formula.Of(1, Dimension.Length * Dimension.Length);
-    private readonly ModelSetting geometry, stage;
+    private readonly ModelSetting geometry,
+        stage;
     private readonly List<Species> species;
     private readonly Formula burial;
 
-    public SedimentReader(ModelSetting geometry, ModelSetting declarations, ModelSetting stage, Domain domain, bool isDepositionNamed)
+    public SedimentReader(
+        ModelSetting geometry,
+        ModelSetting declarations,
+        ModelSetting stage,
+        Domain domain,
+        bool isDepositionNamed
+    )
     {
         Layer medium = domain.Layers[0];
         (this.geometry, this.stage) = (new LayerSettings(geometry, geometry).In(stage.Scope, medium.Span).Own, stage);
         species = [.. stage.Scope.Context.Species.Named];
         burial = this.geometry[Burial].ValueOr(0);
-        stage.OneOf(Velocity, FlowRate, MobileVelocity)?.Refuse("does not apply to a sediment.", "Seepage is a \"darcyFlux\".");
+        stage
+            .OneOf(Velocity, FlowRate, MobileVelocity)
+            ?.Refuse("does not apply to a sediment.", "Seepage is a \"darcyFlux\".");
 
         Formula tortuosity = this.geometry[Tortuosity].ValueOr(TransportReader.UsualTortuosity(medium));
-        Formula seepage = (stage.OneOf(DarcyFlux) ?? this.geometry[DarcyFlux]).ValueOr(0), layer = this.geometry[BoundaryLayer].ValueOr(0);
-        List<Formula> free = species.ConvertAll(one => one.Dissolved is null ? 0 : ReadDiffusion(one, declarations.In(this.geometry.Scope), tortuosity));
-        Water = new((burial * medium.Porosity.At(medium.Span.To, 0) + seepage) * SquareMetre, this.geometry[Dispersivity].ValueOr(0), free.ConvertAll(one => one / tortuosity));
-        Solids = new(burial, this.geometry[Bioturbation].ValueOr(0), ReadDeposition(isDepositionNamed), free.ConvertAll(one => one.Constant == 0 ? 0 : layer / one));
+        Formula seepage = (stage.OneOf(DarcyFlux) ?? this.geometry[DarcyFlux]).ValueOr(0),
+            layer = this.geometry[BoundaryLayer].ValueOr(0);
+        List<Formula> free = species.ConvertAll(one =>
+            one.Dissolved is null ? 0 : ReadDiffusion(one, declarations.In(this.geometry.Scope), tortuosity)
+        );
+        Water = new(
+            (burial * medium.Porosity.At(medium.Span.To, 0) + seepage) * SquareMetre,
+            this.geometry[Dispersivity].ValueOr(0),
+            free.ConvertAll(one => one / tortuosity)
+        );
+        Solids = new(
+            burial,
+            this.geometry[Bioturbation].ValueOr(0),
+            ReadDeposition(isDepositionNamed),
+            free.ConvertAll(one => one.Constant == 0 ? 0 : layer / one)
+        );
     }
 
     public LayerTransport Water { get; }
@@ -38,11 +59,24 @@ internal sealed class SedimentReader
         }
 
         Formula rate = geometry[Irrigation].Value();
-        Formula AtSurface(Species one) => above?[one.Index].Replace(node => node.Payload == Symbol.X ? Formula.Of(0, Dimension.Length) : null) ?? 0;
+        Formula AtSurface(Species one) =>
+            above?[one.Index].Replace(node => node.Payload == Symbol.X ? Formula.Of(0, Dimension.Length) : null) ?? 0;
         return chemistry with
         {
-            Reactions = [.. chemistry.Reactions, .. species.Where(one => one.Dissolved is not null)
-                .Select(one => new Process($"irrigation({one})", [new(one, 1)], rate * (AtSurface(one) - one.Concentration)) { Kind = ProcessKind.Irrigation })],
+            Reactions =
+            [
+                .. chemistry.Reactions,
+                .. species
+                    .Where(one => one.Dissolved is not null)
+                    .Select(one => new Process(
+                        $"irrigation({one})",
+                        [new(one, 1)],
+                        rate * (AtSurface(one) - one.Concentration)
+                    )
+                    {
+                        Kind = ProcessKind.Irrigation,
+                    }),
+            ],
         };
     }
 
@@ -61,7 +95,10 @@ internal sealed class SedimentReader
         {
             if (temperature.At(0, 0) < FreeDiffusion.Range.From - 2 || temperature.At(0, 0) > FreeDiffusion.Range.To)
             {
-                geometry[Temperature].Warn($"is outside the range of the database's diffusion coefficients, {FreeDiffusion.Range.From - 273.15:0} to {FreeDiffusion.Range.To - 273.15:0} degC.");
+                geometry[Temperature]
+                    .Warn(
+                        $"is outside the range of the database's diffusion coefficients, {FreeDiffusion.Range.From - 273.15:0} to {FreeDiffusion.Range.To - 273.15:0} degC."
+                    );
             }
 
             return known;
@@ -80,7 +117,8 @@ internal sealed class SedimentReader
 
         (declared ?? geometry).Refuse(
             $"{(declared is null ? $"holds {one}, which " : "")}has no \"diffusion\", and the database has none for that name.",
-            $"{Spelling.Suggest(one.Name, FreeDiffusion.Species)} Give it one, or give the geometry a \"poreDiffusion\".".TrimStart());
+            $"{Spelling.Suggest(one.Name, FreeDiffusion.Species)} Give it one, or give the geometry a \"poreDiffusion\".".TrimStart()
+        );
         return Formula.Invalid;
     }
 
@@ -109,9 +147,16 @@ internal sealed class SedimentReader
 
             if (flux is null)
             {
-                item.Refuse($"must be an amount per area and time, like \"1 {one.AmountUnit}/cm2/yr\", but {item.Quoted()} is {value.Dimension.InWords()}.");
+                item.Refuse(
+                    $"must be an amount per area and time, like \"1 {one.AmountUnit}/cm2/yr\", but {item.Quoted()} is {value.Dimension.InWords()}."
+                );
             }
-            else if (flux.Constant != 0 && burial.Constant == 0 && geometry[Bioturbation].ValueOr(0).Constant == 0 && one.Dissolved is null)
+            else if (
+                flux.Constant != 0
+                && burial.Constant == 0
+                && geometry[Bioturbation].ValueOr(0).Constant == 0
+                && one.Dissolved is null
+            )
             {
                 item.Refuse("would pile up at the surface.", "Give the geometry a \"burial\" or a \"bioturbation\".");
             }

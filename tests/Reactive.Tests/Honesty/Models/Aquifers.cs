@@ -20,14 +20,18 @@ internal static class Aquifers
 
         string storage = dice.OneOf("", "", $"'storativity': {dice.Decades(1e-3, 0.1)}, ");
         double pumping = Dice.Round(dice.Between(20, 120) * flux * Thickness);
-        string well = dice.OneOf("", $$"""
+        string well = dice.OneOf(
+            "",
+            $$"""
             { 'type': 'well', 'name': 'pump', 'at': ['290 m', '110 m'], 'flowRate': '-{{pumping}} m3/d',
               'from': '{{Dice.Round(dice.Between(0.1, 0.6) * duration)}} d' }
-            """);
+            """
+        );
         string times = $"'times': ['{Dice.Round(dice.Between(0.1, 0.9) * duration)} d', '{duration} d']";
         string places = "'positions': [['150 m', '90 m'], ['250 m', '130 m'], ['350 m', '50 m']]";
         string profiles = dice.OneOf("", $"'profiles': {{ {times} }},", $"'profiles': {{ {times}, {places} }},");
-        return new($$"""
+        return new(
+            $$"""
             'geometry': { 'type': 'aquifer', 'size': ['{{Length}} m', '200 m'], 'cells': [20, 10],
               'top': '{{Thickness}} m', 'bottom': '0 m', 'conductivity': '{{conductivity}} m/d', {{storage}}
               'porosity': {{porosity}}, 'bulkDensity': '{{LinearColumns.BulkDensity}} kg/m3',
@@ -40,6 +44,7 @@ internal static class Aquifers
             'stages': { 'duration': '{{duration}} d' },
             'output': { 'probes': { 'core': ['190 m', '90 m'], 'fringe': ['330 m', '170 m'] }, {{profiles}}
               {{new OutputKeys(Length, duration, "d").Times(dice)}} }
-            """);
+            """
+        );
     }
 }

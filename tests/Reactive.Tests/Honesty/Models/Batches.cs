@@ -18,21 +18,23 @@ internal static class Batches
         double A(double time) => start * Math.Exp(-first * time);
         double B(double time) => first / (second - first) * (A(time) - start * Math.Exp(-second * time));
         double C(double time) => start - A(time) - B(time);
-        double? Exact(Entry entry) => entry switch
-        {
-            { Table: "batch", Name: "A" } => A(entry.Time),
-            { Table: "batch", Name: "B" } => B(entry.Time),
-            { Table: "batch", Name: "C" } => C(entry.Time),
-            { Table: "batch", Name: "K" } or { Name: "K", Term: Term.Initial or Term.Final } => 1,
-            { Name: "A", Term: Term.Initial } => start,
-            { Name: "A", Term: Term.Consumed } or { Name: "B", Term: Term.Produced } => start - A(duration),
-            { Name: "B", Term: Term.Consumed } or { Name: "C", Term: Term.Produced } => C(duration),
-            { Term: Term.Final } => Exact(new("batch", entry.Name, duration)),
-            _ => 0,
-        };
+        double? Exact(Entry entry) =>
+            entry switch
+            {
+                { Table: "batch", Name: "A" } => A(entry.Time),
+                { Table: "batch", Name: "B" } => B(entry.Time),
+                { Table: "batch", Name: "C" } => C(entry.Time),
+                { Table: "batch", Name: "K" } or { Name: "K", Term: Term.Initial or Term.Final } => 1,
+                { Name: "A", Term: Term.Initial } => start,
+                { Name: "A", Term: Term.Consumed } or { Name: "B", Term: Term.Produced } => start - A(duration),
+                { Name: "B", Term: Term.Consumed } or { Name: "C", Term: Term.Produced } => C(duration),
+                { Term: Term.Final } => Exact(new("batch", entry.Name, duration)),
+                _ => 0,
+            };
 
         OutputKeys output = new(0, duration, "d") { FirstTime = dice.OneOf(0, Dice.Round(0.8 * duration)) };
-        return new($$"""
+        return new(
+            $$"""
             'geometry': { 'type': 'batch' },
             'species': { 'A': { 'unit': 'mmol/L' }, 'B': { 'unit': 'mmol/L' }, 'C': { 'unit': 'mmol/L' },
               'K': { 'unit': 'mmol/L' } },
@@ -43,8 +45,11 @@ internal static class Batches
               { 'equation': 'B -> C', 'rate': '{{second}} 1/d * [B]' }] },
             'stages': { 'duration': '{{duration}} d' },
             'output': { 'timeUnit': 'd', {{output.Times(dice)}} }
-            """)
-        { Exact = Exact };
+            """
+        )
+        {
+            Exact = Exact,
+        };
     }
 
     /// <summary>K ln(c0 / c) + c0 − c = V t. With a small K the curve has nearly a kink where A runs out.</summary>
@@ -61,16 +66,18 @@ internal static class Batches
             return start * Math.Exp(-Bisection.FindRoot(Mismatch, -1, fastest * time / half + 1, 1e-11, 200));
         }
 
-        double? Exact(Entry entry) => entry switch
-        {
-            { Table: "batch" } => A(entry.Time),
-            { Term: Term.Initial } => start,
-            { Term: Term.Consumed } => start - A(duration),
-            { Term: Term.Final } => A(duration),
-            _ => 0,
-        };
+        double? Exact(Entry entry) =>
+            entry switch
+            {
+                { Table: "batch" } => A(entry.Time),
+                { Term: Term.Initial } => start,
+                { Term: Term.Consumed } => start - A(duration),
+                { Term: Term.Final } => A(duration),
+                _ => 0,
+            };
 
-        return new($$"""
+        return new(
+            $$"""
             'geometry': { 'type': 'batch' },
             'species': { 'A': { 'unit': 'mmol/L' } },
             'waters': { 'start': { 'A': '{{start}} mmol/L' } },
@@ -79,7 +86,10 @@ internal static class Batches
               { 'equation': 'A ->', 'rate': '{{fastest}} mmol/L/d * [A] / ({{half}} mmol/L + [A])' } },
             'stages': { 'duration': '{{duration}} d' },
             'output': { 'timeUnit': 'd', {{new OutputKeys(0, duration, "d").Times(dice)}} }
-            """)
-        { Exact = Exact };
+            """
+        )
+        {
+            Exact = Exact,
+        };
     }
 }

@@ -36,21 +36,27 @@ internal static class Burial
         double decay = dice.Chance(0.6) ? Dice.Round(dice.Decades(0.2, 4) / feed.Duration) : 0;
         Conveyor conveyor = new(bed.Depth, bed.Burial, decay, influx, feed.Pulse);
 
-        double? Exact(Entry entry) => entry switch
-        {
-            { IsResident: true } => conveyor.Flux(entry.X, entry.Time) / (bed.Solids * bed.Burial),
-            { Table: "fluxes" } => influx(Math.Max(entry.Time, double.Epsilon)),
-            { Table: "rates" } => decay * conveyor.Balance(Term.Final, entry.Time),
-            { Table: "balance" or "reactions" } => conveyor.Balance(entry.Term, feed.Duration),
-            _ => null,
-        };
+        double? Exact(Entry entry) =>
+            entry switch
+            {
+                { IsResident: true } => conveyor.Flux(entry.X, entry.Time) / (bed.Solids * bed.Burial),
+                { Table: "fluxes" } => influx(Math.Max(entry.Time, double.Epsilon)),
+                { Table: "rates" } => decay * conveyor.Balance(Term.Final, entry.Time),
+                { Table: "balance" or "reactions" } => conveyor.Balance(entry.Term, feed.Duration),
+                _ => null,
+            };
 
-        return new($$"""
+        return new(
+            $$"""
             {{bed.Geometry("")}},
             {{keys}},
             'chemistry': [{{feed.Decay(decay)}}],
             {{new OutputKeys(bed.Depth, feed.Duration, "yr").Draw(dice)}}
-            """)
-        { Exact = Exact, Steps = conveyor.Steps };
+            """
+        )
+        {
+            Exact = Exact,
+            Steps = conveyor.Steps,
+        };
     }
 }

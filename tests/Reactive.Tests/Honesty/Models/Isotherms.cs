@@ -21,15 +21,18 @@ internal static class Isotherms
         string site = dice.OneOf(
             $"'isotherm': 'langmuir', 'capacity': '{capacity} mg/kg', 'halfSaturation': '{half} mg/m3'",
             $"'isotherm': 'freundlich', 'kf': '{sorbed} mg/kg', 'reference': '{level} mg/m3', "
-            + $"'exponent': {dice.Between(0.5, 1.3)}");
+                + $"'exponent': {dice.Between(0.5, 1.3)}"
+        );
         string rate = dice.Chance(0.3) ? $", 'rate': '{Dice.Round(dice.Decades(1, 100) / travel)} 1/d'" : "";
-        return new($$"""
+        return new(
+            $$"""
             'geometry': { 'type': 'column', 'length': '{{length}} m', 'area': '1 m2', 'porosity': {{porosity}},
               'bulkDensity': '{{LinearColumns.BulkDensity}} kg/m3', 'velocity': '{{velocity}} m/d',
               'dispersivity': '{{Dice.Round(length / dice.Decades(5, 60))}} m' },
             {{feed.Solute}},
             'chemistry': {{LinearColumns.Sorption(site + rate)}},
             {{new OutputKeys(length, feed.Duration, "d").Draw(dice, dice.OneOf("", "'outflow': 'mg/d'"))}}
-            """);
+            """
+        );
     }
 }

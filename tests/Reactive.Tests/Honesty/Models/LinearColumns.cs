@@ -32,13 +32,17 @@ internal static class LinearColumns
         ExactLayer layer = new(length, porosity, porosity * velocity, diffusion, p => (p + decay) * retardation);
         LinearPath path = new(new([layer], inlet, outlet), feed, decay) { Sorbed = _ => kd };
         string outflow = outlet == "closed" ? "" : dice.OneOf("", "'outflow': 'mg/yr'", "'outflow': 'mg/yr'");
-        return new($$"""
+        return new(
+            $$"""
             {{Geometry(path.Column, "yr")}},
             {{feed.Solute}},
             'chemistry': [{{feed.Decay(decay)}} {{Sorption($"'isotherm': 'henry', 'kd': '{kd} m3/kg'")}}],
             {{new OutputKeys(length, duration, "yr").Draw(dice, outflow, dice.OneOf("", LinearPath.Dose))}}
-            """)
-        { Exact = path.Value };
+            """
+        )
+        {
+            Exact = path.Value,
+        };
     }
 
     /// <summary>Germs die off in a river bank, by 2 to 12 powers of ten.</summary>
@@ -58,13 +62,17 @@ internal static class LinearColumns
 
         ExactLayer layer = new(length, porosity, porosity * velocity, dispersion, p => p + loss);
         LinearPath path = new(WithEnds(dice, [layer]), feed, loss);
-        return new($$"""
+        return new(
+            $$"""
             {{Geometry(path.Column, "d")}},
             {{feed.Solute}},
             'chemistry': [{{feed.Loss(loss)}}],
             {{new OutputKeys(length, duration, "d").Draw(dice, dice.OneOf("", "'outflow': 'mg/d'"))}}
-            """)
-        { Exact = path.Value };
+            """
+        )
+        {
+            Exact = path.Value,
+        };
     }
 
     /// <summary>A short pulse, whose peak may fall between the output times.</summary>
@@ -100,25 +108,30 @@ internal static class LinearColumns
         string tracer = $"{Pore}, 'Na': '{feed.Level} mmol/kgw', 'Br': '{feed.Level} mmol/kgw'";
         double protons = Speciation.Total(Pore, "protons");
         double fedProtons = Speciation.Total(tracer, "protons");
-        double? Exact(Entry entry) => entry switch
-        {
-            { Table: not "balance" } => path.Value(entry with { Name = "A" }),
-            { Name: "Br" or "Na" } => Speciation.MillimolesPerMole * path.BalanceOver(0, feed.Level, entry.Term),
-            { Name: "protons" } => Speciation.MillimolesPerMole * path.BalanceOver(protons, fedProtons, entry.Term),
-            { Name: "Ca" or "S(6)" } => Speciation.MillimolesPerMole * path.BalanceOver(1, 1, entry.Term),
-            { Name: "S" } => path.BalanceOver(1, 1, entry.Term),
-            _ => null,
-        };
+        double? Exact(Entry entry) =>
+            entry switch
+            {
+                { Table: not "balance" } => path.Value(entry with { Name = "A" }),
+                { Name: "Br" or "Na" } => Speciation.MillimolesPerMole * path.BalanceOver(0, feed.Level, entry.Term),
+                { Name: "protons" } => Speciation.MillimolesPerMole * path.BalanceOver(protons, fedProtons, entry.Term),
+                { Name: "Ca" or "S(6)" } => Speciation.MillimolesPerMole * path.BalanceOver(1, 1, entry.Term),
+                { Name: "S" } => path.BalanceOver(1, 1, entry.Term),
+                _ => null,
+            };
 
-        return new($$"""
+        return new(
+            $$"""
             {{Geometry(path.Column, "d")}},
             'waters': { 'pore': { {{Pore}} }, 'tracer': { {{tracer}} } },
             'initial': { 'water': 'pore' },
             'chemistry': { 'plugin': 'equilibrium', 'minerals': { 'Gypsum': 0 } },
             {{feed.Stages("'water': 'tracer'", "'water': 'pore'")}},
             {{new OutputKeys(length, duration, "d").Draw(dice, "'quantities': 'Br [mmol/kgw]'")}}
-            """)
-        { Exact = Exact };
+            """
+        )
+        {
+            Exact = Exact,
+        };
     }
 
     public static string Sorption(string site) => $"{{ 'plugin': 'sorption', 'species': 'A', 'sites': {{ {site} }} }}";
@@ -148,17 +161,22 @@ internal static class LinearColumns
             SiteRate = instant < 1 ? rate : double.PositiveInfinity,
         };
 
-        string site = instant < 1
-            ? $"'isotherm': 'two-site', 'kd': '{kd} m3/kg', 'equilibriumFraction': {instant}, 'rate': '{rate} 1/d'"
-            : $"'isotherm': 'henry', 'kd': '{kd} m3/kg'";
+        string site =
+            instant < 1
+                ? $"'isotherm': 'two-site', 'kd': '{kd} m3/kg', 'equilibriumFraction': {instant}, 'rate': '{rate} 1/d'"
+                : $"'isotherm': 'henry', 'kd': '{kd} m3/kg'";
         OutputKeys output = new(length, feed.Duration, "d") { FirstTime = Dice.Round(firstOutput * travel) };
-        return new($$"""
+        return new(
+            $$"""
             {{Geometry(path.Column, "d")}},
             {{feed.Solute}},
             'chemistry': [{{feed.Decay(decay)}} {{Sorption(site)}}],
             {{output.Draw(dice, dice.OneOf("", "", "'outflow': 'mg/d'"), dice.OneOf("", "", LinearPath.Dose))}}
-            """)
-        { Exact = path.Value };
+            """
+        )
+        {
+            Exact = path.Value,
+        };
     }
 
     private static ExactColumn WithEnds(Dice dice, ExactLayer[] layers) =>
@@ -167,7 +185,8 @@ internal static class LinearColumns
     private static string Geometry(ExactColumn column, string timeUnit)
     {
         IEnumerable<string> layers = column.Layers.Select(layer =>
-            $"{{ 'length': '{layer.Length} m', 'dispersion': '{layer.Dispersion} m2/{timeUnit}' }}");
+            $"{{ 'length': '{layer.Length} m', 'dispersion': '{layer.Dispersion} m2/{timeUnit}' }}"
+        );
         string outlet = column.Outlet == "clean" ? "{ 'water': 'clean' }" : $"'{column.Outlet}'";
         double flux = column.Layers[0].DarcyFlux;
         return $$"""

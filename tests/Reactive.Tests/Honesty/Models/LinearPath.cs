@@ -23,18 +23,19 @@ internal sealed record LinearPath(ExactColumn Column, Feed Feed, double Decay)
 
     private SquarePulse Input => field ??= new(Feed.Pulse, SlowestRate());
 
-    public double? Value(Entry entry) => entry switch
-    {
-        { Name: "dose" } => DoseFactor * Value(entry with { Name = "A" }),
-        { Name: "A", IsResident: true } => Resident(entry.X, entry.Time),
-        { Name: "sorbed(A)" } => OnSolid(entry.X, entry.Time),
-        { Name: "A", Table: "breakthrough" } => Effluent(entry.Time),
-        { Name: "A", Table: "peaks" } => Peak.Of(Effluent, Feed.Duration, entry.Time),
-        { Name: "A", Table: "outflow" } => entry.MeanRate(time => Passed(Length, time)),
-        { Name: "water flow" } => entry.MeanRate(time => Column.Layers[^1].DarcyFlux * time),
-        { Name: "A", Table: "balance" or "reactions" } => Balance(entry.Term),
-        _ => null,
-    };
+    public double? Value(Entry entry) =>
+        entry switch
+        {
+            { Name: "dose" } => DoseFactor * Value(entry with { Name = "A" }),
+            { Name: "A", IsResident: true } => Resident(entry.X, entry.Time),
+            { Name: "sorbed(A)" } => OnSolid(entry.X, entry.Time),
+            { Name: "A", Table: "breakthrough" } => Effluent(entry.Time),
+            { Name: "A", Table: "peaks" } => Peak.Of(Effluent, Feed.Duration, entry.Time),
+            { Name: "A", Table: "outflow" } => entry.MeanRate(time => Passed(Length, time)),
+            { Name: "water flow" } => entry.MeanRate(time => Column.Layers[^1].DarcyFlux * time),
+            { Name: "A", Table: "balance" or "reactions" } => Balance(entry.Term),
+            _ => null,
+        };
 
     /// <summary>The balance of a tracer with one concentration at the start, and another in the feed.</summary>
     public double BalanceOver(double start, double fed, Term term)
@@ -57,23 +58,26 @@ internal sealed record LinearPath(ExactColumn Column, Feed Feed, double Decay)
     public double Stored(double time) => Response(Content, time);
 
     /// <summary>The value of an end that is held, of which the inversion would give only the rounding.</summary>
-    private double? Held(double x, double time) => (Column.Inlet, Column.Outlet) switch
-    {
-        ("fixed", _) when x == 0 => Feed.At(time),
-        (_, "clean") when x > (1 - 1e-12) * Length => 0,
-        _ => null,
-    };
+    private double? Held(double x, double time) =>
+        (Column.Inlet, Column.Outlet) switch
+        {
+            ("fixed", _) when x == 0 => Feed.At(time),
+            (_, "clean") when x > (1 - 1e-12) * Length => 0,
+            _ => null,
+        };
 
     private double Resident(double x, double time) =>
         Held(x, time) ?? Response(p => Column.Transfer(p, x).Resident, time);
 
-    private double OnSolid(double x, double time) => double.IsFinite(SiteRate)
-        ? Response(p => Sorbed(p) * Column.Transfer(p, x).Resident, time)
-        : Sorbed(0).Real * Resident(x, time);
+    private double OnSolid(double x, double time) =>
+        double.IsFinite(SiteRate)
+            ? Response(p => Sorbed(p) * Column.Transfer(p, x).Resident, time)
+            : Sorbed(0).Real * Resident(x, time);
 
-    private double Effluent(double time) => Column.Layers[0].DarcyFlux == 0
-        ? Resident(Length, time)
-        : Response(p => Column.Transfer(p, Length).Flowing, time);
+    private double Effluent(double time) =>
+        Column.Layers[0].DarcyFlux == 0
+            ? Resident(Length, time)
+            : Response(p => Column.Transfer(p, Length).Flowing, time);
 
     private double Passed(double x, double time) => Feed.Level * Input.Integral(p => Column.Flux(p, x), time);
 
@@ -81,9 +85,10 @@ internal sealed record LinearPath(ExactColumn Column, Feed Feed, double Decay)
         Feed.Level * Input.Response(transfer, time);
 
     /// <summary>dM/dt = what enters − what leaves − λ M. A complex step takes the limit where that is 0 / 0.</summary>
-    private Complex Content(Complex p) => p + Decay == 0
-        ? Content(new Complex(0, 1e-30 / Feed.Duration)).Real
-        : (Column.Flux(p, 0) - Column.Flux(p, Length)) / (p + Decay);
+    private Complex Content(Complex p) =>
+        p + Decay == 0
+            ? Content(new Complex(0, 1e-30 / Feed.Duration)).Real
+            : (Column.Flux(p, 0) - Column.Flux(p, Length)) / (p + Decay);
 
     private double Balance(Term term)
     {

@@ -49,13 +49,14 @@ internal static class MineralFronts
         double last = front.Place(duration);
         double behind = Integrate.GaussLegendre(x => front.Behind(x, duration), 0, last, order: 256);
         double final = porosity * (behind + (length - last) * (limit + mineral));
-        double Balance(Term term) => term switch
-        {
-            Term.Initial => initial,
-            Term.Out => initial - final,
-            Term.Final => final,
-            _ => 0,
-        };
+        double Balance(Term term) =>
+            term switch
+            {
+                Term.Initial => initial,
+                Term.Out => initial - final,
+                Term.Final => final,
+                _ => 0,
+            };
 
         // Gypsum holds no protons, so their total is a tracer.
         ExactLayer layer = new(length, porosity, porosity * front.Velocity, front.Dispersion);
@@ -63,27 +64,28 @@ internal static class MineralFronts
         double Protons(Term term) =>
             tracer.BalanceOver(Speciation.Total(Saturated, "protons"), Speciation.Total(Clean, "protons"), term);
 
-        double? Exact(Entry entry) => entry switch
-        {
-            { IsResident: true } when entry.Name == solid => entry.X < front.Place(entry.Time) ? 0 : mineral,
-            { IsResident: true } => Dissolved(entry.X, entry.Time),
-            { Table: "breakthrough" or "peaks" } => limit,
-            { Name: "A" or "S" } => Balance(entry.Term),
-            { Name: "Ca" or "S(6)" } => Speciation.MillimolesPerMole * Balance(entry.Term),
-            { Name: "protons" } => Speciation.MillimolesPerMole * Protons(entry.Term),
-            _ => null,
-        };
+        double? Exact(Entry entry) =>
+            entry switch
+            {
+                { IsResident: true } when entry.Name == solid => entry.X < front.Place(entry.Time) ? 0 : mineral,
+                { IsResident: true } => Dissolved(entry.X, entry.Time),
+                { Table: "breakthrough" or "peaks" } => limit,
+                { Name: "A" or "S" } => Balance(entry.Term),
+                { Name: "Ca" or "S(6)" } => Speciation.MillimolesPerMole * Balance(entry.Term),
+                { Name: "protons" } => Speciation.MillimolesPerMole * Protons(entry.Term),
+                _ => null,
+            };
 
-        double[] Steps(Entry entry) => entry.Name != solid
-            ? []
-            : [entry.Table == "profiles" ? front.Place(entry.Time) : front.Arrival(entry.X)];
+        double[] Steps(Entry entry) =>
+            entry.Name != solid ? [] : [entry.Table == "profiles" ? front.Place(entry.Time) : front.Arrival(entry.X)];
 
         OutputKeys output = new(length, duration, "d")
         {
             FirstProbe = Math.Max(0.05, front.ValidFrom / length),
             FirstProfile = Math.Max(0.05, front.Arrival(front.ValidFrom) / duration),
         };
-        return new($$"""
+        return new(
+            $$"""
             'geometry': { 'type': 'column', 'length': '{{length}} m', 'porosity': {{porosity}},
               'inlet': '{{front.Inlet}}', 'outlet': '{{front.Outlet}}',
               {{(front.Velocity == 0 ? "" : $"'velocity': '{front.Velocity} m/d',")}}
@@ -91,8 +93,12 @@ internal static class MineralFronts
             {{keys}},
             'stages': { 'duration': '{{duration}} d', 'water': 'clean' },
             {{output.Draw(dice, $"'quantities': ['{solute} [mmol/kgw]', '{solid} [mmol/kgw]']")}}
-            """)
-        { Exact = Exact, Steps = Steps };
+            """
+        )
+        {
+            Exact = Exact,
+            Steps = Steps,
+        };
     }
 
     /// <summary>Neumann's solution: the front is at 2 λ √(D t), with √π λ exp(λ²) erf λ = limit / mineral.</summary>
@@ -108,7 +114,8 @@ internal static class MineralFronts
             time => lambda * Width(time),
             x => Math.Pow(x / (2 * lambda), 2) / diffusion,
             (x, time) => limit * SpecialFunctions.Erf(x / Width(time)) / SpecialFunctions.Erf(lambda),
-            ValidFrom: 0);
+            ValidFrom: 0
+        );
     }
 
     /// <summary>
@@ -129,7 +136,8 @@ internal static class MineralFronts
             Place,
             x => (x - lead) / speed,
             (x, time) => limit * Math.Exp((x - Place(time)) / thickness),
-            ValidFrom: 20 * thickness);
+            ValidFrom: 20 * thickness
+        );
     }
 
     /// <param name="Velocity">Of the water.</param>
@@ -144,7 +152,8 @@ internal static class MineralFronts
         Func<double, double> Place,
         Func<double, double> Arrival,
         Func<double, double, double> Behind,
-        double ValidFrom)
+        double ValidFrom
+    )
     {
         public string Inlet => Velocity == 0 ? "fixed" : "flux";
 

@@ -18,25 +18,31 @@ internal static class PlugFlow
         double flow = porosity * velocity;
         Conveyor conveyor = new(length, speed, decay, time => flow * feed.At(time), pulse);
 
-        double? Exact(Entry entry) => entry switch
-        {
-            { Name: "sorbed(A)" } => kd * conveyor.Flux(entry.X, entry.Time) / flow,
-            { Name: "water flow" } => entry.MeanRate(time => flow * time),
-            { IsResident: true } => conveyor.Flux(entry.X, entry.Time) / flow,
-            { Table: "breakthrough" } => conveyor.Flux(length, entry.Time) / flow,
-            { Table: "peaks" } => duration > travel ? feed.Level * Math.Exp(-decay * travel) : 0,
-            { Table: "outflow" } => entry.MeanRate(conveyor.Discharged),
-            { Table: "balance" or "reactions" } => conveyor.Balance(entry.Term, duration),
-            _ => null,
-        };
+        double? Exact(Entry entry) =>
+            entry switch
+            {
+                { Name: "sorbed(A)" } => kd * conveyor.Flux(entry.X, entry.Time) / flow,
+                { Name: "water flow" } => entry.MeanRate(time => flow * time),
+                { IsResident: true } => conveyor.Flux(entry.X, entry.Time) / flow,
+                { Table: "breakthrough" } => conveyor.Flux(length, entry.Time) / flow,
+                { Table: "peaks" } => duration > travel ? feed.Level * Math.Exp(-decay * travel) : 0,
+                { Table: "outflow" } => entry.MeanRate(conveyor.Discharged),
+                { Table: "balance" or "reactions" } => conveyor.Balance(entry.Term, duration),
+                _ => null,
+            };
 
-        return new($$"""
+        return new(
+            $$"""
             'geometry': { 'type': 'column', 'length': '{{length}} m', 'area': '1 m2', 'porosity': {{porosity}},
               'bulkDensity': '{{LinearColumns.BulkDensity}} kg/m3', 'velocity': '{{velocity}} m/d' },
             {{feed.Solute}},
             'chemistry': [{{feed.Decay(decay)}} {{LinearColumns.Sorption($"'isotherm': 'henry', 'kd': '{kd} m3/kg'")}}],
             {{new OutputKeys(length, duration, "d").Draw(dice, dice.OneOf("", "'outflow': 'mg/d'"))}}
-            """)
-        { Exact = Exact, Steps = conveyor.Steps };
+            """
+        )
+        {
+            Exact = Exact,
+            Steps = conveyor.Steps,
+        };
     }
 }

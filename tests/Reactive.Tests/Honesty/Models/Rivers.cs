@@ -21,14 +21,18 @@ internal static class Rivers
         LinearPath path = new(new([upper.ToLayer(loss), lower.ToLayer(loss)], "flux", outlet), feed, loss);
         string tributary = inflow == 0 ? "" : $", 'inflow': '{inflow} m3/s'";
         OutputKeys output = new(upper.Length + lower.Length, duration, "s");
-        return new($$"""
+        return new(
+            $$"""
             'geometry': { 'type': 'river', 'flowRate': '{{flow}} m3/s', 'outlet': '{{outlet}}',
               'reaches': [{ {{upper.Keys}} }, { {{lower.Keys}}{{tributary}} }] },
             {{feed.Solute}},
             'chemistry': [{{feed.Loss(loss)}}],
             {{output.Draw(dice, dice.OneOf("", "'outflow': 'mg/s'"))}}
-            """)
-        { Exact = path.Value };
+            """
+        )
+        {
+            Exact = path.Value,
+        };
     }
 
     /// <summary>An amount released at once spreads as a Gaussian. Under exp(−30) of it feels the inlet.</summary>
@@ -44,34 +48,38 @@ internal static class Rivers
         double Width(double time) => Math.Sqrt(4 * reach.Dispersion * time);
         double Distance(double x, double time) => (x - place - velocity * time) / Width(time);
         double Left(double time) => feed.Level * Math.Exp(-loss * time);
-        double Resident(double x, double time) => time <= 0
-            ? 0
-            : Left(time) * Math.Exp(-Math.Pow(Distance(x, time), 2)) / (Constants.SqrtPi * Width(time) * reach.Area);
+        double Resident(double x, double time) =>
+            time <= 0
+                ? 0
+                : Left(time)
+                    * Math.Exp(-Math.Pow(Distance(x, time), 2))
+                    / (Constants.SqrtPi * Width(time) * reach.Area);
 
         // c − (D / v) ∂c/∂x
-        double Effluent(double time) =>
-            time <= 0 ? 0 : Resident(reach.Length, time) * (1 + below.Travel / time) / 2;
+        double Effluent(double time) => time <= 0 ? 0 : Resident(reach.Length, time) * (1 + below.Travel / time) / 2;
 
         double Discharged() => reach.Flow * Integrate.GaussLegendre(Effluent, 0, feed.Duration, order: 1024);
         double stored = Left(feed.Duration) * SpecialFunctions.Erfc(-Distance(reach.Length, feed.Duration)) / 2;
-        double? Exact(Entry entry) => entry switch
-        {
-            { IsResident: true } => Resident(entry.X, entry.Time),
-            { Table: "breakthrough" } => Effluent(entry.Time),
-            { Table: "peaks" } => Peak.Of(Effluent, feed.Duration, entry.Time),
-            { Term: Term.In } => feed.Level,
-            { Term: Term.Out } => Discharged(),
-            { Term: Term.Consumed } when loss > 0 => feed.Level - Discharged() - stored,
-            { Term: Term.Final } => stored,
-            _ => 0,
-        };
+        double? Exact(Entry entry) =>
+            entry switch
+            {
+                { IsResident: true } => Resident(entry.X, entry.Time),
+                { Table: "breakthrough" } => Effluent(entry.Time),
+                { Table: "peaks" } => Peak.Of(Effluent, feed.Duration, entry.Time),
+                { Term: Term.In } => feed.Level,
+                { Term: Term.Out } => Discharged(),
+                { Term: Term.Consumed } when loss > 0 => feed.Level - Discharged() - stored,
+                { Term: Term.Final } => stored,
+                _ => 0,
+            };
 
         // Beside the source the peak has no bound.
         OutputKeys output = new(reach.Length, feed.Duration, "s")
         {
             FirstProbe = (place + 0.1 * below.Length) / reach.Length,
         };
-        return new($$"""
+        return new(
+            $$"""
             'geometry': { 'type': 'river', 'flowRate': '{{reach.Flow}} m3/s', 'outlet': 'semi-infinite',
               'reaches': [{ {{reach.Keys}} }] },
             'species': { 'A': { 'unit': 'mg/m3' } },
@@ -79,8 +87,11 @@ internal static class Rivers
             'stages': { 'duration': '{{feed.Duration}} s' },
             'chemistry': [{{feed.Loss(loss)}}],
             {{output.Draw(dice)}}
-            """)
-        { Exact = Exact };
+            """
+        )
+        {
+            Exact = Exact,
+        };
     }
 
     private sealed record Reach(double Length, double Width, double Depth, double Dispersion, double Flow)

@@ -16,13 +16,17 @@ internal static class Sediments
         // The solids are a column's water, and enter with the deposition over their own flux.
         ExactLayer layer = new(bed.Depth, bed.Solids, bed.Solids * bed.Burial, mixing, p => p + loss);
         LinearPath path = new(new([layer]), feed with { Level = feed.Level / layer.DarcyFlux }, loss);
-        return new($$"""
+        return new(
+            $$"""
             {{bed.Geometry($"'bioturbation': '{mixing} m2/yr'")}},
             {{feed.Solid}},
             'chemistry': [{{feed.Loss(loss)}}],
             {{new OutputKeys(bed.Depth, duration, "yr").Draw(dice)}}
-            """)
-        { Exact = entry => entry.Table == "fluxes" ? feed.At(Math.Max(entry.Time, double.Epsilon)) : Of(path, entry) };
+            """
+        )
+        {
+            Exact = entry => entry.Table == "fluxes" ? feed.At(Math.Max(entry.Time, double.Epsilon)) : Of(path, entry),
+        };
     }
 
     /// <summary>A solute diffuses in from the bottom water, and is taken up at first order.</summary>
@@ -38,13 +42,17 @@ internal static class Sediments
 
         ExactLayer layer = new(bed.Depth, bed.Porosity, bed.Porosity * bed.Burial, diffusion, p => p + loss);
         LinearPath path = new(new([layer], "fixed"), feed, loss);
-        return new($$"""
+        return new(
+            $$"""
             {{bed.Geometry($"'poreDiffusion': '{diffusion} m2/yr'")}},
             {{feed.Solute}},
             'chemistry': [{{feed.Loss(loss)}}],
             {{new OutputKeys(bed.Depth, duration, "yr").Draw(dice)}}
-            """)
-        { Exact = entry => Of(path, entry) };
+            """
+        )
+        {
+            Exact = entry => Of(path, entry),
+        };
     }
 
     /// <summary>The steady state of organic matter, oxygen and sulfide, which meet in a thin front.</summary>
@@ -55,7 +63,8 @@ internal static class Sediments
         string mixing = $"'bioturbation': '{dice.Decades(0.3, 10)} cm2/yr * exp(-(x / (5 cm))^2)'";
         string irrigation = dice.OneOf("", $"'irrigation': '{dice.Decades(2, 50)} 1/yr * exp(-x / (4 cm))'");
         string profiles = dice.OneOf("", "'profiles': { 'positions': { 'every': '2.5 mm' } }");
-        return new($$"""
+        return new(
+            $$"""
             {{bed.Geometry($"{mixing}, {irrigation}")}},
             'species': { 'OM': { 'unit': 'umol/g', 'phase': 'solid' },
               'O2': { 'unit': 'uM' }, 'HS-': { 'unit': 'uM' } },
@@ -67,13 +76,15 @@ internal static class Sediments
             'stages': { 'duration': 'steady', 'water': 'bottom',
               'deposition': { 'OM': '{{dice.Decades(20, 500)}} umol/cm2/yr' } },
             'output': { 'timeUnit': 'yr', 'lengthUnit': 'm', {{profiles}} }
-            """);
+            """
+        );
     }
 
-    private static double? Of(LinearPath path, Entry entry) => entry.Table switch
-    {
-        "fluxes" => path.Influx(entry.Time),
-        "rates" => path.Decay * path.Stored(entry.Time),
-        _ => path.Value(entry),
-    };
+    private static double? Of(LinearPath path, Entry entry) =>
+        entry.Table switch
+        {
+            "fluxes" => path.Influx(entry.Time),
+            "rates" => path.Decay * path.Stored(entry.Time),
+            _ => path.Value(entry),
+        };
 }

@@ -7,11 +7,20 @@ internal static class Speciation
     public const double MillimolesPerMole = 1000;
 
     /// <summary>Of a water given by its keys, in mmol/kgw.</summary>
-    public static double Total(string water, string name) => Bench.Solve(new Trial($$"""
-        'geometry': { 'type': 'batch' },
-        'waters': { 'one': { {{water}} } },
-        'initial': { 'water': 'one' },
-        'chemistry': { 'plugin': 'equilibrium', 'minerals': { 'Gypsum': 0 } },
-        'stages': { 'duration': '1 s' }
-        """).Json, new()).Result.Balance.Rows.First(row => row.Quantity == name).Initial;
+    public static double Total(string water, string name) =>
+        Bench
+            .Solve(
+                new Trial(
+                    $$"""
+                    'geometry': { 'type': 'batch' },
+                    'waters': { 'one': { {{water}} } },
+                    'initial': { 'water': 'one' },
+                    'chemistry': { 'plugin': 'equilibrium', 'minerals': { 'Gypsum': 0 } },
+                    'stages': { 'duration': '1 s' }
+                    """
+                ).Json,
+                new()
+            )
+            .Result.Balance.Rows.First(row => row.Quantity == name)
+            .Initial;
 }

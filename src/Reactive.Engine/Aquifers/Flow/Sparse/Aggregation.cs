@@ -11,7 +11,8 @@ internal sealed class Aggregation
     /// <summary>An unknown whose diagonal is this many times its links is left to the smoother.</summary>
     private const double Dominance = 1.5;
 
-    private const int Inside = int.MaxValue, Cut = int.MaxValue - 1;
+    private const int Inside = int.MaxValue,
+        Cut = int.MaxValue - 1;
 
     private readonly LinkMatrix fine;
 
@@ -24,14 +25,21 @@ internal sealed class Aggregation
         int[] starts = new int[count + 2];
         for (int k = 0; k < targets.Length; k++)
         {
-            int a = groups[fine.From[k]], b = groups[fine.To[k]];
-            targets[k] = a < 0 || b < 0 ? Cut : a == b ? Inside : Math.Min(a, b);
+            int a = groups[fine.From[k]],
+                b = groups[fine.To[k]];
+            targets[k] =
+                a < 0 || b < 0 ? Cut
+                : a == b ? Inside
+                : Math.Min(a, b);
             starts[targets[k] < Cut ? targets[k] + 2 : 0]++;
         }
 
         starts[0] = 0;
         Cumulate(starts);
-        int[] sorted = new int[starts[^1]], latest = new int[count], from = new int[sorted.Length], to = new int[sorted.Length];
+        int[] sorted = new int[starts[^1]],
+            latest = new int[count],
+            from = new int[sorted.Length],
+            to = new int[sorted.Length];
         for (int k = 0; k < targets.Length; k++)
         {
             if (targets[k] < Cut)
@@ -44,7 +52,10 @@ internal sealed class Aggregation
         Array.Fill(latest, -1);
         foreach (int k in sorted)
         {
-            int a = groups[fine.From[k]], b = groups[fine.To[k]], low = Math.Min(a, b), high = Math.Max(a, b);
+            int a = groups[fine.From[k]],
+                b = groups[fine.To[k]],
+                low = Math.Min(a, b),
+                high = Math.Max(a, b);
             if (latest[high] < 0 || from[latest[high]] != low)
             {
                 (from[links], to[links], latest[high]) = (low, high, links);
@@ -64,7 +75,9 @@ internal sealed class Aggregation
     public LinkMatrix Coarse { get; }
 
     public static Aggregation Of(LinkMatrix matrix) =>
-        Of(matrix, WorstQuality) is var good && good.Coarse.Size < 0.7 * matrix.Size ? good : Of(matrix, double.MaxValue);
+        Of(matrix, WorstQuality) is var good && good.Coarse.Size < 0.7 * matrix.Size
+            ? good
+            : Of(matrix, double.MaxValue);
 
     /// <summary>Brings the coarse matrix up to date with the fine one's values.</summary>
     [MethodImpl(Field.Hot)]
@@ -148,7 +161,10 @@ internal sealed class Aggregation
                 double strength = -Math.Max(matrix.Upper[k], matrix.Lower[k]);
                 if (groups[i] == Free && groups[j] == Free && strength > 0)
                 {
-                    double quality = 2 * InSeries(weights[i], weights[j]) / (strength + InSeries(diagonal[i] - linked[i], diagonal[j] - linked[j]));
+                    double quality =
+                        2
+                        * InSeries(weights[i], weights[j])
+                        / (strength + InSeries(diagonal[i] - linked[i], diagonal[j] - linked[j]));
 
                     // A near tie goes to the first, which keeps the groups of a uniform grid regular.
                     (partner, best) = quality < best ? (j, 0.95 * quality) : (partner, best);

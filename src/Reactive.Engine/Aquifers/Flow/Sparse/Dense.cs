@@ -42,7 +42,8 @@ internal static class Dense
     [MethodImpl(Field.Hot)]
     public static (double Positive, double Negative) SignedSums(ReadOnlySpan<double> values)
     {
-        double positive = 0, negative = 0;
+        double positive = 0,
+            negative = 0;
         foreach (double value in values)
         {
             (positive, negative) = value > 0 ? (positive + value, negative) : (positive, negative - value);

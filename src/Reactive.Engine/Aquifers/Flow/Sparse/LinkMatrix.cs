@@ -25,7 +25,14 @@ internal sealed class LinkMatrix(int size, int[] from, int[] to)
 
     /// <summary>target[rows[k]] += factor × entries[k] × source[columns[k]], link by link. In place it is a forward substitution.</summary>
     [MethodImpl(Field.Hot)]
-    public static void Accumulate(double[] target, int[] rows, double factor, double[] entries, double[] source, int[] columns)
+    public static void Accumulate(
+        double[] target,
+        int[] rows,
+        double factor,
+        double[] entries,
+        double[] source,
+        int[] columns
+    )
     {
         for (int k = 0; k < entries.Length; k++)
         {

@@ -12,20 +12,40 @@ internal sealed class Multigrid
     private readonly Aggregation? aggregation;
     private readonly Multigrid? coarse;
     private readonly SmallFactors? direct;
-    private readonly double[] inverse, lower, upper, work, load, first, firstImage, second, secondImage;
+    private readonly double[] inverse,
+        lower,
+        upper,
+        work,
+        load,
+        first,
+        firstImage,
+        second,
+        secondImage;
     private readonly bool iterates;
 
     public Multigrid(LinkMatrix matrix)
-        : this(matrix, 0, matrix.Size + matrix.From.Length)
-    {
-    }
+        : this(matrix, 0, matrix.Size + matrix.From.Length) { }
 
     /// <summary>The allowance is the size up to which this level may be visited twice, so that the work of a cycle stays linear.</summary>
     private Multigrid(LinkMatrix matrix, int depth, double allowance)
     {
-        int size = matrix.Size, links = matrix.From.Length, own = depth > 0 ? size : 0;
-        (this.matrix, inverse, work, lower, upper) = (matrix, new double[size], new double[size], new double[links], new double[links]);
-        (load, first, firstImage, second, secondImage) = (new double[own], new double[own], new double[own], new double[own], new double[own]);
+        int size = matrix.Size,
+            links = matrix.From.Length,
+            own = depth > 0 ? size : 0;
+        (this.matrix, inverse, work, lower, upper) = (
+            matrix,
+            new double[size],
+            new double[size],
+            new double[links],
+            new double[links]
+        );
+        (load, first, firstImage, second, secondImage) = (
+            new double[own],
+            new double[own],
+            new double[own],
+            new double[own],
+            new double[own]
+        );
         if (size <= MostDirect)
         {
             direct = new(matrix);
@@ -136,7 +156,9 @@ internal sealed class Multigrid
         double along = Dense.Dot(first, load) / size;
         Dense.Add(load, -along, firstImage);
         Cycle(load, second, secondImage);
-        double overlap = Dense.Dot(first, secondImage) / size, whole = Dense.Dot(second, secondImage), rest = whole - overlap * Dense.Dot(second, firstImage);
+        double overlap = Dense.Dot(first, secondImage) / size,
+            whole = Dense.Dot(second, secondImage),
+            rest = whole - overlap * Dense.Dot(second, firstImage);
         double further = rest > 1e-12 * Math.Abs(whole) ? Dense.Dot(second, load) / rest : 0;
         Dense.Combine(first, along - overlap * further, first, further, second);
     }

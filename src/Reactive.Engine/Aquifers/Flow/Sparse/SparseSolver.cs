@@ -6,15 +6,19 @@ namespace Reactive.Engine.Aquifers;
 /// </summary>
 internal sealed class SparseSolver(LinkMatrix matrix, WorkBudget budget)
 {
-    private const int MostDirections = 12, Patience = 20;
+    private const int MostDirections = 12,
+        Patience = 20;
 
     private readonly List<(double[] Step, double[] Image)> directions = [];
-    private readonly double[] sizes = new double[MostDirections], residual = new double[matrix.Size];
+    private readonly double[] sizes = new double[MostDirections],
+        residual = new double[matrix.Size];
     private Multigrid? multigrid;
-    private bool isSymmetric, isFresh;
+    private bool isSymmetric,
+        isFresh;
 
     /// <summary>The iterations for each tenfold reduction when the groups were new, and those spent since beyond that pace.</summary>
-    private double pace, wasted;
+    private double pace,
+        wasted;
 
     /// <summary>Of all solves.</summary>
     public int Iterations { get; private set; }
@@ -43,7 +47,8 @@ internal sealed class SparseSolver(LinkMatrix matrix, WorkBudget budget)
     {
         Array.Clear(x);
         b.CopyTo(residual, 0);
-        double start = Math.Sqrt(Dense.Dot(b, b)), norm = start;
+        double start = Math.Sqrt(Dense.Dot(b, b)),
+            norm = start;
         int count = 0;
         bool isDone = start == 0;
         for (; !isDone && count < mostIterations; count++)
@@ -61,7 +66,9 @@ internal sealed class SparseSolver(LinkMatrix matrix, WorkBudget budget)
             }
 
             norm = Math.Sqrt(Dense.Dot(residual, residual));
-            isDone = norm <= reduction * start || accuracy > 0 && norm < start && Math.Abs(length) * Dense.Largest(step) <= accuracy;
+            isDone =
+                norm <= reduction * start
+                || accuracy > 0 && norm < start && Math.Abs(length) * Dense.Largest(step) <= accuracy;
         }
 
         Iterations += count;
@@ -77,7 +84,8 @@ internal sealed class SparseSolver(LinkMatrix matrix, WorkBudget budget)
 
     private (double Length, double[] Step)? Advance(int iteration, double[] x)
     {
-        int kept = isSymmetric ? 2 : MostDirections, slot = iteration % kept;
+        int kept = isSymmetric ? 2 : MostDirections,
+            slot = iteration % kept;
         if (slot == directions.Count)
         {
             directions.Add((new double[x.Length], new double[x.Length]));
