@@ -5,8 +5,8 @@ namespace Reactive.Redox;
 /// <summary>A balanced half-reaction, and where the user gave it.</summary>
 internal sealed record HalfReaction(string Name, ChemicalEquation Equation, Setting Source)
 {
-    public const string Electron = "e-",
-        OrganicMatter = "organic matter";
+    public const string Electron = "e-";
+    public const string OrganicMatter = "organic matter";
 
     private static readonly Lazy<Dictionary<string, string>> Known = new(() =>
     {
@@ -46,8 +46,8 @@ internal sealed record HalfReaction(string Name, ChemicalEquation Equation, Sett
     /// <summary>Null after reporting why there is none.</summary>
     public static HalfReaction? Read(Setting entry, Chemistry chemistry)
     {
-        Setting name = entry[RedoxKeys.Name],
-            written = entry[RedoxKeys.Equation];
+        Setting name = entry[RedoxKeys.Name];
+        Setting written = entry[RedoxKeys.Equation];
         if (entry[RedoxKeys.CarbonToNitrogen].IsGiven)
         {
             entry.OneOf(RedoxKeys.Equation, RedoxKeys.CarbonToNitrogen);

@@ -43,8 +43,8 @@ public sealed class RedoxPlugin : IPlugin
             }
         }
 
-        bool hasRates = entry[HalfReactions].IsGiven || entry[ClosedBy].IsGiven,
-            hasDonor = entry[Donor].IsGiven || entry[Acceptors].IsGiven;
+        bool hasRates = entry[HalfReactions].IsGiven || entry[ClosedBy].IsGiven;
+        bool hasDonor = entry[Donor].IsGiven || entry[Acceptors].IsGiven;
         if (
             hasRates == hasDonor
             || entry[hasRates ? HalfReactions : Acceptors].Items.Count == 0
@@ -100,8 +100,8 @@ public sealed class RedoxPlugin : IPlugin
             );
         }
 
-        Formula left = donor is null ? Formula.Invalid : ReadRate(entry[Donor], donor, chemistry),
-            oxidised = 0;
+        Formula left = donor is null ? Formula.Invalid : ReadRate(entry[Donor], donor, chemistry);
+        Formula oxidised = 0;
         bool isTaken = false;
         foreach (Setting item in entry[Acceptors].Items)
         {
@@ -127,7 +127,8 @@ public sealed class RedoxPlugin : IPlugin
             var (taken, passed) = Shares(item[HalfSaturation], acceptor, untracked, chemistry);
             double turns = -donor.Electrons / acceptor.Electrons;
             oxidised += Add(acceptor, donor, turns * left * taken, untracked, chemistry) / turns;
-            (left, isTaken) = (left * passed, isTaken || !item[HalfSaturation].IsGiven);
+            left *= passed;
+            isTaken = isTaken || !item[HalfSaturation].IsGiven;
         }
 
         if (donor is not null)
@@ -154,8 +155,8 @@ public sealed class RedoxPlugin : IPlugin
         }
         else if (chemistry.FindSpecies(acceptor.FirstReactant, acceptor.Source) is { } species)
         {
-            Formula half = chemistry.Concentration(halfSaturation, species),
-                c = species.Concentration;
+            Formula half = chemistry.Concentration(halfSaturation, species);
+            Formula c = species.Concentration;
             return (c / (c + half), half / (c + half));
         }
 

@@ -32,8 +32,8 @@ internal static class Isotherms
 
         if (shape == "freundlich")
         {
-            Formula kf = chemistry.AmountOnSolid(site[Kf], species),
-                exponent = site[Exponent].Value();
+            Formula kf = chemistry.AmountOnSolid(site[Kf], species);
+            Formula exponent = site[Exponent].Value();
             Formula reference = site[Reference].IsGiven
                 ? chemistry.Concentration(site[Reference], species)
                 : species.UnitConcentration;

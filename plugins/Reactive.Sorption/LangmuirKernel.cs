@@ -17,26 +17,28 @@ internal sealed class LangmuirKernel : Kernel
         Span<double> slope
     )
     {
-        ReadOnlySpan<double> c = arguments[0],
-            capacity = arguments[1],
-            half = arguments[2];
-        ReadOnlySpan<Vector512<double>> cs = c.Lanes(),
-            capacities = capacity.Lanes(),
-            halves = half.Lanes();
-        Span<Vector512<double>> values = value.Lanes(),
-            slopes = slope.Lanes();
+        ReadOnlySpan<double> c = arguments[0];
+        ReadOnlySpan<double> capacity = arguments[1];
+        ReadOnlySpan<double> half = arguments[2];
+        ReadOnlySpan<Vector512<double>> cs = c.Lanes();
+        ReadOnlySpan<Vector512<double>> capacities = capacity.Lanes();
+        ReadOnlySpan<Vector512<double>> halves = half.Lanes();
+        Span<Vector512<double>> values = value.Lanes();
+        Span<Vector512<double>> slopes = slope.Lanes();
         for (int i = 0; i < cs.Length; i++)
         {
-            Vector512<double> inverse = Vector512<double>.One / (halves[i] + cs[i]),
-                ratio = capacities[i] * inverse;
-            (slopes[i], values[i]) = (ratio * halves[i] * inverse, ratio * cs[i]);
+            Vector512<double> inverse = Vector512<double>.One / (halves[i] + cs[i]);
+            Vector512<double> ratio = capacities[i] * inverse;
+            slopes[i] = ratio * halves[i] * inverse;
+            values[i] = ratio * cs[i];
         }
 
         for (int i = cs.Length * Vector512<double>.Count; i < c.Length; i++)
         {
-            double inverse = 1 / (half[i] + c[i]),
-                ratio = capacity[i] * inverse;
-            (slope[i], value[i]) = (ratio * half[i] * inverse, ratio * c[i]);
+            double inverse = 1 / (half[i] + c[i]);
+            double ratio = capacity[i] * inverse;
+            slope[i] = ratio * half[i] * inverse;
+            value[i] = ratio * c[i];
         }
 
         return argument == 0;

@@ -57,8 +57,8 @@ public sealed class SorptionPlugin : IPlugin
         Formula? desorption = site[DesorptionRate].IsGiven ? site[DesorptionRate].Value() : null;
         foreach (Species species in sharing)
         {
-            Formula sum = chemistry.Sum(sharing),
-                some = sum + Formula.Of(Trace, sum.Dimension);
+            Formula sum = chemistry.Sum(sharing);
+            Formula some = sum + Formula.Of(Trace, sum.Dimension);
             Formula target = sharing.Count == 1 ? isotherm(sum) : species.Concentration * (isotherm(some) / some);
             chemistry.AddPool(species, target, held =>
                 (desorption is null ? rate : Formula.If(target < held, desorption, rate)) * (target - held)

@@ -4,10 +4,10 @@ namespace Reactive.Cli;
 
 internal static class ExitCode
 {
-    public const int Done = 0,
-        Failed = 1,
-        WrongInput = 2,
-        Interrupted = 130;
+    public const int Done = 0;
+    public const int Failed = 1;
+    public const int WrongInput = 2;
+    public const int Interrupted = 130;
 
     public static int Of(Ending ending) =>
         ending switch

@@ -6,7 +6,8 @@ internal sealed record Plan
     public Plan(Model model, Shells? shells = null)
     {
         Scheme = Scheme.For(model);
-        (Shells, Model) = (shells, model = shells is null ? model : RegionDivider.Divide(model, shells));
+        Shells = shells;
+        Model = model = shells is null ? model : RegionDivider.Divide(model, shells);
         Landings = Timeline.Of(model);
         Typical = TypicalAmounts.Of(model, Landings);
         Exhaustion = new(model, Typical);

@@ -58,7 +58,9 @@ internal static class Simulation
         IRefiner refiner = model.Domain.Aquifer is null
             ? new ColumnRefiner(plan, options ?? new())
             : new AquiferRefiner(plan, options ?? new());
-        var (ending, cause, hitLimit) = (Ending.Done, (string?)null, false);
+        Ending ending = Ending.Done;
+        string? cause = null;
+        bool hitLimit = false;
         try
         {
             refiner.Run();
@@ -78,17 +80,15 @@ internal static class Simulation
         }
         catch (OperationCanceledException)
         {
-            (ending, cause) = (
-                Ending.Interrupted,
-                $"The run was interrupted {When(model, refiner)}{(refiner.Cells > 1 ? $", on a grid of {refiner.Cells} cells" : "")}."
-            );
+            ending = Ending.Interrupted;
+            cause =
+                $"The run was interrupted {When(model, refiner)}{(refiner.Cells > 1 ? $", on a grid of {refiner.Cells} cells" : "")}.";
         }
         catch (CellFailure failure)
         {
-            (ending, cause) = (
-                Ending.Failed,
-                $"{failure.Message}{(refiner.PlaceOf(failure.Cell) is { } place ? $" near {place}" : "")} {When(model, refiner)}."
-            );
+            ending = Ending.Failed;
+            cause =
+                $"{failure.Message}{(refiner.PlaceOf(failure.Cell) is { } place ? $" near {place}" : "")} {When(model, refiner)}.";
         }
 
         RunResult result = refiner.Assemble();

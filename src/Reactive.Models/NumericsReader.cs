@@ -8,9 +8,9 @@ internal static class NumericsReader
 
     public static Numerics Read(ModelSetting numerics, Domain domain, double duration)
     {
-        ModelSetting cells = numerics[ModelKeys.Cells],
-            step = numerics[ModelKeys.TimeStep],
-            advection = numerics[ModelKeys.Advection];
+        ModelSetting cells = numerics[ModelKeys.Cells];
+        ModelSetting step = numerics[ModelKeys.TimeStep];
+        ModelSetting advection = numerics[ModelKeys.Advection];
         int? count = cells.IsGiven ? (int)cells.WholeNumber() : null;
         Numerics read = new(
             numerics[ModelKeys.Tolerance].IsGiven ? numerics[ModelKeys.Tolerance].Number() : UsualTolerance,

@@ -23,7 +23,8 @@ public sealed class PluginTrial
     /// <exception cref="ArgumentException">The model does not use the plugin.</exception>
     public PluginTrial(IPlugin plugin, string model)
     {
-        (this.plugin, json) = (plugin, TrialModel.Complete(model));
+        this.plugin = plugin;
+        json = TrialModel.Complete(model);
         Experiment = Experiment.Parse(json, plugin);
         if (!Experiment.Uses(plugin))
         {
@@ -33,7 +34,8 @@ public sealed class PluginTrial
             );
         }
 
-        (stages, run) = (new(() => StageCells.Of(Experiment.Model)), new(() => new(Experiment.Model)));
+        stages = new(() => StageCells.Of(Experiment.Model));
+        run = new(() => new(Experiment.Model));
     }
 
     /// <summary>The model with this plugin, to run and compare with theory.</summary>

@@ -7,8 +7,8 @@ namespace Reactive.Testing;
 internal sealed class TrialRun(Model model)
 {
     /// <summary>The laws hold on any grid, so refinement ends early, and after about half a second at most.</summary>
-    private const double Tolerance = 0.05,
-        WorkLimit = 0.5;
+    private const double Tolerance = 0.05;
+    private const double WorkLimit = 0.5;
 
     public Model Model => model;
 

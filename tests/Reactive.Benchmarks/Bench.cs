@@ -13,7 +13,8 @@ internal sealed class Bench
     public Bench(string json, int threads)
     {
         Plan plan = new(ModelReader.Read(new("bench", json), new(""), new([])).Model!);
-        (Model, Stage) = (plan.Model, plan.Model.Stages[0]);
+        Model = plan.Model;
+        Stage = plan.Model.Stages[0];
         Grid = new GridPlan(plan.Model, plan.Scheme).Build(0);
         Field[] totals = Field.Several(plan.Typical.Length, Grid.Cells);
         System = new(plan, Grid, Stage, totals, isReversed: false, threads);

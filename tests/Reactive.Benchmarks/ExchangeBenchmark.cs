@@ -13,8 +13,8 @@ internal static class ExchangeBenchmark
         Console.WriteLine("| Cells | ns per cell and step, one thread | Two threads | Gain |\n|--:|--:|--:|--:|");
         foreach (int cells in (int[])[1_000, 10_000, 100_000])
         {
-            double one = Step(cells, threads: 1),
-                two = Step(cells, threads: 2);
+            double one = Step(cells, threads: 1);
+            double two = Step(cells, threads: 2);
             Console.WriteLine($"| {cells} | {1e9 * one / cells:0} | {1e9 * two / cells:0} | {one / two:0.00} |");
         }
     }

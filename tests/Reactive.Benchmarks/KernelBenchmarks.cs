@@ -12,27 +12,25 @@ public class KernelBenchmarks
     private const int Cells = 512;
     private const double Step = 300;
 
-    private readonly Bench henry = new(Cells, Bench.Henry),
-        split = new(Cells, Bench.Henry, "strang");
-    private readonly Bench langmuir = new(Cells, Bench.Langmuir),
-        freundlich = new(Cells, Bench.Freundlich);
+    private readonly Bench henry = new(Cells, Bench.Henry);
+    private readonly Bench split = new(Cells, Bench.Henry, "strang");
+    private readonly Bench langmuir = new(Cells, Bench.Langmuir);
+    private readonly Bench freundlich = new(Cells, Bench.Freundlich);
     private readonly PlainLoops plain;
     private readonly MatrixEntry row = new(0, 0, Cells);
     private readonly Tridiagonal line = new(Cells);
-    private readonly Field flux = new(Cells),
-        change = new(Cells);
+    private readonly Field flux = new(Cells);
+    private readonly Field change = new(Cells);
     private readonly ExplicitAdvection advection;
     private readonly Transfers transfers;
-    private readonly Tape langmuirTape,
-        freundlichTape;
+    private readonly Tape langmuirTape;
+    private readonly Tape freundlichTape;
 
     public KernelBenchmarks()
     {
-        (plain, advection, transfers) = (
-            new(henry),
-            new(split.System, Advection.Quickest, split.Model),
-            new(split.System)
-        );
+        plain = new(henry);
+        advection = new(split.System, Advection.Quickest, split.Model);
+        transfers = new(split.System);
         PlainDispersion();
         Dispersion();
         Agree(change, 0);

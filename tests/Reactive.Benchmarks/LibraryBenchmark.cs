@@ -7,8 +7,8 @@ namespace Reactive.Benchmarks;
 /// <summary>The engine's sparse solver beside Math.NET's, on the matrix of a <see cref="RandomAquifer"/>.</summary>
 internal static class LibraryBenchmark
 {
-    private const double Reduction = 1e-9,
-        MostSeconds = 30;
+    private const double Reduction = 1e-9;
+    private const double MostSeconds = 30;
 
     public static void Run()
     {
@@ -27,8 +27,10 @@ internal static class LibraryBenchmark
             Vector<double> b = Vector<double>.Build.Dense(load);
             void Report(string name, Func<double[], double, int> solve)
             {
-                var (x, start) = (new double[load.Length], FlowBenchmark.Seconds);
-                var (iterations, seconds) = (solve(x, start), FlowBenchmark.Seconds - start);
+                double[] x = new double[load.Length];
+                double start = FlowBenchmark.Seconds;
+                int iterations = solve(x, start);
+                double seconds = FlowBenchmark.Seconds - start;
                 Console.WriteLine(
                     $"| {aquifer} | {name} | {seconds:0.00} | {iterations} | {(b - library * Vector<double>.Build.Dense(x)).L2Norm() / b.L2Norm():0e0} |"
                 );
@@ -36,7 +38,8 @@ internal static class LibraryBenchmark
 
             int Iterate(double[] x, double start, IPreconditioner<double> preconditioner)
             {
-                (int count, double target) = (0, Reduction * b.L2Norm());
+                int count = 0;
+                double target = Reduction * b.L2Norm();
                 library.TrySolveIterative(
                     b,
                     Vector<double>.Build.Dense(x),
@@ -81,7 +84,8 @@ internal static class LibraryBenchmark
         AquiferStage stage = model.Stages[0].Aquifer!;
         FlowNetwork network = new(model.Domain.Aquifer!, stage.Boundaries);
         FlowEquations equations = new(network, new(network, stage), stage.Boundaries);
-        var (matrix, load) = (new LinkMatrix(network.Nodes, network.From, network.To), new double[network.Nodes]);
+        LinkMatrix matrix = new LinkMatrix(network.Nodes, network.From, network.To);
+        double[] load = new double[network.Nodes];
         equations.SetTime(0);
         equations.Evaluate([.. Enumerable.Repeat(35.0, network.Nodes)], matrix);
         equations.Flows.Net(load);

@@ -26,10 +26,10 @@ internal sealed class PlainLoops(Bench bench)
         for (int i = 0; i < cells; i++)
         {
             double factor = step * inverseWater[i];
-            double inflow = carry[i] * c[i + 1] + mix[i] * (c[i + 1] - c[i + 2]),
-                outflow = carry[i + 1] * c[i + 2] + mix[i + 1] * (c[i + 2] - c[i + 3]);
-            double lower = -factor * (carry[i] + mix[i]) * mobility[i],
-                diagonal = 1 + factor * (carry[i + 1] + mix[i + 1] + mix[i]) * mobility[i + 1];
+            double inflow = carry[i] * c[i + 1] + mix[i] * (c[i + 1] - c[i + 2]);
+            double outflow = carry[i + 1] * c[i + 2] + mix[i + 1] * (c[i + 2] - c[i + 3]);
+            double lower = -factor * (carry[i] + mix[i]) * mobility[i];
+            double diagonal = 1 + factor * (carry[i + 1] + mix[i + 1] + mix[i]) * mobility[i + 1];
             double inverse = 1 / (diagonal - (i > 0 ? lower * upper[i - 1] : 0));
             upper[i] = -factor * mix[i + 1] * mobility[i + 2] * inverse;
             x[i] = (factor * (inflow - outflow) - (i > 0 ? lower * x[i - 1] : 0)) * inverse;
@@ -46,12 +46,12 @@ internal sealed class PlainLoops(Bench bench)
     {
         for (int j = 1; j < cells; j++)
         {
-            double volume = step * flow[j],
-                share = volume * inverseWater[j - 1],
-                courant = 0.5 * share * (mobility[j] + mobility[j + 1]);
-            double ahead = c[j + 2] - c[j + 1],
-                behind = c[j + 1] - c[j],
-                offset = 0;
+            double volume = step * flow[j];
+            double share = volume * inverseWater[j - 1];
+            double courant = 0.5 * share * (mobility[j] + mobility[j + 1]);
+            double ahead = c[j + 2] - c[j + 1];
+            double behind = c[j + 1] - c[j];
+            double offset = 0;
             if (ahead * behind > 0)
             {
                 double room = behind * (1 - share * mobility[j]) / (share * mobility[j]);
@@ -68,7 +68,8 @@ internal sealed class PlainLoops(Bench bench)
         for (int i = 0; i < cells; i++)
         {
             double inverse = 1 / (half + c[i + 2]);
-            (Values[i], Slopes[i]) = (capacity * c[i + 2] * inverse, capacity * half * inverse * inverse);
+            Values[i] = capacity * c[i + 2] * inverse;
+            Slopes[i] = capacity * half * inverse * inverse;
         }
     }
 

@@ -19,7 +19,8 @@ internal static class Comparison
     public static int Run(ThermodynamicDatabase database, Phreeqc phreeqc, int count)
     {
         var differences = new Dictionary<string, List<(double Size, int Water, string Of)>>();
-        var (ourFailures, theirFailures) = (0, 0);
+        int ourFailures = 0;
+        int theirFailures = 0;
         RandomSystem? system = null;
         for (var n = 0; n < count; n++)
         {

@@ -10,8 +10,13 @@ internal static class Convergence
 
     public static int Run(ThermodynamicDatabase database, int count)
     {
-        var (all, cold, warm) = (Stopwatch.StartNew(), new Stopwatch(), new Stopwatch());
-        var (failures, redox, highest, worst) = (0, 0, 0.0, default(Residuals));
+        Stopwatch all = Stopwatch.StartNew();
+        Stopwatch cold = new Stopwatch();
+        Stopwatch warm = new Stopwatch();
+        int failures = 0;
+        int redox = 0;
+        double highest = 0.0;
+        var worst = default(Residuals);
         RandomSystem? system = null;
         for (var n = 0; n < count; n++)
         {
@@ -78,7 +83,8 @@ internal static class Convergence
             }
 
             var residuals = Residuals.Of(system.Tableau, problem, result);
-            (worst, highest) = (worst.Max(residuals), Math.Max(highest, result.IonicStrength));
+            worst = worst.Max(residuals);
+            highest = Math.Max(highest, result.IonicStrength);
             return residuals.AreSmall ? null : residuals.ToString();
         }
     }

@@ -48,7 +48,8 @@ internal sealed class Phreeqc(string executable, string database)
 
     private static List<string> Input(RandomSystem system, RandomWater water, IEnumerable<string> expressions)
     {
-        var (tableau, analysis) = (system.Tableau, water.Analysis);
+        var tableau = system.Tableau;
+        var analysis = water.Analysis;
         List<string> lines =
         [
             "PRINT; -reset false",

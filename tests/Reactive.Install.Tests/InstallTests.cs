@@ -69,8 +69,8 @@ public class InstallTests(Installation installed) : IClassFixture<Installation>
     [InstallFact]
     public void A_new_plugin_passes_its_tests_and_runs_by_the_printed_steps()
     {
-        string parent = Installation.NewFolder("my plugins"),
-            project = Path.Combine(parent, "dual mode");
+        string parent = Installation.NewFolder("my plugins");
+        string project = Path.Combine(parent, "dual mode");
 
         string[] steps =
         [
@@ -112,8 +112,8 @@ public class InstallTests(Installation installed) : IClassFixture<Installation>
     [InstallFact]
     public void No_feed_can_stand_in_for_our_packages()
     {
-        string parent = Installation.NewFolder("with a feed"),
-            project = Path.Combine(parent, "class");
+        string parent = Installation.NewFolder("with a feed");
+        string project = Path.Combine(parent, "class");
         installed.Reactive(parent, "new", "plugin", "class");
         Directory.Move(Path.Combine(project, "packages"), Path.Combine(parent, "feed"));
         Directory.CreateDirectory(Path.Combine(project, "packages"));
@@ -131,8 +131,8 @@ public class InstallTests(Installation installed) : IClassFixture<Installation>
     [InstallFact]
     public void A_program_runs_the_engine_from_its_bin_and_publish_folders()
     {
-        string folder = Installation.NewFolder("my program"),
-            app = Directory.CreateDirectory(Path.Combine(folder, "kit", "app")).FullName;
+        string folder = Installation.NewFolder("my program");
+        string app = Directory.CreateDirectory(Path.Combine(folder, "kit", "app")).FullName;
         installed.Reactive(folder, "new", "plugin", "spare");
         Directory.Move(Path.Combine(folder, "spare", "packages"), Path.Combine(folder, "kit", "packages"));
         Array.ForEach(["nuget.config", "Directory.Build.props"], name =>

@@ -31,8 +31,8 @@ public sealed class Installation
 
     private static string Install()
     {
-        string source = Path.Combine(Root, "the source"),
-            tools = Path.Combine(Root, "my tools");
+        string source = Path.Combine(Root, "the source");
+        string tools = Path.Combine(Root, "my tools");
         Assert.False(Path.Exists(source) || Path.Exists(tools), $"{Root} holds an earlier installation.");
         Fetch(Checkout(), Directory.CreateDirectory(source).FullName);
         Assert.DoesNotContain("warning NU5", Command.Run(source, "dotnet", "pack", "src/Reactive.Cli", "-o", "dist"));

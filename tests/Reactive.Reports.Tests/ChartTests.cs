@@ -68,9 +68,11 @@ public class ChartTests
     [Fact]
     public void Thinning_keeps_a_spike_a_dip_and_a_gap_of_one_row_each()
     {
-        double[] times = Sample.Evenly(0, 1, 100_000),
-            values = [.. times.Select(Math.Sin)];
-        (values[31_337], values[31_338], values[70_001]) = (9, -4, double.NaN);
+        double[] times = Sample.Evenly(0, 1, 100_000);
+        double[] values = [.. times.Select(Math.Sin)];
+        values[31_337] = 9;
+        values[31_338] = -4;
+        values[70_001] = double.NaN;
 
         (double[] at, double[] kept) = Thinning.Thin(Scale.OfTimes("time", "h", times), times, values);
 
@@ -122,8 +124,8 @@ public class ChartTests
     [InlineData(false)]
     public void A_map_on_uneven_axes_is_resampled_to_true_places(bool downward)
     {
-        double[] times = [0, 0.5, 0.5, 1, 10],
-            places = [0, 0.1, 3, 10];
+        double[] times = [0, 0.5, 0.5, 1, 10];
+        double[] places = [0, 0.1, 3, 10];
         var axis = Scale.Linear("", "", 0, 10);
         var map = new MapChart(
             "",

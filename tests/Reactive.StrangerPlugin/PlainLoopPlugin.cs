@@ -25,8 +25,8 @@ public sealed class PlainLoopPlugin : IPlugin
     {
         public override void Evaluate(KernelArguments arguments, Span<double> value)
         {
-            ReadOnlySpan<double> c = arguments[0],
-                solid = arguments[1];
+            ReadOnlySpan<double> c = arguments[0];
+            ReadOnlySpan<double> solid = arguments[1];
             for (int i = 0; i < value.Length; i++)
             {
                 value[i] =

@@ -26,8 +26,8 @@ public sealed class SipsPlugin : IPlugin
     {
         if (chemistry.FindSpecies(entry[Sorbate].Text, entry[Sorbate]) is { } species)
         {
-            Formula capacity = chemistry.AmountOnSolid(entry[Capacity], species),
-                half = chemistry.Concentration(entry[Half], species);
+            Formula capacity = chemistry.AmountOnSolid(entry[Capacity], species);
+            Formula half = chemistry.Concentration(entry[Half], species);
             Formula Filling(Formula c) => Formula.Power(c / half, entry[Exponent].Value());
             chemistry.AddSorption([species], c => capacity * Filling(c) / (1 + Filling(c)));
         }

@@ -21,7 +21,10 @@ internal sealed class ChemicalSystem : EquilibriumSystem
         double pe
     )
     {
-        (Database, Tableau, Followed, Pe) = (database, tableau, followed.Length, pe);
+        Database = database;
+        Tableau = tableau;
+        Followed = followed.Length;
+        Pe = pe;
         FirstElement = tableau.Components is [_, { Kind: ComponentKind.Electron }, ..] ? 2 : 1;
         listed.ForEach(List);
         GasesOf = new int[Followed][];
@@ -40,10 +43,8 @@ internal sealed class ChemicalSystem : EquilibriumSystem
             }
 
             retained.AddRange(isHeld ? [k] : []);
-            (GasesOf[k], components[k]) = (
-                [.. gases],
-                new(followed[k]) { IsRetained = isHeld, Escapes = gases.Count > 0 }
-            );
+            GasesOf[k] = [.. gases];
+            components[k] = new(followed[k]) { IsRetained = isHeld, Escapes = gases.Count > 0 };
         }
 
         Retained = [.. retained];
@@ -239,8 +240,8 @@ internal sealed class ChemicalSystem : EquilibriumSystem
 
     private void AddPhase(Setting item, bool isGas, Chemistry chemistry)
     {
-        int p = Phases.FindIndex(phase => Tableau.Phases[phase.Phase].Name == Database.FindPhase(item.Name)),
-            allowed = Tableau.Components.Length - Followed + 2 * p;
+        int p = Phases.FindIndex(phase => Tableau.Phases[phase.Phase].Name == Database.FindPhase(item.Name));
+        int allowed = Tableau.Components.Length - Followed + 2 * p;
         if (p < 0 || Phase(p).IsGas != isGas)
         {
             if (p >= 0)

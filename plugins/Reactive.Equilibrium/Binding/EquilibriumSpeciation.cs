@@ -6,8 +6,8 @@ namespace Reactive.Equilibrium;
 internal sealed class EquilibriumSpeciation(Setting first) : Speciation
 {
     private const double RoomTemperature = 298.15;
-    private readonly List<string> elements = [],
-        exchangers = [];
+    private readonly List<string> elements = [];
+    private readonly List<string> exchangers = [];
     private readonly List<SurfaceRequest> surfaces = [];
     private readonly List<Setting> phases = [];
     private readonly bool isRedoxAtEquilibrium = first[Redox].Text == "equilibrium";
@@ -180,8 +180,8 @@ internal sealed class EquilibriumSpeciation(Setting first) : Speciation
             return null;
         }
 
-        string? species = database.FindSpecies(name),
-            phase = database.FindPhase(name);
+        string? species = database.FindSpecies(name);
+        string? phase = database.FindPhase(name);
         bool isInWater =
             species is not null
             && database

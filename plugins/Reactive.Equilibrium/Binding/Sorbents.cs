@@ -5,16 +5,16 @@ internal static class Sorbents
     /// <summary>Writes each cell's totals with its exchangers and surfaces in equilibrium with its water, which stays as given.</summary>
     public static void Load(ChemicalSystem system, EquilibriumCells cells)
     {
-        int components = system.Tableau.Components.Length,
-            followed = system.Followed;
+        int components = system.Tableau.Components.Length;
+        int followed = system.Followed;
         SafeSolver? solver = null;
-        double[] lastWater = [],
-            lastScales = [],
-            sorbed = new double[components];
+        double[] lastWater = [];
+        double[] lastScales = [];
+        double[] sorbed = new double[components];
         for (int i = 0; i < cells.Count; i++)
         {
-            double[] water = new double[components],
-                scales = new double[components];
+            double[] water = new double[components];
+            double[] scales = new double[components];
             for (int k = 0; k < components; k++)
             {
                 (water[k], scales[k]) =
@@ -25,7 +25,8 @@ internal static class Sorbents
 
             if (!water.AsSpan().SequenceEqual(lastWater) || !scales.AsSpan().SequenceEqual(lastScales))
             {
-                (lastWater, lastScales) = (water, scales);
+                lastWater = water;
+                lastScales = scales;
                 sorbed = Array.Exists(scales, scale => scale > 0)
                     ? Sorbed(solver ??= new(system.Tableau), system, water, scales)
                     : new double[components];

@@ -13,9 +13,9 @@ internal sealed class WaterRecipe(
 )
 {
     public const int AlkalinityAt = 2;
-    private const int PHAt = 0,
-        PeAt = 1,
-        FirstTotal = 3;
+    private const int PHAt = 0;
+    private const int PeAt = 1;
+    private const int FirstTotal = 3;
 
     private readonly Lock gate = new();
     private (double[] Arguments, double[] Totals) last = ([], []);
@@ -114,7 +114,8 @@ internal sealed class WaterRecipe(
     /// <summary>The valence states are speciated as given, and those of a bare element as the pe has them. They react once the water is used.</summary>
     private double[] ByValence(Dictionary<string, double> amounts, double[] arguments)
     {
-        var (database, tableau) = (system.Database, system.Tableau);
+        ThermodynamicDatabase database = system.Database;
+        Tableau tableau = system.Tableau;
         Dictionary<string, double> bare = amounts
             .Where(amount => !database.FindMaster(amount.Key)!.IsValenceState)
             .ToDictionary();

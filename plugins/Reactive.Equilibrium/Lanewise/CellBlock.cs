@@ -8,18 +8,26 @@ internal sealed class CellBlock
 
     public CellBlock(ChemicalSystem system, int quantities)
     {
-        int components = system.Tableau.Components.Length,
-            phases = system.Phases.Count,
-            size = components + phases + 1,
-            followed = system.Followed;
+        int components = system.Tableau.Components.Length;
+        int phases = system.Phases.Count;
+        int size = components + phases + 1;
+        int followed = system.Followed;
         LaneArray all = new(
             2 * components + 3 * phases + size * (1 + followed) + 2 * followed + system.Tableau.Species.Length + 1
         );
         int used = 0;
         LaneArray Take(int count) => all.From((used += count) - count);
-        (Given, Solved, Totals, Scales) = (Take(followed), Take(followed), Take(components), Take(components));
-        (Allowed, Targets, Active, Unknowns) = (Take(phases), Take(phases), Take(phases), Take(size));
-        (Response, Molalities, Water) = (Take(size * followed), Take(system.Tableau.Species.Length), Take(1));
+        Given = Take(followed);
+        Solved = Take(followed);
+        Totals = Take(components);
+        Scales = Take(components);
+        Allowed = Take(phases);
+        Targets = Take(phases);
+        Active = Take(phases);
+        Unknowns = Take(size);
+        Response = Take(size * followed);
+        Molalities = Take(system.Tableau.Species.Length);
+        Water = Take(1);
         perResult = followed + 1;
         results = new((followed + quantities) * perResult);
     }

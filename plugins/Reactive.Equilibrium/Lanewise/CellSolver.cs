@@ -187,8 +187,8 @@ internal sealed class CellSolver : EquilibriumSolver
     [MethodImpl(LaneArray.Hot)]
     private void ReadProperties(CellBlock block, int start)
     {
-        int components = system.Tableau.Components.Length,
-            property = 0;
+        int components = system.Tableau.Components.Length;
+        int property = 0;
         for (int k = followed; k < components; k++)
         {
             block.Scales[k] = PerKilogram * Load(cells.PropertyValues(property++), start);

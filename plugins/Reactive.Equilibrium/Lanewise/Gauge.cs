@@ -33,8 +33,8 @@ internal sealed class Gauge(ChemicalSystem system)
     public static Gauge Of(string id, ChemicalSystem system)
     {
         Tableau tableau = system.Tableau;
-        string kind = id[..id.IndexOf(':', StringComparison.Ordinal)],
-            name = id[(kind.Length + 1)..];
+        string kind = id[..id.IndexOf(':', StringComparison.Ordinal)];
+        string name = id[(kind.Length + 1)..];
         Constituent? species = Array.Find(tableau.Species, one => one.Name == name);
         Entry[] Sum(Func<Constituent, double> weight, bool inWater = true) =>
             Entry.Of(
@@ -97,8 +97,8 @@ internal sealed class Gauge(ChemicalSystem system)
             gradient[u] = Lanes.Zero;
         }
 
-        Lanes value = Vector.Create(Constant) + Water * block.Water[0],
-            divisor = Divisor.Length == 0 ? Lanes.One : Lanes.One / Sum(block, Divisor);
+        Lanes value = Vector.Create(Constant) + Water * block.Water[0];
+        Lanes divisor = Divisor.Length == 0 ? Lanes.One : Lanes.One / Sum(block, Divisor);
         foreach (Entry term in Line)
         {
             value += term.Value * (block.Unknowns[term.Index] - newton.Step[term.Index]);

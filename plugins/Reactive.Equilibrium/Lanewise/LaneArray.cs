@@ -19,7 +19,11 @@ internal readonly struct LaneArray
         );
     }
 
-    private LaneArray(double[] values, int origin) => (this.values, this.origin) = (values, origin);
+    private LaneArray(double[] values, int origin)
+    {
+        this.values = values;
+        this.origin = origin;
+    }
 
     public ref Lanes this[int index]
     {

@@ -8,27 +8,27 @@ internal sealed class LaneEquations
 {
     private readonly Solute[] solutes;
     private readonly ActivityModel[] models;
-    private readonly LaneArray lnGammas,
-        gammaSlopes;
+    private readonly LaneArray lnGammas;
+    private readonly LaneArray gammaSlopes;
     private readonly int aqueous;
 
     /// <summary>Each species' molality m, and after those each ∂m/∂ln I.</summary>
     private readonly LaneArray amounts;
-    private readonly WeightedSums ofAqueous,
-        ofSorbed;
+    private readonly WeightedSums ofAqueous;
+    private readonly WeightedSums ofSorbed;
 
     public LaneEquations(ChemicalSystem system)
     {
         Tableau tableau = system.Tableau;
-        (Components, Size) = (tableau.Components.Length, tableau.Components.Length + system.Phases.Count + 1);
+        Components = tableau.Components.Length;
+        Size = tableau.Components.Length + system.Phases.Count + 1;
         Pattern = new bool[Size * Size];
         List<ActivityModel> distinct = [];
         solutes = Array.ConvertAll(tableau.Species, species => Describe(species, system.Pe, distinct));
-        (models, aqueous) = (
-            [.. distinct],
-            Array.FindAll(tableau.Species, species => species.Kind == ConstituentKind.Aqueous).Length
-        );
-        (lnGammas, gammaSlopes) = (new(models.Length), new(models.Length));
+        models = [.. distinct];
+        aqueous = Array.FindAll(tableau.Species, species => species.Kind == ConstituentKind.Aqueous).Length;
+        lnGammas = new(models.Length);
+        gammaSlopes = new(models.Length);
         Matrix = new(Size * Size + Size);
         Sums = Matrix.From(Size * Size);
         amounts = new(2 * solutes.Length);
@@ -67,16 +67,16 @@ internal sealed class LaneEquations
             matrix[i] = Lanes.Zero;
         }
 
-        Lanes lnIonic = unknowns[Ionic],
-            root = LaneMath.Exp(0.5 * lnIonic),
-            ionic = root * root;
+        Lanes lnIonic = unknowns[Ionic];
+        Lanes root = LaneMath.Exp(0.5 * lnIonic);
+        Lanes ionic = root * root;
         for (int c = 0; c < models.Length; c++)
         {
             var (alpha, beta, linear, drummond, logarithmic) = models[c];
-            Lanes shielded = alpha == 0 ? Lanes.Zero : Lanes.One / (Lanes.One + beta * root),
-                saturating = drummond == 0 ? Lanes.Zero : Lanes.One / (Lanes.One + ionic);
-            Lanes debye = -alpha * root * shielded,
-                salting = drummond * ionic * saturating;
+            Lanes shielded = alpha == 0 ? Lanes.Zero : Lanes.One / (Lanes.One + beta * root);
+            Lanes saturating = drummond == 0 ? Lanes.Zero : Lanes.One / (Lanes.One + ionic);
+            Lanes debye = -alpha * root * shielded;
+            Lanes salting = drummond * ionic * saturating;
             lnGammas[c] = debye + linear * ionic - salting + logarithmic * lnIonic;
             gammaSlopes[c] =
                 0.5 * debye * shielded + linear * ionic - salting * saturating + Vector.Create(logarithmic);

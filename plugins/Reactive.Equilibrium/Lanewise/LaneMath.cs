@@ -13,18 +13,22 @@ internal static class LaneMath
         Lanes shift = Vector.Create(6755399441055744.0);
         x = Vector.ConditionalSelect(Vector.LessThan(x, Vector.Create(-700.0)), Vector.Create(-700.0), x);
         x = Vector.ConditionalSelect(Vector.GreaterThan(x, Vector.Create(700.0)), Vector.Create(700.0), x);
-        Lanes shifted = Fma(x, 1.4426950408889634, shift),
-            n = shifted - shift;
-        Lanes r = Fma(n, -1.9082149292705877e-10, Fma(n, -0.6931471803691238, x)),
-            square = r * r;
+        Lanes shifted = Fma(x, 1.4426950408889634, shift);
+        Lanes n = shifted - shift;
+        Lanes r = Fma(n, -1.9082149292705877e-10, Fma(n, -0.6931471803691238, x));
+        Lanes square = r * r;
 
         // Even and odd terms in two chains, which the processor runs side by side.
-        Lanes even = Fma(square, 1 / 479001600.0, Vector.Create(1 / 3628800.0)),
-            odd = Fma(square, 1 / 6227020800.0, Vector.Create(1 / 39916800.0));
-        (even, odd) = (Step(even, square, 1 / 40320.0), Step(odd, square, 1 / 362880.0));
-        (even, odd) = (Step(even, square, 1 / 720.0), Step(odd, square, 1 / 5040.0));
-        (even, odd) = (Step(even, square, 1 / 24.0), Step(odd, square, 1 / 120.0));
-        (even, odd) = (Step(even, square, 0.5), Step(odd, square, 1 / 6.0));
+        Lanes even = Fma(square, 1 / 479001600.0, Vector.Create(1 / 3628800.0));
+        Lanes odd = Fma(square, 1 / 6227020800.0, Vector.Create(1 / 39916800.0));
+        even = Step(even, square, 1 / 40320.0);
+        odd = Step(odd, square, 1 / 362880.0);
+        even = Step(even, square, 1 / 720.0);
+        odd = Step(odd, square, 1 / 5040.0);
+        even = Step(even, square, 1 / 24.0);
+        odd = Step(odd, square, 1 / 120.0);
+        even = Step(even, square, 0.5);
+        odd = Step(odd, square, 1 / 6.0);
         Lanes series = Vector.MultiplyAddEstimate(Vector.MultiplyAddEstimate(odd, r, even), square, r) + Lanes.One;
         return series * ((shifted.AsInt64() << 52) + Lanes.One.AsInt64()).AsDouble();
     }
@@ -34,9 +38,9 @@ internal static class LaneMath
     public static Lanes Ln(Lanes x)
     {
         Vector512<long> exponent = (x.AsInt64() - Vector.Create(0.7071067811865476).AsInt64()) >> 52;
-        Lanes mantissa = (x.AsInt64() - (exponent << 52)).AsDouble(),
-            s = (mantissa - Lanes.One) / (mantissa + Lanes.One),
-            square = s * s;
+        Lanes mantissa = (x.AsInt64() - (exponent << 52)).AsDouble();
+        Lanes s = (mantissa - Lanes.One) / (mantissa + Lanes.One);
+        Lanes square = s * s;
         Lanes series = Step(
             Step(Step(Fma(square, 1 / 13.0, Vector.Create(1 / 11.0)), square, 1 / 9.0), square, 1 / 7.0),
             square,

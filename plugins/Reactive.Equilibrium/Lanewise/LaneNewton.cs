@@ -6,8 +6,8 @@ internal sealed class LaneNewton
     private const int MostIterations = 14;
 
     /// <summary>In ln a. Phases are added or dropped only once steps are this small, where the linear picture holds.</summary>
-    private const double Settled = 0.2,
-        LongestStep = 2.5;
+    private const double Settled = 0.2;
+    private const double LongestStep = 2.5;
 
     /// <summary>In ln of the activity product. A smaller excess is rounding.</summary>
     private const double Saturated = 1e-11;
@@ -15,30 +15,28 @@ internal sealed class LaneNewton
     private readonly ChemicalSystem system;
     private readonly SparseLu elimination;
     private readonly LaneArray isFree;
-    private readonly Entry[][] phasePowers,
-        phaseShares;
-    private readonly int components,
-        phases,
-        size,
-        followed;
+    private readonly Entry[][] phasePowers;
+    private readonly Entry[][] phaseShares;
+    private readonly int components;
+    private readonly int phases;
+    private readonly int size;
+    private readonly int followed;
     private readonly double perIteration;
 
     public LaneNewton(ChemicalSystem system)
     {
-        (this.system, Equations) = (system, new(system));
-        (components, phases, size, followed) = (
-            Equations.Components,
-            system.Phases.Count,
-            Equations.Size,
-            system.Followed
-        );
-        (phasePowers, phaseShares) = (new Entry[phases][], new Entry[phases][]);
+        this.system = system;
+        Equations = new(system);
+        components = Equations.Components;
+        phases = system.Phases.Count;
+        size = Equations.Size;
+        followed = system.Followed;
+        phasePowers = new Entry[phases][];
+        phaseShares = new Entry[phases][];
         for (int p = 0; p < phases; p++)
         {
-            (phasePowers[p], phaseShares[p]) = (
-                Entry.Of(system.Phase(p).Stoichiometry),
-                Entry.Of(system.Phase(p).Balance)
-            );
+            phasePowers[p] = Entry.Of(system.Phase(p).Stoichiometry);
+            phaseShares[p] = Entry.Of(system.Phase(p).Balance);
             Array.ForEach(phasePowers[p], power => Equations.Pattern[(components + p) * size + power.Index] = true);
             Array.ForEach(phaseShares[p], share => Equations.Pattern[share.Index * size + components + p] = true);
         }
@@ -53,7 +51,9 @@ internal sealed class LaneNewton
 
         elimination = new(Equations.Pattern, order);
         perIteration = Lanes.Count * (Equations.Operations + elimination.Operations);
-        (Step, Aqueous, isFree) = (new(size), new(followed * (size + 1)), new(followed));
+        Step = new(size);
+        Aqueous = new(followed * (size + 1));
+        isFree = new(followed);
     }
 
     public LaneEquations Equations { get; }
@@ -75,8 +75,8 @@ internal sealed class LaneNewton
     public double Predict(CellBlock block)
     {
         FindFreeTraces(block);
-        LaneArray change = Step,
-            response = block.Response;
+        LaneArray change = Step;
+        LaneArray response = block.Response;
         for (int k = 0; k < followed; k++)
         {
             change[k] = LaneMath.Change(block.Solved[k], block.Totals[k], isFree[k]);
@@ -129,10 +129,10 @@ internal sealed class LaneNewton
         LaneArray step = Step;
         for (int iteration = 0; iteration < MostIterations; iteration++)
         {
-            Lanes lnWater = Linearise(block),
-                largest = Lanes.Zero,
-                damping = Lanes.One,
-                poison = Lanes.Zero;
+            Lanes lnWater = Linearise(block);
+            Lanes largest = Lanes.Zero;
+            Lanes damping = Lanes.One;
+            Lanes poison = Lanes.Zero;
             Operations += perIteration;
             elimination.Factor(Equations.Matrix);
             elimination.Solve(Equations.Matrix, step, 1);
@@ -157,8 +157,8 @@ internal sealed class LaneNewton
             }
 
             // Water's activity lags one iteration, since it hardly moves. Its error is not squared by the last step.
-            Lanes lag = Vector.AndNot(Vector.Abs(lnWater - block.Water[0]), frozen),
-                isSound = Vector.IsFinite(poison);
+            Lanes lag = Vector.AndNot(Vector.Abs(lnWater - block.Water[0]), frozen);
+            Lanes isSound = Vector.IsFinite(poison);
             block.Water[0] = Vector.ConditionalSelect(frozen, block.Water[0], lnWater);
             Lanes changed =
                 phases == 0
@@ -195,7 +195,8 @@ internal sealed class LaneNewton
 
         for (int k = 0; k < followed; k++)
         {
-            (response[k * followed + k], block.Solved[k]) = (Lanes.One, block.Totals[k]);
+            response[k * followed + k] = Lanes.One;
+            block.Solved[k] = block.Totals[k];
         }
 
         elimination.Solve(Equations.Matrix, response, followed);
@@ -254,9 +255,9 @@ internal sealed class LaneNewton
     [MethodImpl(LaneArray.Hot)]
     private Lanes Linearise(CellBlock block)
     {
-        LaneArray matrix = Equations.Matrix,
-            sums = Equations.Sums,
-            missing = Step;
+        LaneArray matrix = Equations.Matrix;
+        LaneArray sums = Equations.Sums;
+        LaneArray missing = Step;
         Lanes solutes = Equations.AddAqueous(block.Unknowns, block.Water[0], block.Molalities);
         foreach (int k in system.Retained)
         {
@@ -284,10 +285,8 @@ internal sealed class LaneNewton
                 matrix[row * size + power.Index] = active & Vector.Create(power.Value);
             }
 
-            (matrix[row * size + row], missing[row]) = (
-                Vector.AndNot(Lanes.One, active),
-                active & -Supersaturation(block, p)
-            );
+            matrix[row * size + row] = Vector.AndNot(Lanes.One, active);
+            missing[row] = active & -Supersaturation(block, p);
         }
 
         FindFreeTraces(block);
@@ -320,30 +319,27 @@ internal sealed class LaneNewton
     [MethodImpl(LaneArray.Hot)]
     private Lanes ChoosePhases(CellBlock block, Lanes open, double tolerance)
     {
-        Lanes changed = Lanes.Zero,
-            most = Vector.Create(Saturated + Slack(tolerance)),
-            best = Vector.Create(-1.0);
+        Lanes changed = Lanes.Zero;
+        Lanes most = Vector.Create(Saturated + Slack(tolerance));
+        Lanes best = Vector.Create(-1.0);
         for (int p = 0; p < phases; p++)
         {
             Lanes gone = open & HasRunOut(block, p, Slack(tolerance));
-            Lanes excess = Supersaturation(block, p),
-                leads = Vector.AndNot(block.Allowed[p], block.Active[p]) & Vector.GreaterThan(excess, most);
-            (block.Active[p], block.Unknowns[components + p]) = (
-                Vector.AndNot(block.Active[p], gone),
-                Vector.AndNot(block.Unknowns[components + p], gone)
-            );
-            (most, best, changed) = (
-                Vector.ConditionalSelect(leads, excess, most),
-                Vector.ConditionalSelect(leads, Vector.Create<double>(p), best),
-                changed | gone
-            );
+            Lanes excess = Supersaturation(block, p);
+            Lanes leads = Vector.AndNot(block.Allowed[p], block.Active[p]) & Vector.GreaterThan(excess, most);
+            block.Active[p] = Vector.AndNot(block.Active[p], gone);
+            block.Unknowns[components + p] = Vector.AndNot(block.Unknowns[components + p], gone);
+            most = Vector.ConditionalSelect(leads, excess, most);
+            best = Vector.ConditionalSelect(leads, Vector.Create<double>(p), best);
+            changed |= gone;
         }
 
         open = Vector.AndNot(open, changed);
         for (int p = 0; p < phases; p++)
         {
             Lanes added = open & Vector.Equals(best, Vector.Create<double>(p));
-            (block.Active[p], changed) = (block.Active[p] | added, changed | added);
+            block.Active[p] = block.Active[p] | added;
+            changed |= added;
         }
 
         return changed;

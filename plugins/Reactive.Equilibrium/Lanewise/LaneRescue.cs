@@ -16,11 +16,12 @@ internal sealed class LaneRescue(ChemicalSystem system)
     /// <summary>Returns whether the lane has an equilibrium, which it then holds.</summary>
     public bool Solve(CellBlock block, int lane)
     {
-        double[] totals = new double[components],
-            scales = new double[components];
+        double[] totals = new double[components];
+        double[] scales = new double[components];
         for (int k = 0; k < components; k++)
         {
-            (totals[k], scales[k]) = (block.Totals[k, lane], block.Scales[k, lane]);
+            totals[k] = block.Totals[k, lane];
+            scales[k] = block.Scales[k, lane];
         }
 
         List<PhaseCondition> phases = [];
@@ -37,7 +38,8 @@ internal sealed class LaneRescue(ChemicalSystem system)
         {
             Operations += PerCoefficient * components * system.Tableau.Species.Length;
             SpeciationResult? guess = lastProblem?.Phases.Length == phases.Count ? lastResult : null;
-            (lastProblem, lastResult) = (problem, (solver ??= new(system.Tableau)).Solve(problem, guess));
+            lastProblem = problem;
+            lastResult = (solver ??= new(system.Tableau)).Solve(problem, guess);
         }
 
         if (lastResult is not null)
@@ -69,9 +71,7 @@ internal sealed class LaneRescue(ChemicalSystem system)
                 amount > 0 || (isAllowed && system.Phases[p].IsUnlimited) ? BitConverter.Int64BitsToDouble(-1) : 0;
         }
 
-        (block.Unknowns[components + system.Phases.Count, lane], block.Water[0, lane]) = (
-            Math.Log(result.IonicStrength),
-            result.LnWaterActivity
-        );
+        block.Unknowns[components + system.Phases.Count, lane] = Math.Log(result.IonicStrength);
+        block.Water[0, lane] = result.LnWaterActivity;
     }
 }

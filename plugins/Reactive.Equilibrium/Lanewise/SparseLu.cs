@@ -8,8 +8,8 @@ internal sealed class SparseLu
 {
     private readonly int size;
     private readonly int[] order;
-    private readonly int[][] below,
-        beside;
+    private readonly int[][] below;
+    private readonly int[][] beside;
 
     /// <summary>The rows of the forward and then of the backward substitution, and the columns that are known by then.</summary>
     private readonly int[] rows;
@@ -19,7 +19,10 @@ internal sealed class SparseLu
     /// <param name="order">The pivots in turn.</param>
     public SparseLu(bool[] pattern, int[] order)
     {
-        (size, this.order, below, beside) = (order.Length, order, new int[order.Length][], new int[order.Length][]);
+        size = order.Length;
+        this.order = order;
+        below = new int[order.Length][];
+        beside = new int[order.Length][];
         for (int step = 0; step < size; step++)
         {
             int pivot = order[step];
@@ -35,12 +38,15 @@ internal sealed class SparseLu
         }
 
         Entries = pattern.Count(isEntry => isEntry);
-        (rows, known) = (new int[2 * size], new int[2 * size][]);
+        rows = new int[2 * size];
+        known = new int[2 * size][];
         for (int step = 0; step < size; step++)
         {
             int row = order[step];
-            (rows[step], known[step]) = (row, Array.FindAll(order[..step], column => pattern[row * size + column]));
-            (rows[^(step + 1)], known[^(step + 1)]) = (row, beside[step]);
+            rows[step] = row;
+            known[step] = Array.FindAll(order[..step], column => pattern[row * size + column]);
+            rows[^(step + 1)] = row;
+            known[^(step + 1)] = beside[step];
         }
     }
 
@@ -120,20 +126,18 @@ internal sealed class SparseLu
         for (int pass = 0, n = size; pass < 2 * n; pass++)
         {
             int row = rows[pass];
-            LaneArray factors = matrix.From(row * n),
-                own = x.From(row * stride);
-            Lanes a = Lanes.Zero,
-                b = Lanes.Zero,
-                c = Lanes.Zero;
+            LaneArray factors = matrix.From(row * n);
+            LaneArray own = x.From(row * stride);
+            Lanes a = Lanes.Zero;
+            Lanes b = Lanes.Zero;
+            Lanes c = Lanes.Zero;
             foreach (int column in known[pass])
             {
                 Lanes factor = factors[column];
                 LaneArray other = x.From(column * stride);
-                (a, b, c) = (
-                    Vector.MultiplyAddEstimate(factor, other[0], a),
-                    Vector.MultiplyAddEstimate(factor, other[1], b),
-                    Vector.MultiplyAddEstimate(factor, other[2], c)
-                );
+                a = Vector.MultiplyAddEstimate(factor, other[0], a);
+                b = Vector.MultiplyAddEstimate(factor, other[1], b);
+                c = Vector.MultiplyAddEstimate(factor, other[2], c);
             }
 
             if (pass < n)

@@ -79,11 +79,13 @@ internal sealed class AnalysedWater(Tableau tableau, SafeSolver solver, WaterAna
     /// <summary>The alkalinity or the charge in eq/kgw, and by how much it exceeds a target relative to its terms.</summary>
     private (double Sum, double Excess) Equivalents(bool ofCharge, double target)
     {
-        var (sum, magnitude) = (0.0, Math.Abs(target) + double.Epsilon);
+        double sum = 0.0;
+        double magnitude = Math.Abs(target) + double.Epsilon;
         for (var i = 0; i < tableau.Species.Length; i++)
         {
             var term = (ofCharge ? tableau.Species[i].Charge : tableau.Species[i].Alkalinity) * water!.Molalities[i];
-            (sum, magnitude) = (sum + term, magnitude + Math.Abs(term));
+            sum += term;
+            magnitude += Math.Abs(term);
         }
 
         return (sum, (sum - target) / magnitude);

@@ -17,7 +17,8 @@ internal sealed class Assemblage(Basis basis, MassBalance balance)
     /// <summary>Starts with the unlimited phases and those that a guess has.</summary>
     public void Reset(PhaseCondition[] conditions, double[]? guess)
     {
-        (phases, Amounts) = (conditions, new double[conditions.Length]);
+        phases = conditions;
+        Amounts = new double[conditions.Length];
         for (var p = 0; p < phases.Length; p++)
         {
             if (phases[p].IsUnlimited)
@@ -54,7 +55,8 @@ internal sealed class Assemblage(Basis basis, MassBalance balance)
                 continue;
             }
 
-            var (entering, highest) = (-1, Supersaturation);
+            int entering = -1;
+            double highest = Supersaturation;
             for (var p = 0; p < phases.Length; p++)
             {
                 var level = basis.Levels[basis.PhaseRow(p)];
@@ -88,7 +90,8 @@ internal sealed class Assemblage(Basis basis, MassBalance balance)
     /// <summary>Puts a phase in place of the scarcest species it is made of; false if the phases present already fix its saturation.</summary>
     private bool TryAdd(int phase)
     {
-        var (row, slot) = (basis.PhaseRow(phase), -1);
+        int row = basis.PhaseRow(phase);
+        int slot = -1;
         for (var j = 0; j < basis.Size; j++)
         {
             if (
@@ -112,13 +115,12 @@ internal sealed class Assemblage(Basis basis, MassBalance balance)
     /// <summary>A total that species alone cannot make up, as that of O(0) beside a metal, needs a phase with a coefficient of its sign.</summary>
     private bool TryCover(int slot)
     {
-        var (best, highest) = (-1, double.NegativeInfinity);
+        int best = -1;
+        double highest = double.NegativeInfinity;
         for (var p = 0; p < phases.Length; p++)
         {
-            var (row, coefficient) = (
-                basis.PhaseRow(p),
-                basis.Columns[slot][basis.PhaseRow(p)] * Math.Sign(basis.Totals[slot])
-            );
+            int row = basis.PhaseRow(p);
+            double coefficient = basis.Columns[slot][basis.PhaseRow(p)] * Math.Sign(basis.Totals[slot]);
             (best, highest) =
                 coefficient > 0 && basis.Levels[row] / coefficient > highest
                     ? (row, basis.Levels[row] / coefficient)
@@ -136,13 +138,16 @@ internal sealed class Assemblage(Basis basis, MassBalance balance)
     /// <summary>Forms a phase from those present until one of them is used up; false if none ever is.</summary>
     private bool TryReplace(int phase)
     {
-        var (row, slot, extent) = (basis.PhaseRow(phase), -1, double.PositiveInfinity);
+        int row = basis.PhaseRow(phase);
+        int slot = -1;
+        double extent = double.PositiveInfinity;
         for (var j = 0; j < basis.Size; j++)
         {
             var coefficient = basis.Columns[j][row];
             if (IsLimited(PresentIn(j)) && coefficient > 0 && Amounts[PresentIn(j)] / coefficient < extent)
             {
-                (slot, extent) = (j, Amounts[PresentIn(j)] / coefficient);
+                slot = j;
+                extent = Amounts[PresentIn(j)] / coefficient;
             }
         }
 
@@ -175,7 +180,8 @@ internal sealed class Assemblage(Basis basis, MassBalance balance)
     /// <summary>Moves the amounts towards the new solution, as far as none turns negative.</summary>
     private bool DropExhausted()
     {
-        var (slot, fraction) = (-1, 1.0);
+        int slot = -1;
+        double fraction = 1.0;
         for (var j = 0; j < basis.Size; j++)
         {
             var p = PresentIn(j);
@@ -185,7 +191,8 @@ internal sealed class Assemblage(Basis basis, MassBalance balance)
                 && Amounts[p] / (Amounts[p] - amount) <= fraction
             )
             {
-                (slot, fraction) = (j, Amounts[p] / (Amounts[p] - amount));
+                slot = j;
+                fraction = Amounts[p] / (Amounts[p] - amount);
             }
         }
 

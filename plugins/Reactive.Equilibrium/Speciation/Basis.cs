@@ -23,7 +23,8 @@ internal sealed class Basis
     public Basis(Tableau tableau)
     {
         this.tableau = tableau;
-        (SpeciesCount, Size) = (tableau.Species.Length, tableau.Components.Length);
+        SpeciesCount = tableau.Species.Length;
+        Size = tableau.Components.Length;
         Totals = new BasisTotals(tableau, this);
         terms = new int[Size][];
         for (var k = 0; k < Size; k++)
@@ -60,8 +61,11 @@ internal sealed class Basis
             }
         }
 
-        (original, firstPhase) = (list.ToArray(), list.Count);
-        (Columns, Members, termCounts) = (new double[Size][], new int[Size], new int[Size]);
+        original = list.ToArray();
+        firstPhase = list.Count;
+        Columns = new double[Size][];
+        Members = new int[Size];
+        termCounts = new int[Size];
     }
 
     public int SpeciesCount { get; }
@@ -189,7 +193,8 @@ internal sealed class Basis
     /// <summary>Changes the level of one member, and by mass action those of all rows outside the basis.</summary>
     public void Move(int slot, double step)
     {
-        var (column, levels) = (Columns[slot], Levels);
+        double[] column = Columns[slot];
+        double[] levels = Levels;
         for (var r = 0; r < rows; r++)
         {
             levels[r] += column[r] * step;
@@ -229,7 +234,8 @@ internal sealed class Basis
     private int Challenger(int slot)
     {
         // The margin keeps species of like abundance from taking turns.
-        var (column, best) = (Columns[slot], -1);
+        double[] column = Columns[slot];
+        int best = -1;
         var highest = Members[slot] < SpeciesCount ? Rank(Members[slot]) + 0.5 : double.NegativeInfinity;
         for (var i = 0; i < SpeciesCount; i++)
         {
@@ -240,7 +246,8 @@ internal sealed class Basis
                 && weight > highest
             )
             {
-                (best, highest) = (i, weight);
+                best = i;
+                highest = weight;
             }
         }
 
@@ -289,6 +296,7 @@ internal sealed class Basis
             Members[k] = ComponentRow(k);
         }
 
-        (exchanges, isStale) = (0, true);
+        exchanges = 0;
+        isStale = true;
     }
 }

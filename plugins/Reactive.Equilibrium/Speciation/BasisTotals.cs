@@ -82,7 +82,8 @@ internal sealed class BasisTotals(Tableau tableau, Basis basis)
     /// <summary>What the slots' totals leave of a component's, as a compensated dot product.</summary>
     private double Remainder(int component)
     {
-        var (sum, error) = (given[component], 0.0);
+        double sum = given[component];
+        double error = 0.0;
         for (var j = 0; j < totals.Length; j++)
         {
             var coefficient = -basis.Original(basis.Members[j])[component];

@@ -21,8 +21,11 @@ internal sealed class IonicMedium(Tableau tableau, Basis basis, MassBalance bala
     /// <summary>Sets the levels of all species and phases from those of the components.</summary>
     public void Reset(SpeciationProblem conditions, double ionicStrength, double lnWaterActivity)
     {
-        (problem, IonicStrength, LnWaterActivity) = (conditions, ionicStrength, lnWaterActivity);
-        var (levels, lnElectron) = (basis.Levels, -problem.Pe * Math.Log(10));
+        problem = conditions;
+        IonicStrength = ionicStrength;
+        LnWaterActivity = lnWaterActivity;
+        double[] levels = basis.Levels;
+        double lnElectron = -problem.Pe * Math.Log(10);
         for (var i = 0; i < tableau.Species.Length; i++)
         {
             if (levels[i] > double.NegativeInfinity)
@@ -60,10 +63,8 @@ internal sealed class IonicMedium(Tableau tableau, Basis basis, MassBalance bala
         {
             var (strength, solutes) = Sums(null);
             var water = Math.Exp(LnWaterActivity);
-            var (strengthError, waterError) = (
-                Math.Log(strength / IonicStrength),
-                1 - Tableau.WaterLowering * solutes - water
-            );
+            double strengthError = Math.Log(strength / IonicStrength);
+            double waterError = 1 - Tableau.WaterLowering * solutes - water;
             if (Math.Abs(strengthError) < Tolerance && Math.Abs(waterError) < Tolerance)
             {
                 return true;
@@ -74,22 +75,20 @@ internal sealed class IonicMedium(Tableau tableau, Basis basis, MassBalance bala
                 return false;
             }
 
-            var (strengthStep, waterStep) = (strengthError, waterError / water);
+            double strengthStep = strengthError;
+            double waterStep = waterError / water;
             if (Math.Abs(strengthError) < 2 && balance.Linearise())
             {
                 var (strengthByStrength, solutesByStrength) = Sensitivities(toWater: false);
                 var (strengthByWater, solutesByWater) = Sensitivities(toWater: true);
-                var (a, b) = (1 - strengthByStrength / strength, -strengthByWater / strength);
-                var (c, d) = (
-                    Tableau.WaterLowering * solutesByStrength,
-                    water + Tableau.WaterLowering * solutesByWater
-                );
+                double a = 1 - strengthByStrength / strength;
+                double b = -strengthByWater / strength;
+                double c = Tableau.WaterLowering * solutesByStrength;
+                double d = water + Tableau.WaterLowering * solutesByWater;
                 if (a * d - b * c is > 0.02 and var determinant)
                 {
-                    (strengthStep, waterStep) = (
-                        (d * strengthError - b * waterError) / determinant,
-                        (a * waterError - c * strengthError) / determinant
-                    );
+                    strengthStep = (d * strengthError - b * waterError) / determinant;
+                    waterStep = (a * waterError - c * strengthError) / determinant;
                 }
             }
 
@@ -164,7 +163,8 @@ internal sealed class IonicMedium(Tableau tableau, Basis basis, MassBalance bala
     /// <summary>The ionic strength and the sum of the solutes, or how they follow changes of ln m.</summary>
     private (double Strength, double Solutes) Sums(double[]? lnChanges)
     {
-        var (strength, solutes) = (0.0, 0.0);
+        double strength = 0.0;
+        double solutes = 0.0;
         for (var i = 0; i < tableau.Species.Length && tableau.Species[i].Kind == ConstituentKind.Aqueous; i++)
         {
             var molality = balance.Molalities[i] * (lnChanges is null ? 1 : lnChanges[i]);
@@ -178,7 +178,8 @@ internal sealed class IonicMedium(Tableau tableau, Basis basis, MassBalance bala
     /// <summary>The derivatives of the sums by ln a_w or by ln I.</summary>
     private (double Strength, double Solutes) Sensitivities(bool toWater)
     {
-        var (strength, root) = (IonicStrength, Math.Sqrt(IonicStrength));
+        double strength = IonicStrength;
+        double root = Math.Sqrt(IonicStrength);
         for (var i = 0; i < changes.Length; i++)
         {
             var model = tableau.Species[i].Activity;

@@ -8,7 +8,8 @@ internal sealed class LinearSystem
 
     public LinearSystem(int capacity)
     {
-        (pivots, Rows) = (new int[capacity], new double[capacity][]);
+        pivots = new int[capacity];
+        Rows = new double[capacity][];
         for (var i = 0; i < capacity; i++)
         {
             Rows[i] = new double[capacity];

@@ -179,7 +179,8 @@ internal sealed class MassBalance(Basis basis)
             Molalities[i] = Math.Exp(basis.Levels[i] - shift);
         }
 
-        var (scale, worst) = (Math.Exp(-shift), shift > 0 ? double.PositiveInfinity : 0);
+        double scale = Math.Exp(-shift);
+        double worst = shift > 0 ? double.PositiveInfinity : 0;
         count = 0;
         for (var j = 0; j < basis.Size; j++)
         {
@@ -188,7 +189,8 @@ internal sealed class MassBalance(Basis basis)
                 continue;
             }
 
-            var (gain, loss) = (scale * Math.Max(-basis.Totals[j], 0), scale * Math.Max(basis.Totals[j], 0));
+            double gain = scale * Math.Max(-basis.Totals[j], 0);
+            double loss = scale * Math.Max(basis.Totals[j], 0);
             foreach (var i in basis.Terms(j))
             {
                 var term = basis.Columns[j][basis.BalanceRow(i)] * Molalities[i];
@@ -201,7 +203,10 @@ internal sealed class MassBalance(Basis basis)
             }
 
             var residual = Math.Log(gain / loss);
-            (slots[count], gains[count], losses[count], steps[count]) = (j, gain, loss, -residual);
+            slots[count] = j;
+            gains[count] = gain;
+            losses[count] = loss;
+            steps[count] = -residual;
             count++;
             if (!(Math.Abs(residual) < 3e-14 + 4e-16 * Math.Abs(basis.Levels[basis.Members[j]])))
             {
@@ -218,7 +223,9 @@ internal sealed class MassBalance(Basis basis)
         for (var a = 0; a < count; a++)
         {
             var sum = gains[a] + losses[a];
-            (steps[a], gains[a], losses[a]) = ((losses[a] - gains[a]) / sum, sum, sum);
+            steps[a] = (losses[a] - gains[a]) / sum;
+            gains[a] = sum;
+            losses[a] = sum;
         }
 
         if (Linearise())

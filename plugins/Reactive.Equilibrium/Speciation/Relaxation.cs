@@ -28,7 +28,8 @@ internal sealed class Relaxation(Basis basis)
 
         for (var i = 0; i < basis.SpeciesCount; i++)
         {
-            var (coefficient, slope) = (0.0, 0.0);
+            double coefficient = 0.0;
+            double slope = 0.0;
             for (var a = 0; a < slots.Length; a++)
             {
                 coefficient += direction[a] * basis.Columns[slots[a]][basis.BalanceRow(i)];
@@ -61,7 +62,10 @@ internal sealed class Relaxation(Basis basis)
     /// <summary>Newton's method on ln(gains / losses), within a bracket.</summary>
     private double FindStep()
     {
-        var (step, low, high, tolerance) = (0.0, double.NegativeInfinity, double.PositiveInfinity, 0.0);
+        double step = 0.0;
+        double low = double.NegativeInfinity;
+        double high = double.PositiveInfinity;
+        double tolerance = 0.0;
         for (var iteration = 0; iteration < 40; iteration++)
         {
             var residual = gains.LnSum(step, out var rise) - losses.LnSum(step, out var fall);
@@ -99,7 +103,8 @@ internal sealed class Relaxation(Basis basis)
 
         public void Add(double level, double slope)
         {
-            (levels[Count], slopes[Count]) = (level, slope);
+            levels[Count] = level;
+            slopes[Count] = slope;
             Count++;
         }
 
@@ -111,7 +116,8 @@ internal sealed class Relaxation(Basis basis)
                 highest = Math.Max(highest, levels[i] + slopes[i] * step);
             }
 
-            var (sum, moment) = (0.0, 0.0);
+            double sum = 0.0;
+            double moment = 0.0;
             for (var i = 0; i < Count; i++)
             {
                 var level = levels[i] + slopes[i] * step - highest;

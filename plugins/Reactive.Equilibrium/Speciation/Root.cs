@@ -13,8 +13,10 @@ internal static class Root
         double tolerance
     )
     {
-        var (a, fa) = (start, function(start));
-        var (b, fb) = (a, fa);
+        double a = start;
+        double fa = function(start);
+        double b = a;
+        double fb = fa;
         for (var refusals = 0; Math.Abs(fb) > tolerance && fa > 0 == fb > 0; )
         {
             var next = Math.Clamp(b - Math.Sign(fb) * step, lowest, highest);
@@ -31,7 +33,10 @@ internal static class Root
                 continue;
             }
 
-            (a, fa, b, fb) = (b, fb, next, value);
+            a = b;
+            fa = fb;
+            b = next;
+            fb = value;
             step *= refusals == 0 ? 1.5 : 1;
         }
 
@@ -46,7 +51,8 @@ internal static class Root
             var next = iteration % 6 == 5 ? (a + b) / 2 : b - fb * (b - a) / (fb - fa);
             var value = function(next);
             (a, fa) = value > 0 != fb > 0 ? (b, fb) : (a, fa * (value / fb < 1 ? 1 - value / fb : 0.5));
-            (b, fb) = (next, value);
+            b = next;
+            fb = value;
         }
 
         return Math.Abs(fb) <= tolerance;

@@ -35,7 +35,8 @@ internal sealed class SafeSolver
     /// <exception cref="ImpossibleWaterException">The water has nothing that could fill an exchanger.</exception>
     public SpeciationResult LoadSolids(SpeciationResult water, double[] scales, double pe)
     {
-        var (totals, held) = (new double[basis.Size], new double[basis.Size]);
+        double[] totals = new double[basis.Size];
+        double[] held = new double[basis.Size];
         for (var k = 0; k < basis.Size; k++)
         {
             var kind = tableau.Components[k].Kind;
@@ -201,7 +202,8 @@ internal sealed class SafeSolver
     /// <summary>Two minerals of a trace element may each carry the rounding error of a major one. This closes the trace's balance again.</summary>
     private void RefineAmounts(SpeciationProblem problem, SpeciationResult result, int component)
     {
-        var (remainder, magnitude) = (problem.Totals[component], Math.Abs(problem.Totals[component]));
+        double remainder = problem.Totals[component];
+        double magnitude = Math.Abs(problem.Totals[component]);
         for (var i = 0; i < tableau.Species.Length + problem.Phases.Length; i++)
         {
             var p = i - tableau.Species.Length;
@@ -209,7 +211,8 @@ internal sealed class SafeSolver
                 p < 0
                     ? tableau.Species[i].Balance[component] * result.Molalities[i]
                     : tableau.Phases[problem.Phases[p].Phase].Balance[component] * result.PhaseAmounts[p];
-            (remainder, magnitude) = (remainder - term, magnitude + Math.Abs(term));
+            remainder -= term;
+            magnitude += Math.Abs(term);
         }
 
         for (var j = 0; j < basis.Size && Math.Abs(remainder) > 2e-13 * magnitude; j++)

@@ -12,21 +12,21 @@ internal sealed class ActivityRules
     private const double TabulatedDielectric = 78.5;
 
     /// <summary>The range of the equations for water, in °C, with some supercooling.</summary>
-    private const double Coldest = -30,
-        Hottest = 350;
+    private const double Coldest = -30;
+    private const double Hottest = 350;
 
-    private const double DaviesSlope = 0.3,
-        NeutralSlope = 0.1;
+    private const double DaviesSlope = 0.3;
+    private const double NeutralSlope = 0.1;
 
-    private readonly double a,
-        b,
-        bDot;
+    private readonly double a;
+    private readonly double b;
+    private readonly double bDot;
     private readonly ActivityModel co2;
 
     public ActivityRules(BDotTable? table, double temperature)
     {
-        double celsius = temperature - ZeroCelsius,
-            dielectric = TabulatedDielectric;
+        double celsius = temperature - ZeroCelsius;
+        double dielectric = TabulatedDielectric;
         if (celsius is not (>= Coldest and <= Hottest))
         {
             throw new DatabaseException(0, "The temperature must be between -30 and 350 degC.");
@@ -34,7 +34,8 @@ internal sealed class ActivityRules
 
         if (table is { ComputesDebyeHuckel: false })
         {
-            (a, b) = (table.At(table.A, celsius), table.At(table.B, celsius));
+            a = table.At(table.A, celsius);
+            b = table.At(table.B, celsius);
         }
         else
         {
@@ -43,7 +44,8 @@ internal sealed class ActivityRules
             double perCentimetre = Math.Sqrt(
                 8 * Math.PI * Avogadro * bjerrumLength * PureWater.Density(temperature) / 1000
             );
-            (a, b) = (perCentimetre * bjerrumLength / (2 * Ln10), perCentimetre * 1e-8);
+            a = perCentimetre * bjerrumLength / (2 * Ln10);
+            b = perCentimetre * 1e-8;
         }
 
         if (table is not null)

@@ -3,8 +3,8 @@ namespace Reactive.Equilibrium;
 /// <summary>The components that a request asks for, in the tableau's order.</summary>
 internal sealed class ComponentBasis
 {
-    public const int ProtonIndex = 0,
-        ElectronIndex = 1;
+    public const int ProtonIndex = 0;
+    public const int ElectronIndex = 1;
 
     private readonly Dictionary<string, string> surfaceOfSite = [];
 

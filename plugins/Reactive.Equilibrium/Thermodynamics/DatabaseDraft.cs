@@ -83,7 +83,9 @@ internal sealed class DatabaseDraft
 
         if (entry.Gamma is { } gamma)
         {
-            (definition.Rule, definition.IonSize, definition.Linear) = (ActivityRule.DebyeHuckel, gamma[0], gamma[1]);
+            definition.Rule = ActivityRule.DebyeHuckel;
+            definition.IonSize = gamma[0];
+            definition.Linear = gamma[1];
         }
 
         return definition;

@@ -24,8 +24,8 @@ internal sealed class EquationReader
             );
         }
 
-        List<Term> own = ReadSide(sides[phase is null ? 1 : 0], equation, line),
-            terms = ReadSide(sides[phase is null ? 0 : 1], equation, line);
+        List<Term> own = ReadSide(sides[phase is null ? 1 : 0], equation, line);
+        List<Term> terms = ReadSide(sides[phase is null ? 0 : 1], equation, line);
         if (own[0].Coefficient <= 0)
         {
             throw new DatabaseException(line, $"{own[0].Name} needs a positive coefficient in \"{equation}\".");
@@ -93,8 +93,8 @@ internal sealed class EquationReader
     private DatabaseException Unbalanced(Definition definition, DatabaseDraft draft, string? element)
     {
         double Amount(SpeciesFormula formula) => element is null ? formula.Charge : Term.Of(formula.Elements, element);
-        double own = definition.Count * Amount(definition.Formula),
-            other = 0;
+        double own = definition.Count * Amount(definition.Formula);
+        double other = 0;
         foreach (Term term in definition.Terms)
         {
             double amount = Amount(FormulaOf(term, definition, draft));

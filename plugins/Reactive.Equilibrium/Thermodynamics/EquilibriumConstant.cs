@@ -25,8 +25,8 @@ internal sealed class EquilibriumConstant
     /// <summary>At a temperature in K.</summary>
     public double At(double temperature, Dictionary<string, EquilibriumConstant> named)
     {
-        double t = temperature,
-            sum = 0;
+        double t = temperature;
+        double sum = 0;
         bool isAnalytic = false;
         for (int i = 0; i < Analytic.Length; i++)
         {

@@ -3,9 +3,9 @@ namespace Reactive.Equilibrium;
 /// <summary>The master species of a database, by name and by species.</summary>
 internal sealed class MasterTable
 {
-    private readonly Dictionary<string, MasterSpecies> byName = [],
-        elements = [],
-        states = [];
+    private readonly Dictionary<string, MasterSpecies> byName = [];
+    private readonly Dictionary<string, MasterSpecies> elements = [];
+    private readonly Dictionary<string, MasterSpecies> states = [];
 
     public MasterTable(DatabaseDraft draft)
     {

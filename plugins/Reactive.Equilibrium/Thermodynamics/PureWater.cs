@@ -6,8 +6,8 @@ internal static class PureWater
     /// <summary>In g/cm³. Wagner and Pruss (2002), eq. 2.6, with the first term of PHREEQC's fit for the pressure above saturation.</summary>
     public static double Density(double temperature)
     {
-        double root = Math.Cbrt(1 - temperature / 647.096),
-            t = temperature - PhreeqcConstants.ZeroCelsius;
+        double root = Math.Cbrt(1 - temperature / 647.096);
+        double t = temperature - PhreeqcConstants.ZeroCelsius;
         double saturated =
             322
             * (
@@ -27,9 +27,9 @@ internal static class PureWater
     /// <summary>Bradley and Pitzer (1979).</summary>
     public static double DielectricConstant(double temperature)
     {
-        double t = temperature,
-            bar = 1.01325 * Math.Max(1, VapourPressure(t)),
-            b = -8032.5 + 4.2142e6 / t + 2.1417 * t;
+        double t = temperature;
+        double bar = 1.01325 * Math.Max(1, VapourPressure(t));
+        double b = -8032.5 + 4.2142e6 / t + 2.1417 * t;
         return 342.79 * Math.Exp(t * (-5.0866e-3 + 9.469e-7 * t))
             + (-2.0525 + 3115.9 / (t - 182.89)) * Math.Log((b + bar) / (b + 1000));
     }

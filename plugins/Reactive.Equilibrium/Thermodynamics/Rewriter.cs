@@ -6,8 +6,8 @@ internal sealed record MassAction(double LnK, List<Term> Terms);
 /// <summary>Rewrites reactions into master species at one temperature, in K, as they are asked for.</summary>
 internal sealed class Rewriter(DatabaseDraft draft, MasterTable masters, double temperature)
 {
-    private readonly Dictionary<Definition, MassAction> inStates = [],
-        inElements = [];
+    private readonly Dictionary<Definition, MassAction> inStates = [];
+    private readonly Dictionary<Definition, MassAction> inElements = [];
 
     /// <summary>In the master species of valence states.</summary>
     public MassAction InStates(Definition definition) => Rewrite(definition, keepsStates: true);

@@ -8,9 +8,9 @@ namespace Reactive.Equilibrium;
 /// <param name="Elements">Atoms by element, or by valence state where the text has one, as in "S(-2)4".</param>
 internal sealed record SpeciesFormula(string Name, double Charge, List<Term> Elements)
 {
-    public const string Proton = "H+",
-        Electron = "e-",
-        Water = "H2O";
+    public const string Proton = "H+";
+    public const string Electron = "e-";
+    public const string Water = "H2O";
 
     private const int MaxDepth = 8;
 

@@ -4,8 +4,8 @@ namespace Reactive.Equilibrium;
 internal sealed class TableauBuilder(DatabaseDraft draft, MasterTable masters, SystemRequest request)
 {
     /// <summary>In mol/kgw: for the Davies equation, and for those with a term fitted to chloride solutions.</summary>
-    private const double DaviesLimit = 0.5,
-        ExtendedLimit = 1;
+    private const double DaviesLimit = 0.5;
+    private const double ExtendedLimit = 1;
 
     private readonly ComponentBasis basis = new(masters, request);
     private readonly Rewriter rewriter = new(draft, masters, request.Temperature);
@@ -26,8 +26,8 @@ internal sealed class TableauBuilder(DatabaseDraft draft, MasterTable masters, S
         bool MayForm(Definition definition) =>
             !definition.IsChecked || definition.Formula.Elements.TrueForAll(element => elements.Contains(element.Name));
 
-        List<Constituent> aqueous = [],
-            sorbed = [];
+        List<Constituent> aqueous = [];
+        List<Constituent> sorbed = [];
         foreach (Definition definition in draft.Species.Values)
         {
             if (MayForm(definition) && IsSpecies(definition) && rows.Of(definition) is { } row)

@@ -109,8 +109,8 @@ internal sealed class TableauRows(
     private bool Rebalance(Definition definition, List<Term> formula, TableauRow row)
     {
         Array.Clear(row.Balance);
-        double charge = definition.Formula.Charge + row.Electrons,
-            hydrogen = 0;
+        double charge = definition.Formula.Charge + row.Electrons;
+        double hydrogen = 0;
         foreach (Term term in formula)
         {
             MasterSpecies stated = masters.Find(term.Name)!;

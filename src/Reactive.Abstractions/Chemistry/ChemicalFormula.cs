@@ -7,8 +7,11 @@ public sealed class ChemicalFormula
 {
     private const int MaxDepth = 8;
 
-    private ChemicalFormula(SortedDictionary<string, double> elements, double charge) =>
-        (Elements, Charge) = (elements, charge);
+    private ChemicalFormula(SortedDictionary<string, double> elements, double charge)
+    {
+        Elements = elements;
+        Charge = charge;
+    }
 
     /// <summary>Atoms of each element. An element is a capital with any small letters after it.</summary>
     public IReadOnlyDictionary<string, double> Elements { get; }
@@ -110,8 +113,8 @@ public sealed class ChemicalFormula
             return text.Length == 0 ? 0 : null;
         }
 
-        int sign = text[0] == '+' ? 1 : -1,
-            position = 1;
+        int sign = text[0] == '+' ? 1 : -1;
+        int position = 1;
         double count = ReadCount(text, ref position);
         return text.TrimStart(text[0]).Length == 0 ? sign * text.Length
             : position == text.Length && !double.IsNaN(count) ? sign * count

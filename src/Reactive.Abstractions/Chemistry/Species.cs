@@ -17,7 +17,11 @@ public sealed class Species
 
     internal Species(int index, string name, Phase phase, Unit unit, Species? owner = null)
     {
-        (Index, Name, Phase, Unit, Owner) = (index, name, phase, unit, owner);
+        Index = index;
+        Name = name;
+        Phase = phase;
+        Unit = unit;
+        Owner = owner;
         AmountUnit = unit.Counted ?? Unit.Parse("L");
         IsPerSolid = unit.Dimension == AmountUnit.Dimension / Dimension.Mass;
         Total = new($"total({name})", PerWater, Variation.State);
@@ -28,12 +32,12 @@ public sealed class Species
 
     /// <summary>Stands for an amount that an equilibrium computes. It is no variable of a run.</summary>
     internal Species(string name, Symbol derived)
-        : this(
-            -1,
-            name,
-            derived.Derived!.IsInWater ? Phase.Dissolved : Phase.Solid,
-            Unit.Parse(derived.Derived.Unit)
-        ) => (Derived, Concentration, Composition) = (derived.Derived, derived.Formula, derived.Derived.Composition);
+        : this(-1, name, derived.Derived!.IsInWater ? Phase.Dissolved : Phase.Solid, Unit.Parse(derived.Derived.Unit))
+    {
+        Derived = derived.Derived;
+        Concentration = derived.Formula;
+        Composition = derived.Derived.Composition;
+    }
 
     /// <summary>As the user calls it.</summary>
     public string Name { get; }

@@ -24,8 +24,8 @@ internal static class Sorted
     /// <summary>How many of the ascending values are at most the limit.</summary>
     public static int CountUpTo(ReadOnlySpan<double> values, double limit)
     {
-        int low = 0,
-            high = values.Length;
+        int low = 0;
+        int high = values.Length;
         while (low < high)
         {
             int middle = (low + high) / 2;

@@ -15,7 +15,11 @@ public sealed partial class Formula
         object? payload = null
     )
     {
-        (Operation, Dimension, Operands, Number, Payload) = (operation, dimension, operands, number, payload);
+        Operation = operation;
+        Dimension = dimension;
+        Operands = operands;
+        Number = number;
+        Payload = payload;
         Varies = payload is Symbol symbol ? symbol.Varies : Variation.None;
         Size = 1;
         foreach (Formula operand in operands)
@@ -162,8 +166,8 @@ public sealed partial class Formula
             return null;
         }
 
-        Formula a = Operands[0],
-            b = Operands[^1];
+        Formula a = Operands[0];
+        Formula b = Operands[^1];
         return (Operation, a.Constant, b.Constant) switch
         {
             (Operation.If, { } test, _) => test != 0 ? Operands[1] : b,

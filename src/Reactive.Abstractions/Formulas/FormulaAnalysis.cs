@@ -77,15 +77,16 @@ internal static class FormulaAnalysis
 
     private static void AddTurns(Formula test, double from, double to, List<double> turns)
     {
-        double left = from,
-            before = test.At(from, from);
+        double left = from;
+        double before = test.At(from, from);
         for (int i = 1; i <= BreakSamples; i++)
         {
-            double right = from + (to - from) * i / BreakSamples,
-                after = test.At(right, right);
+            double right = from + (to - from) * i / BreakSamples;
+            double after = test.At(right, right);
             if (after != before)
             {
-                var (low, high) = (left, right);
+                double low = left;
+                double high = right;
                 for (double middle = (low + high) / 2; middle > low && middle < high; middle = (low + high) / 2)
                 {
                     (low, high) = test.At(middle, middle) == before ? (middle, high) : (low, middle);
@@ -94,7 +95,8 @@ internal static class FormulaAnalysis
                 turns.Add(high);
             }
 
-            (left, before) = (right, after);
+            left = right;
+            before = after;
         }
     }
 

@@ -29,10 +29,10 @@ internal static class FormulaCalculus
 
     private static Formula ChainRule(Formula f, Formula[] slopes)
     {
-        Formula a = f.Operands[0],
-            b = f.Operands[^1],
-            da = slopes[0],
-            db = slopes[^1];
+        Formula a = f.Operands[0];
+        Formula b = f.Operands[^1];
+        Formula da = slopes[0];
+        Formula db = slopes[^1];
         return f.Operation switch
         {
             Operation.Add or Operation.Subtract => Node(f.Operation, da, db),

@@ -5,7 +5,8 @@ internal sealed class Symbol
 {
     public Symbol(string name, Dimension dimension, Variation varies)
     {
-        (Name, Varies) = (name, varies);
+        Name = name;
+        Varies = varies;
         Formula = Formula.Of(this, dimension);
     }
 

@@ -3,7 +3,11 @@ namespace Reactive;
 /// <summary>A key of the model file. Validation, <c>reactive plugins</c> and the JSON Schema all come from it.</summary>
 public abstract class Key
 {
-    private protected Key(string name, string help) => (Name, Help) = (name, help);
+    private protected Key(string name, string help)
+    {
+        Name = name;
+        Help = help;
+    }
 
     /// <summary>As it is spelt in the file.</summary>
     public string Name { get; }

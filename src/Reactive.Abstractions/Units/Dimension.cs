@@ -3,14 +3,14 @@ namespace Reactive;
 /// <summary>The physical dimension of a value. Exponents may be fractions, as in a half-order rate constant.</summary>
 public readonly record struct Dimension
 {
-    private readonly double length,
-        mass,
-        time,
-        amount,
-        temperature,
-        activity,
-        equivalents,
-        poreVolumes;
+    private readonly double length;
+    private readonly double mass;
+    private readonly double time;
+    private readonly double amount;
+    private readonly double temperature;
+    private readonly double activity;
+    private readonly double equivalents;
+    private readonly double poreVolumes;
 
     private Dimension(
         double length = 0,
@@ -25,9 +25,14 @@ public readonly record struct Dimension
     {
         // Rounding lets 0.3 + 0.7 equal 1, and adding zero removes -0.
         static double Tidy(double exponent) => Math.Round(exponent, 9) + 0.0;
-        (this.length, this.mass, this.time, this.amount) = (Tidy(length), Tidy(mass), Tidy(time), Tidy(amount));
-        (this.temperature, this.activity) = (Tidy(temperature), Tidy(activity));
-        (this.equivalents, this.poreVolumes) = (Tidy(equivalents), Tidy(poreVolumes));
+        this.length = Tidy(length);
+        this.mass = Tidy(mass);
+        this.time = Tidy(time);
+        this.amount = Tidy(amount);
+        this.temperature = Tidy(temperature);
+        this.activity = Tidy(activity);
+        this.equivalents = Tidy(equivalents);
+        this.poreVolumes = Tidy(poreVolumes);
     }
 
     /// <summary>A pure number.</summary>
@@ -82,8 +87,8 @@ public readonly record struct Dimension
             ("PV", poreVolumes),
             ("s", time),
         ];
-        string above = "",
-            below = "";
+        string above = "";
+        string below = "";
         foreach (var (symbol, power) in factors)
         {
             string factor = Math.Abs(power) == 1 ? symbol : FormattableString.Invariant($"{symbol}{Math.Abs(power)}");

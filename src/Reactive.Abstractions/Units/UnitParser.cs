@@ -5,8 +5,8 @@ namespace Reactive;
 /// <summary>Reads <c>cm2/d</c>, <c>1/h</c>, <c>µmol L⁻¹</c> or <c>L/(mol s)</c>, from left to right.</summary>
 internal sealed class UnitParser(string spelt)
 {
-    private const string Superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺−–",
-        Plain = "0123456789-+--";
+    private const string Superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺−–";
+    private const string Plain = "0123456789-+--";
     private const int MaxDepth = 8;
     private readonly string text = string.Create(spelt.Length, spelt, static (plain, source) =>
         {

@@ -4,8 +4,8 @@ namespace Reactive;
 internal static class UnitSymbols
 {
     /// <summary>In s.</summary>
-    public const double Day = 86400,
-        Year = 365.25 * Day;
+    public const double Day = 86400;
+    public const double Year = 365.25 * Day;
 
     private const string AnyPrefix = "afpnumcdhkMGTP";
     private static readonly double[] PrefixFactors =

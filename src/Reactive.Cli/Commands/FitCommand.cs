@@ -52,8 +52,8 @@ internal static class FitCommand
     private static int Run(ParseResult parsed)
     {
         using Computation computation = new(parsed);
-        string[] paths = parsed.GetRequiredValue(Models),
-            names = FittedModel.FileNames(paths);
+        string[] paths = parsed.GetRequiredValue(Models);
+        string[] names = FittedModel.FileNames(paths);
         string folder = parsed.GetValue(Out) ?? OutputFolder.Beside(paths[0], "fit");
         List<ModelFile> files = ModelFile.ReadTogether(paths, computation.Plugins, computation.Overrides);
         Problems faults = new();

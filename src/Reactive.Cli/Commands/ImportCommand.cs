@@ -21,17 +21,17 @@ internal static class ImportCommand
         Description = "The model to make, or a folder for it; by default NAME.json here.",
         HelpName = "FILE",
     };
-    private static readonly Option<string> Par = Companion("--par", "properties by depth"),
-        Ums = Companion("--ums", "half-reactions");
-    private static readonly Option<string> Exp = Companion("--exp", "measurements"),
-        Prx = Companion("--prx", "profiles to start from");
-    private static readonly Option<string> Length = UnitOf("length", "cm"),
-        Time = UnitOf("time", "d");
+    private static readonly Option<string> Par = Companion("--par", "properties by depth");
+    private static readonly Option<string> Ums = Companion("--ums", "half-reactions");
+    private static readonly Option<string> Exp = Companion("--exp", "measurements");
+    private static readonly Option<string> Prx = Companion("--prx", "profiles to start from");
+    private static readonly Option<string> Length = UnitOf("length", "cm");
+    private static readonly Option<string> Time = UnitOf("time", "d");
     private static readonly Option<string> Concentration = UnitOf(
-            "concentration",
-            "mg/L, or mmol/L with half-reactions"
-        ),
-        Density = UnitOf("density", "g/cm3");
+        "concentration",
+        "mg/L, or mmol/L with half-reactions"
+    );
+    private static readonly Option<string> Density = UnitOf("density", "g/cm3");
     private static readonly Option<string> Measured = new("--measured")
     {
         Description = "The solute of the measurements; by default the first active one.",
@@ -92,8 +92,8 @@ internal static class ImportCommand
 
         PluginCatalog catalog = new([]);
         byte[] schema = SchemaFile.Of(catalog);
-        string schemaName = SchemaFile.NameIn(folder, schema),
-            schemaPath = Path.Combine(folder, schemaName);
+        string schemaName = SchemaFile.NameIn(folder, schema);
+        string schemaPath = Path.Combine(folder, schemaName);
         CotamImport import = CotamImport.Of(request, Path.GetFileName(path), catalog, $"./{schemaName}");
         Dictionary<string, byte[]> files = Path.Exists(schemaPath) ? [] : new() { [schemaPath] = schema };
         Problem[] clashes =

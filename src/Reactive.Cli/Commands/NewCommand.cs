@@ -74,9 +74,9 @@ internal static class NewCommand
         }
 
         byte[] schema = SchemaFile.Of(catalog);
-        string model = NewFiles.Read($"{template}.json"),
-            folder = Path.GetDirectoryName(Path.GetFullPath(path))!,
-            schemaName = SchemaFile.NameIn(folder, schema);
+        string model = NewFiles.Read($"{template}.json");
+        string folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
+        string schemaName = SchemaFile.NameIn(folder, schema);
         Dictionary<string, byte[]> files = examples
             .Where(file => model.Contains($"\"{file}\"", StringComparison.Ordinal))
             .ToDictionary(file => Path.Combine(folder, file), file => Encoding.UTF8.GetBytes(NewFiles.Read(file)));

@@ -58,8 +58,8 @@ internal static class NewFiles
     /// <summary>The file gets its name only once it is whole.</summary>
     public static void Write(string path, byte[] content, bool replace)
     {
-        string folder = Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!).FullName,
-            draft = Path.Combine(folder, $".{Guid.NewGuid():N}.tmp");
+        string folder = Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!).FullName;
+        string draft = Path.Combine(folder, $".{Guid.NewGuid():N}.tmp");
         try
         {
             File.WriteAllBytes(draft, content);

@@ -9,8 +9,8 @@ namespace Reactive.Cli;
 /// <summary>Starts a plugin: the project in <c>templates/plugin</c>, with the packages that lie beside the program.</summary>
 internal static partial class NewPluginCommand
 {
-    private const string Template = "plugin/",
-        Packages = "packages";
+    private const string Template = "plugin/";
+    private const string Packages = "packages";
 
     private static readonly Argument<string> Name = new("NAME")
     {

@@ -44,8 +44,8 @@ internal static class RunCommand
     {
         using Computation computation = new(parsed);
         Reading reading = ModelOptions.Read(parsed, computation.Plugins);
-        string path = parsed.GetRequiredValue(ModelOptions.Model),
-            folder = parsed.GetValue(Out) ?? OutputFolder.Beside(path, "results");
+        string path = parsed.GetRequiredValue(ModelOptions.Model);
+        string folder = parsed.GetValue(Out) ?? OutputFolder.Beside(path, "results");
         List<Problem> problems =
         [
             .. OutputFolder.Problems(folder, reading.Files.FullPaths, name =>
@@ -72,17 +72,15 @@ internal static class RunCommand
                 : Simulation.Run(model, options);
         if (state is not null && !StateWriter.Fits(model, state))
         {
-            (state, result) = (
-                null,
-                result with
-                {
-                    Warnings =
-                    [
-                        .. result.Warnings,
-                        $"{State} is not written, since it would be larger than the limit of {Limits.StateMegabytes} MB.",
-                    ],
-                }
-            );
+            state = null;
+            result = result with
+            {
+                Warnings =
+                [
+                    .. result.Warnings,
+                    $"{State} is not written, since it would be larger than the limit of {Limits.StateMegabytes} MB.",
+                ],
+            };
         }
 
         result = result with

@@ -14,9 +14,9 @@ internal sealed class SampleJob(
     string fingerprint
 ) : IDisposable
 {
-    private const int UsualParts = 16,
-        MostLogs = 3,
-        LogLines = 5;
+    private const int UsualParts = 16;
+    private const int MostLogs = 3;
+    private const int LogLines = 5;
 
     private readonly Journal journal = new(Path.GetFullPath(Path.Combine(results, "unfinished-study")), fingerprint);
     private readonly Realisation?[] done = new Realisation?[study.Design.Count];

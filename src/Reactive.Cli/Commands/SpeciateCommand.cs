@@ -54,13 +54,14 @@ internal static class SpeciateCommand
 
     private static int Run(ParseResult parsed)
     {
-        string path = parsed.GetRequiredValue(Table),
-            folder = parsed.GetValue(Out) ?? OutputFolder.Beside(path, "results");
+        string path = parsed.GetRequiredValue(Table);
+        string folder = parsed.GetValue(Out) ?? OutputFolder.Beside(path, "results");
         string[] asked = parsed
             .GetValue(Quantities)
             ?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
             ?? [];
-        (Problems problems, InputFiles files) = (new(), new(""));
+        Problems problems = new();
+        InputFiles files = new("");
         Analyses? analyses = Analyses.Open(
             path,
             parsed.GetValue(Sheet),

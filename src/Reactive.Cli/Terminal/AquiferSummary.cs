@@ -7,8 +7,8 @@ namespace Reactive.Cli;
 /// <summary>An aquifer's heads, peaks, water budget and travel times, in a few lines.</summary>
 internal static class AquiferSummary
 {
-    private const int MostTerms = 3,
-        MostPaths = 6;
+    private const int MostTerms = 3;
+    private const int MostPaths = 6;
 
     public static IEnumerable<Fact> Of(RunResult result, AquiferResult aquifer) =>
         [
@@ -94,7 +94,8 @@ internal static class AquiferSummary
             .ToArray();
         foreach (var group in groups.Take(MostPaths))
         {
-            (string shortest, string longest) = (Figures.Of(group.Min()), Figures.Of(group.Max()));
+            string shortest = Figures.Of(group.Min());
+            string longest = Figures.Of(group.Max());
             string time = $"{(shortest == longest ? "" : $"{shortest} to ")}{longest} {unit}";
             string course = group.Key.End switch
             {

@@ -6,15 +6,15 @@ namespace Reactive.Cli;
 internal sealed class Interruption : IDisposable
 {
     private readonly CancellationTokenSource source = new();
-    private readonly PosixSignalRegistration interrupt,
-        terminate;
+    private readonly PosixSignalRegistration interrupt;
+    private readonly PosixSignalRegistration terminate;
     private volatile bool isDeferred;
 
-    public Interruption() =>
-        (interrupt, terminate) = (
-            PosixSignalRegistration.Create(PosixSignal.SIGINT, Handle),
-            PosixSignalRegistration.Create(PosixSignal.SIGTERM, Handle)
-        );
+    public Interruption()
+    {
+        interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Handle);
+        terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Handle);
+    }
 
     /// <summary>From now on the first signal only cancels this token. A second still ends the program.</summary>
     public CancellationToken Defer()

@@ -7,8 +7,8 @@ namespace Reactive.Cli;
 /// <summary>Shows how far a run has come, once it has taken long enough to wonder.</summary>
 internal sealed class ProgressBar
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(0.7),
-        Frame = TimeSpan.FromSeconds(0.1);
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(0.7);
+    private static readonly TimeSpan Frame = TimeSpan.FromSeconds(0.1);
     private Progress latest;
 
     public static Outcome While(Func<Action<Progress>, Outcome> run)

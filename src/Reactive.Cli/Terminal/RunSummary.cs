@@ -88,9 +88,9 @@ internal static class RunSummary
         }
 
         // A plateau has its peak where it is first reached.
-        double peak = series.Values.Max(),
-            error = result.Accuracy.Tolerance * Math.Abs(peak),
-            last = series.Values[^1];
+        double peak = series.Values.Max();
+        double error = result.Accuracy.Tolerance * Math.Abs(peak);
+        double last = series.Values[^1];
         int row = Array.FindIndex(series.Values, value => value >= peak - error);
         double time = row < 0 ? double.NaN : result.Breakthrough!.Times[row];
         if (
@@ -98,7 +98,8 @@ internal static class RunSummary
             && between.Value > peak + error
         )
         {
-            (peak, time) = (between.Value, between.Time);
+            peak = between.Value;
+            time = between.Time;
         }
 
         string end = Math.Abs(last) < Negligible * peak ? "near zero" : $"at {Amount(last, series)}";

@@ -10,15 +10,16 @@ internal sealed class SampleProgress(int total, int resumed, bool isShown) : IDi
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly Lock gate = new();
     private TimeSpan drawn;
-    private int done,
-        failed,
-        width;
+    private int done;
+    private int failed;
+    private int width;
 
     public void Count(bool hasFailed)
     {
         lock (gate)
         {
-            (done, failed) = (done + 1, failed + (hasFailed ? 1 : 0));
+            done += 1;
+            failed += (hasFailed ? 1 : 0);
             if (isShown && clock.Elapsed - drawn > Frame)
             {
                 drawn = clock.Elapsed;

@@ -12,10 +12,10 @@ internal sealed class AndersonAcceleration(int variables, int cells)
     private const double Regularisation = 1e-8;
 
     // Rings of the differences of f and of x + f from one iterate to the next. The newest holds minus the last iterate.
-    private readonly Field[][] correctionChanges = Ring(variables, cells),
-        imageChanges = Ring(variables, cells);
-    private readonly double[,] products = new double[Depth + 1, Depth + 1],
-        normal = new double[Depth, Depth];
+    private readonly Field[][] correctionChanges = Ring(variables, cells);
+    private readonly Field[][] imageChanges = Ring(variables, cells);
+    private readonly double[,] products = new double[Depth + 1, Depth + 1];
+    private readonly double[,] normal = new double[Depth, Depth];
     private readonly double[] weights = new double[Depth];
     private int count;
 

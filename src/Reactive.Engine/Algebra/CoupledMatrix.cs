@@ -14,7 +14,10 @@ internal abstract class CoupledMatrix
 
     protected CoupledMatrix(int variables, int cells, Team team)
     {
-        (this.variables, Cells, Team, couplings) = (variables, cells, team, new MatrixEntry?[variables, variables]);
+        this.variables = variables;
+        Cells = cells;
+        Team = team;
+        couplings = new MatrixEntry?[variables, variables];
         for (int k = 0; k < variables; k++)
         {
             Local(k, k);

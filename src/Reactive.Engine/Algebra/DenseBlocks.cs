@@ -30,8 +30,8 @@ internal static class DenseBlocks
             {
                 int i = (p & -Lanes.Count) + done;
                 i -= i >= stride ? stride : 0;
-                Lanes isPivot = Vector.Equals(Lanes.Indices, Vector.Create<double>(p - i)),
-                    scaled = inverse * Vector.ConditionalSelect(isPivot, Lanes.One, blocks.Load(pivotRow + i));
+                Lanes isPivot = Vector.Equals(Lanes.Indices, Vector.Create<double>(p - i));
+                Lanes scaled = inverse * Vector.ConditionalSelect(isPivot, Lanes.One, blocks.Load(pivotRow + i));
                 for (int row = block; row < block + n * stride; row += stride)
                 {
                     blocks.Store(

@@ -12,8 +12,8 @@ internal sealed class AquiferRefiner(Plan plan, RunOptions options) : IRefiner
     private readonly Model model = plan.Model;
     private readonly WorkBudget budget = options.BudgetFor(plan.Model, Patience);
     private readonly ErrorHistory history = new(plan);
-    private AquiferSolution? best,
-        current;
+    private AquiferSolution? best;
+    private AquiferSolution? current;
     private double lastWork;
 
     public bool HasSolution => best is not null;
@@ -79,7 +79,8 @@ internal sealed class AquiferRefiner(Plan plan, RunOptions options) : IRefiner
 
     public string? PlaceOf(int cell)
     {
-        var (grid, unit) = (model.Domain.Aquifer!.Grid, model.Output.LengthUnit);
+        AquiferGrid grid = model.Domain.Aquifer!.Grid;
+        Unit unit = model.Output.LengthUnit;
         return cell >= 0 && grid.Centre(cell) is var (x, y, z)
             ? $"x = {Figures.In(x, unit)}, y = {Figures.In(y, unit)}{(grid.Levels > 1 ? $", z = {Figures.In(z!.Value, unit)}" : "")}"
             : null;

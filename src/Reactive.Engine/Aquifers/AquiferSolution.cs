@@ -17,8 +17,8 @@ internal sealed class AquiferSolution
 
     private readonly Plan plan;
     private readonly Model model;
-    private readonly Mesh given,
-        taken;
+    private readonly Mesh given;
+    private readonly Mesh taken;
     private readonly RunOptions options;
     private readonly BoundaryBooks books;
     private readonly Solutes? solutes;
@@ -34,7 +34,11 @@ internal sealed class AquiferSolution
     /// <param name="options">Of the run.</param>
     public AquiferSolution(Plan plan, Mesh mesh, RunOptions options)
     {
-        (this.plan, model, given, this.options, Recorder) = (plan, plan.Model, mesh, options, new(plan.Model));
+        this.plan = plan;
+        model = plan.Model;
+        given = mesh;
+        this.options = options;
+        Recorder = new(plan.Model);
         List<double>[] None() => [.. model.Stages.Select(_ => new List<double>())];
         taken = mesh with { Steps = None(), FlowSteps = None(), Handovers = None(), Shells = plan.Shells };
         books = new(model.Stages[0].Aquifer!.Boundaries.Count, model.Variables.Count);
@@ -116,7 +120,8 @@ internal sealed class AquiferSolution
 
     private void ComputeSteady(Stage stage)
     {
-        (stretch, elapsed) = (stage.Span, 0);
+        stretch = stage.Span;
+        elapsed = 0;
         flow!.SolveSteady(stretch.Within(0));
         Recorder.OfFlow.Break();
         Recorder.RecordFlow(stretch.From, flow, stage);
@@ -165,7 +170,8 @@ internal sealed class AquiferSolution
     /// <summary>Starts the clock for the stretch up to the next break.</summary>
     private void Start(Stage stage, bool isFirst)
     {
-        (stretch, elapsed) = (plan.StretchFrom(landing), 0);
+        stretch = plan.StretchFrom(landing);
+        elapsed = 0;
         flow!.Start(stretch.Within(0));
         Recorder.OfFlow.Break();
         Recorder.RecordFlow(stretch.From, flow, stage);
@@ -184,8 +190,8 @@ internal sealed class AquiferSolution
         {
             double step = StepFlow(control, end);
             Pass(model.Stages[index], step == end - elapsed ? end : elapsed + step, flow!.Mean);
-            double time = stretch.From + elapsed,
-                slack = 1 + Timeline.Rounding;
+            double time = stretch.From + elapsed;
+            double slack = 1 + Timeline.Rounding;
             Note(taken.FlowSteps, index, time);
             if (solutes is null)
             {

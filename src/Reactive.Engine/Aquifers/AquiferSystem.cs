@@ -21,8 +21,11 @@ internal sealed class AquiferSystem : CellSystem
     )
         : base(plan, volumes, stage, totals, threads)
     {
-        (this.books, boundaries, Transport) = (books, stage.Aquifer!.Boundaries, new(volumes, plan.Model, stage));
-        (links, sweep) = (Transport.Links, Transport.Sweep);
+        this.books = books;
+        boundaries = stage.Aquifer!.Boundaries;
+        Transport = new(volumes, plan.Model, stage);
+        links = Transport.Links;
+        sweep = Transport.Sweep;
         Movements =
         [
             .. Transport.Fluxes.Select(
@@ -63,9 +66,10 @@ internal sealed class AquiferSystem : CellSystem
     [MethodImpl(Field.Hot)]
     public override void NetInflow(Field passed, Field target)
     {
-        var (from, to) = (links.From, links.To);
-        Span<double> net = target.Span,
-            amounts = passed.Span;
+        int[] from = links.From;
+        int[] to = links.To;
+        Span<double> net = target.Span;
+        Span<double> amounts = passed.Span;
         net.Clear();
         for (int way = 0; way < to.Length; way++)
         {
@@ -187,7 +191,8 @@ internal sealed class AquiferSystem : CellSystem
         foreach (int way in links.Outer(cell))
         {
             double leaving = Math.Max(0, passed[way]);
-            (outflow, passed[way]) = (outflow + leaving, passed[way] - share * leaving);
+            outflow += leaving;
+            passed[way] = passed[way] - share * leaving;
         }
 
         return outflow;

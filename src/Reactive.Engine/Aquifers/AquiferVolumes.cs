@@ -12,9 +12,14 @@ internal sealed class AquiferVolumes : Volumes
     public AquiferVolumes(Domain domain)
         : base(domain.Aquifer!.Grid.Count)
     {
-        (this.domain, Grid) = (domain, domain.Aquifer.Grid);
-        (Water, InverseWater, Saturated, Thickness) = (new(Cells), new(Cells), new double[Cells], new double[Cells]);
-        (WaterInside, Porosity) = (Water, Medium(Symbol.Porosity));
+        this.domain = domain;
+        Grid = domain.Aquifer.Grid;
+        Water = new(Cells);
+        InverseWater = new(Cells);
+        Saturated = new double[Cells];
+        Thickness = new double[Cells];
+        WaterInside = Water;
+        Porosity = Medium(Symbol.Porosity);
     }
 
     public AquiferGrid Grid { get; }
@@ -45,8 +50,10 @@ internal sealed class AquiferVolumes : Volumes
 
     public void Saturate(int cell, double saturated)
     {
-        (Saturated[cell], Water[cell]) = (saturated, WaterAt(cell, saturated));
-        (InverseWater[cell], Thickness[cell]) = (1 / Water[cell], Math.Max(saturated, Vestige * Grid.Thickness(cell)));
+        Saturated[cell] = saturated;
+        Water[cell] = WaterAt(cell, saturated);
+        InverseWater[cell] = 1 / Water[cell];
+        Thickness[cell] = Math.Max(saturated, Vestige * Grid.Thickness(cell));
     }
 
     public override Field Medium(Symbol symbol)

@@ -16,13 +16,11 @@ internal sealed class Solutes
 
     public Solutes(Plan plan, BoundaryBooks books, AquiferRecorder recorder, double tolerance, double[]? sizes)
     {
-        (this.plan, model, this.books, this.recorder, volumes) = (
-            plan,
-            plan.Model,
-            books,
-            recorder,
-            new(plan.Model.Domain)
-        );
+        this.plan = plan;
+        model = plan.Model;
+        this.books = books;
+        this.recorder = recorder;
+        volumes = new(plan.Model.Domain);
         totals = Field.Several(model.Variables.Count, volumes.Cells);
         Run = new(plan, volumes, totals, tolerance, sizes);
     }
@@ -134,7 +132,8 @@ internal sealed class Solutes
     public void AdvanceTo(double end, FlowField mean, double[] saturated, double longestStep)
     {
         System.Transport.SetFlow(mean);
-        var (start, from) = (Run.Elapsed, waterTable is null ? null : volumes.Saturated.ToArray());
+        double start = Run.Elapsed;
+        double[]? from = waterTable is null ? null : volumes.Saturated.ToArray();
         if (waterTable?.Moves(saturated) != true)
         {
             stage!.Integrator.AdvanceTo(end, longestStep);
@@ -152,8 +151,8 @@ internal sealed class Solutes
                 ];
         while (Run.Elapsed < end)
         {
-            double now = Run.Elapsed,
-                next = stage!.Integrator.NextEnd(end, longestStep);
+            double now = Run.Elapsed;
+            double next = stage!.Integrator.NextEnd(end, longestStep);
             waterTable!.Begin(System, At((now + next) / 2));
             stage.Integrator.AdvanceTo(next, longestStep);
             waterTable.End(System, At(next), next - now);

@@ -7,11 +7,11 @@ internal sealed class BendMonitor(Grid grid, IReadOnlyList<Quantity> watched, bo
     private const double Allowed = 0.01;
 
     /// <summary>A layer far thinner than the usual cell takes few cells, so it gets them this much finer.</summary>
-    private const double Thin = 30,
-        ThinGain = 3;
+    private const double Thin = 30;
+    private const double ThinGain = 3;
 
-    private readonly double[][] inProfiles = New(grid, watched.Count),
-        rootSums = New(grid, watched.Count);
+    private readonly double[][] inProfiles = New(grid, watched.Count);
+    private readonly double[][] rootSums = New(grid, watched.Count);
     private readonly int quantities = watched.Count;
     private readonly double[] bends = new double[grid.Cells];
     private int count;

@@ -10,8 +10,8 @@ internal sealed class ColumnRefiner(Plan plan, RunOptions options) : IRefiner
     private const double MostValues = 8e6;
 
     /// <summary>Shares of the work limit: for finding where to crowd cells, and for the first solution.</summary>
-    private const double PilotShare = 0.02,
-        FirstShare = 0.04;
+    private const double PilotShare = 0.02;
+    private const double FirstShare = 0.04;
 
     /// <summary>Once there is a whole solution, a finer one is given up at this multiple of the work limit.</summary>
     private const double OnceWhole = 1;

@@ -25,8 +25,12 @@ internal sealed class ColumnSolution
     /// <param name="mesh">Whose steps it is to take.</param>
     public ColumnSolution(Plan plan, Grid grid, Resolution resolution, ColumnSolution? coarser, Mesh? mesh = null)
     {
-        (this.mesh, steps) = (mesh, [.. plan.Model.Stages.Select(_ => new List<double>())]);
-        (this.plan, model, Grid, Resolution) = (plan, plan.Model, grid, resolution);
+        this.mesh = mesh;
+        steps = [.. plan.Model.Stages.Select(_ => new List<double>())];
+        this.plan = plan;
+        model = plan.Model;
+        Grid = grid;
+        Resolution = resolution;
         totals = Field.Several(model.Variables.Count, grid.Cells);
         Limits = new(plan, resolution, coarser, mesh);
         run = new(plan, grid, totals, Limits.Tolerance, mesh?.Sizes ?? coarser?.run.Sizes);
@@ -36,7 +40,8 @@ internal sealed class ColumnSolution
             peaks.Follow(earlier, coarser.Recorder.Times, model.Numerics.Tolerance);
         }
 
-        (coarserSteadyStates, isReversed) = (coarser?.steadyStates, model.Initial.Saved?.IsReversed ?? false);
+        coarserSteadyStates = coarser?.steadyStates;
+        isReversed = model.Initial.Saved?.IsReversed ?? false;
     }
 
     public Grid Grid { get; }
@@ -197,8 +202,8 @@ internal sealed class ColumnSolution
             }
         }
 
-        double end = plan.Landings[landing + 1].Time - run.Origin,
-            longest = Limits.Before(landing + 1);
+        double end = plan.Landings[landing + 1].Time - run.Origin;
+        double longest = Limits.Before(landing + 1);
         Limits.Note(landing + 1, splitter?.AdvanceTo(end, longest) ?? Integrate(integrator, end, longest));
         MeterOutflow(system, end);
         run.SetTime(system, end);

@@ -7,13 +7,14 @@ internal sealed class ColumnSystem : CellSystem
     public const int Sites = 20;
 
     private readonly SolidTransport? solids;
-    private readonly double[] passedFirst,
-        passedLast;
+    private readonly double[] passedFirst;
+    private readonly double[] passedLast;
 
     public ColumnSystem(Plan plan, Grid grid, Stage stage, Field[] totals, bool isReversed, int threads = 1)
         : base(plan, grid, stage, totals, threads)
     {
-        (Grid, Water) = (grid, new(grid, plan.Model, stage, plan.Scheme, isReversed));
+        Grid = grid;
+        Water = new(grid, plan.Model, stage, plan.Scheme, isReversed);
         solids = stage.Sediment is null ? null : new(grid, plan.Model, stage, Partition);
         Movements =
         [
@@ -95,8 +96,8 @@ internal sealed class ColumnSystem : CellSystem
 
     public override void Recall(Field passed, Field total, int cell, double share)
     {
-        double backward = share * Math.Max(0, -passed[cell]),
-            forward = share * Math.Max(0, passed[cell + 1]);
+        double backward = share * Math.Max(0, -passed[cell]);
+        double forward = share * Math.Max(0, passed[cell + 1]);
         passed[cell] += backward;
         passed[cell + 1] -= forward;
         total[cell - 1] -= backward * Grid.InverseWater[cell - 1];

@@ -12,9 +12,9 @@ namespace Reactive.Engine;
 internal sealed record Scheme(Splitting Splitting, Advection Advection, double EndError = 0)
 {
     /// <summary>Above these Péclet numbers a grid that resolves dispersion costs more than the split does.</summary>
-    private const double SharpFronts = 1500,
-        SharpFrontsWithRates = 3000,
-        Unresolvable = 20_000;
+    private const double SharpFronts = 1500;
+    private const double SharpFrontsWithRates = 3000;
+    private const double Unresolvable = 20_000;
 
     /// <summary>An explicit step follows the fastest front across every cell, which pays only for a few passages.</summary>
     private const double MostPassages = 40;

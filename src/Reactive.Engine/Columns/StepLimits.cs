@@ -11,20 +11,19 @@ internal sealed class StepLimits
     /// <summary>Among kinks a step's error goes with the square of its length, so a little over 4 halves it.</summary>
     private const double AmongKinks = 5;
 
-    private readonly double tightening,
-        coarserSteps;
-    private readonly double[] limits,
-        taken;
+    private readonly double tightening;
+    private readonly double coarserSteps;
+    private readonly double[] limits;
+    private readonly double[] taken;
 
     public StepLimits(Plan plan, Resolution resolution, ColumnSolution? coarser, Mesh? mesh)
     {
         bool halves = coarser is not null && resolution.Time != coarser.Resolution.Time;
-        (tightening, coarserSteps) = (
+        tightening =
             !halves ? 1
             : plan.HasBuffers ? AmongKinks
-            : coarser!.Limits.NextTightening(coarser),
-            coarser?.Steps ?? 0
-        );
+            : coarser!.Limits.NextTightening(coarser);
+        coarserSteps = coarser?.Steps ?? 0;
         Tolerance = Math.Max(1e-15, (mesh?.Tolerance ?? coarser?.Limits.Tolerance ?? CoarsestTolerance) / tightening);
 
         // Where landings rather than errors set the steps, both solutions would take the same ones and hide their error.

@@ -18,8 +18,8 @@ internal sealed class CellReactions
     private readonly CellSystem system;
     private readonly RateField[] rates;
     private readonly CellMatrix matrix;
-    private readonly Field[] ownSlopes,
-        uptakes;
+    private readonly Field[] ownSlopes;
+    private readonly Field[] uptakes;
     private readonly bool[] takesUp;
     private readonly double[] rateNorms;
     private double step;

@@ -13,9 +13,9 @@ internal sealed class ReactionStep
     private readonly ReactionBlock[] blocks;
     private readonly long[] iterations;
     private readonly bool[] arrived;
-    private double time,
-        step,
-        workPaid;
+    private double time;
+    private double step;
+    private double workPaid;
 
     /// <param name="system">Whose totals react.</param>
     /// <param name="run">Its clock, scales and work.</param>

@@ -102,9 +102,9 @@ internal sealed class ScalarTransport
         private readonly Way[] ways;
         private readonly MatrixEntry matrix;
         private readonly Tridiagonal factors;
-        private readonly Field flux,
-            correction,
-            scratch;
+        private readonly Field flux;
+        private readonly Field correction;
+        private readonly Field scratch;
 
         public Line(ColumnSystem system, int k, Way[] ways)
         {

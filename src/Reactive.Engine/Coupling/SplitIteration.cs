@@ -21,16 +21,16 @@ internal sealed class SplitIteration : IStageSolver
     private const double SlowestContraction = 0.97;
 
     /// <summary>The work of a pass over that of a coupled iteration: transport, rates, and the cells' matrix.</summary>
-    private const double TransportCost = 0.4,
-        RateCost = 0.35,
-        MatrixCost = 0.35;
+    private const double TransportCost = 0.4;
+    private const double RateCost = 0.35;
+    private const double MatrixCost = 0.35;
 
     private readonly CellSystem system;
     private readonly SolutionState run;
     private readonly ScalarTransport transport;
     private readonly CellReactions? reactions;
-    private readonly Field[] transported,
-        correction;
+    private readonly Field[] transported;
+    private readonly Field[] correction;
     private AndersonAcceleration? acceleration;
     private Field[] known = [];
     private double contraction = SlowestContraction;

@@ -15,8 +15,8 @@ internal sealed class SplitStepper : IStepper
     private readonly TwoStageMethod transportStep;
     private readonly ReactionStep reactionStep;
     private readonly Transfers transfers;
-    private readonly Field[] start,
-        whole;
+    private readonly Field[] start;
+    private readonly Field[] whole;
     private readonly bool isStrang;
     private readonly int parts;
     private readonly double tolerance;

@@ -12,12 +12,12 @@ internal sealed class TwoStageMethod
     private readonly SolutionState run;
     private readonly IStageSolver solver;
     private readonly OverdraftLimiter limiter;
-    private readonly Field[] start,
-        known,
-        firstSlope,
-        error;
-    private Field[] previousSlope,
-        secondSlope;
+    private readonly Field[] start;
+    private readonly Field[] known;
+    private readonly Field[] firstSlope;
+    private readonly Field[] error;
+    private Field[] previousSlope;
+    private Field[] secondSlope;
     private bool hasPrevious;
 
     public TwoStageMethod(CellSystem system, SolutionState run, IStageSolver solver)

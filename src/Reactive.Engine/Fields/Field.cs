@@ -20,7 +20,8 @@ internal readonly struct Field
 
     public Field(int cells)
     {
-        (Cells, values) = (cells, new double[((cells + Margin) & -Margin) + 3 * Margin]);
+        Cells = cells;
+        values = new double[((cells + Margin) & -Margin) + 3 * Margin];
 
         // Cell 0 starts a cache line. If the collector moves the array, only speed is lost.
         nint address = Unsafe.ByteOffset(ref Unsafe.NullRef<double>(), ref values[0]);

@@ -59,8 +59,8 @@ internal static class FieldArithmetic
     [MethodImpl(Field.Hot)]
     public static double Peak(this Field x)
     {
-        Lanes peak = Lanes.Zero,
-            poison = Lanes.Zero;
+        Lanes peak = Lanes.Zero;
+        Lanes poison = Lanes.Zero;
         for (int i = 0, end = x.Padded; i < end; i += Lanes.Count)
         {
             Lanes value = x.Load(i);
@@ -99,8 +99,8 @@ internal static class FieldArithmetic
     [MethodImpl(Field.Hot)]
     public static double RootMeanSquare(this Field x, double floor, double share, Field size)
     {
-        Lanes sum = Lanes.Zero,
-            inverse = Vector.Create(1 / floor);
+        Lanes sum = Lanes.Zero;
+        Lanes inverse = Vector.Create(1 / floor);
         for (int i = 0, end = x.Padded; i < end; i += Lanes.Count)
         {
             Lanes value =
@@ -117,8 +117,8 @@ internal static class FieldArithmetic
     [MethodImpl(Field.Hot)]
     public static (double Positive, double Negative) WeightedSums(this Field x, Field weights)
     {
-        Lanes positive = Lanes.Zero,
-            negative = Lanes.Zero;
+        Lanes positive = Lanes.Zero;
+        Lanes negative = Lanes.Zero;
         for (int i = 0, end = x.Padded; i < end; i += Lanes.Count)
         {
             Lanes value = x.Load(i) * weights.Load(i);

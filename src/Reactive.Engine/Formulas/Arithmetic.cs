@@ -3,21 +3,21 @@ namespace Reactive.Engine;
 /// <summary>One operation of a formula over a block of cells.</summary>
 internal sealed class Arithmetic(Operation operation, Register[] operands, Register target, Curve? curve) : Instruction
 {
-    private readonly Register first = operands[0],
-        middle = operands[operands.Length / 2],
-        last = operands[^1];
+    private readonly Register first = operands[0];
+    private readonly Register middle = operands[operands.Length / 2];
+    private readonly Register last = operands[^1];
 
     [MethodImpl(Field.Hot)]
     public override void Run(int start, int count)
     {
-        Field x = first.Values,
-            y = last.Values,
-            z = target.Values;
-        int i = first.Offset(start),
-            j = last.Offset(start),
-            k = target.Offset(start),
-            end = k + count,
-            width = Lanes.Count;
+        Field x = first.Values;
+        Field y = last.Values;
+        Field z = target.Values;
+        int i = first.Offset(start);
+        int j = last.Offset(start);
+        int k = target.Offset(start);
+        int end = k + count;
+        int width = Lanes.Count;
         switch (operation)
         {
             case Operation.Add:
@@ -90,12 +90,12 @@ internal sealed class Arithmetic(Operation operation, Register[] operands, Regis
     [MethodImpl(Field.Hot)]
     private void RunTranscendental(int start, int count)
     {
-        Field x = first.Values,
-            y = last.Values,
-            z = target.Values;
-        int i = first.Offset(start),
-            j = last.Offset(start),
-            k = target.Offset(start);
+        Field x = first.Values;
+        Field y = last.Values;
+        Field z = target.Values;
+        int i = first.Offset(start);
+        int j = last.Offset(start);
+        int k = target.Offset(start);
         for (int n = 0; n < count; n += Lanes.Count)
         {
             Lanes a = x.Load(i + n);
@@ -120,8 +120,8 @@ internal sealed class Arithmetic(Operation operation, Register[] operands, Regis
     /// <summary>These mostly take the time, which is the same in every cell.</summary>
     private void RunEachCell(int start, int count)
     {
-        Field x = first.Values,
-            z = target.Values;
+        Field x = first.Values;
+        Field z = target.Values;
         for (int i = first.Offset(start), k = target.Offset(start), n = 0; n < count; n++)
         {
             z[k + n] =

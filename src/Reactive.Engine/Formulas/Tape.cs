@@ -10,9 +10,9 @@ internal sealed class Tape(Volumes volumes, Func<Symbol, Field> fieldOf)
     public const int Block = 128;
 
     private readonly Dictionary<Signature, Register> registers = [];
-    private readonly List<Instruction> ofPlace = [],
-        ofTime = [],
-        ofState = [];
+    private readonly List<Instruction> ofPlace = [];
+    private readonly List<Instruction> ofTime = [];
+    private readonly List<Instruction> ofState = [];
     private readonly List<Register> results = [];
     private Register? clock;
     private double time = double.NaN;
@@ -165,7 +165,11 @@ internal sealed class Register(Field values, bool isWhole = true)
 
     public void Fill(double value) => Values.Span.Fill(value);
 
-    public void Widen(int cells) => (Values, isWhole) = (isWhole ? Values : new(cells), true);
+    public void Widen(int cells)
+    {
+        Values = isWhole ? Values : new(cells);
+        isWhole = true;
+    }
 }
 
 internal abstract class Instruction

@@ -3,8 +3,8 @@ namespace Reactive.Engine;
 /// <summary>One water taken aside and speciated, such as the effluent.</summary>
 internal sealed class Beaker
 {
-    private readonly Field[] totals,
-        dissolved;
+    private readonly Field[] totals;
+    private readonly Field[] dissolved;
     private readonly EquilibriumPartition equilibrium;
     private readonly Dictionary<Symbol, Field> quantities = [];
     private readonly IReadOnlyList<Species> variables;
@@ -15,7 +15,8 @@ internal sealed class Beaker
     public Beaker(Model model, Stage stage, double? solidsUpTo = null)
     {
         variables = model.Variables;
-        (totals, dissolved) = (Field.Several(variables.Count, 1), Field.Several(variables.Count, 1));
+        totals = Field.Several(variables.Count, 1);
+        dissolved = Field.Several(variables.Count, 1);
         equilibrium = new(
             stage.Chemistry.Equilibrium!,
             new Grid(model.Domain, [0, solidsUpTo ?? model.Domain.Length], []),

@@ -7,11 +7,11 @@ internal sealed class EquilibriumPartition
     private const double GuessedOperations = 500;
 
     private readonly Tape tape;
-    private readonly Field[] held,
-        escaped;
+    private readonly Field[] held;
+    private readonly Field[] escaped;
     private readonly (Field Share, Field Inverse)? shares;
-    private readonly Sensitivity[][] dissolvedSlopes,
-        quantitySlopes;
+    private readonly Sensitivity[][] dissolvedSlopes;
+    private readonly Sensitivity[][] quantitySlopes;
     private readonly List<Symbol> read;
     private readonly List<(string Id, Field Values)> reported = [];
     private readonly CellWindow[] windows;
@@ -39,7 +39,9 @@ internal sealed class EquilibriumPartition
         Team team
     )
     {
-        (Count, this.read, tape) = (volumes.Cells, read, new(volumes, volumes.Medium));
+        Count = volumes.Cells;
+        this.read = read;
+        tape = new(volumes, volumes.Medium);
         Components =
         [
             .. equilibrium.Components.Select(one =>
@@ -52,23 +54,21 @@ internal sealed class EquilibriumPartition
             ),
         ];
         Properties = [.. equilibrium.Properties.Select(property => tape.Add(region?.Localise(property) ?? property))];
-        (held, Dissolved) = (
-            Array.ConvertAll(Components, one => totals[one.Species.Index]),
-            Array.ConvertAll(Components, one => dissolved[one.Species.Index])
-        );
-        (escaped, Quantities) = (Field.Several(Components.Length, Count), Field.Several(read.Count, Count));
+        held = Array.ConvertAll(Components, one => totals[one.Species.Index]);
+        Dissolved = Array.ConvertAll(Components, one => dissolved[one.Species.Index]);
+        escaped = Field.Several(Components.Length, Count);
+        Quantities = Field.Several(read.Count, Count);
         Sensitivity[] ByEach() =>
             Array.ConvertAll(Components, by => new Sensitivity(by.Species.Index, new(Count), IsConstant: false));
-        (dissolvedSlopes, quantitySlopes) = (
-            Array.ConvertAll(Components, one => one.IsRetained ? ByEach() : []),
-            [.. read.Select(_ => ByEach())]
-        );
+        dissolvedSlopes = Array.ConvertAll(Components, one => one.IsRetained ? ByEach() : []);
+        quantitySlopes = [.. read.Select(_ => ByEach())];
 
         // The plugin counts per volume of its own water, and so gets fields of its own where that is only a part.
         shares =
             region is null || region.Share.Constant == 1 ? null : (tape.Add(region.Share), tape.Add(1 / region.Share));
         Field[] Own(Field[] fields) => shares is null ? fields : Field.Several(fields.Length, Count);
-        (Totals, Escaped) = (Own(held), Own(escaped));
+        Totals = Own(held);
+        Escaped = Own(escaped);
         Slopes =
         [
             .. dissolvedSlopes
@@ -76,10 +76,11 @@ internal sealed class EquilibriumPartition
                 .Select(slopes => Own(Array.ConvertAll(slopes, slope => slope.Values))),
         ];
         IsNeededInSteps = read.Count > 0 || Array.Exists(Components, one => one.IsRetained);
-        (this.team, windows) = (
-            team,
-            [.. Enumerable.Range(0, Team.Pieces(Count)).Select(piece => new CellWindow(this, piece * Team.Piece))]
-        );
+        this.team = team;
+        windows =
+        [
+            .. Enumerable.Range(0, Team.Pieces(Count)).Select(piece => new CellWindow(this, piece * Team.Piece)),
+        ];
         solvers = Guarded(() =>
             Array.ConvertAll(windows, window =>
                 equilibrium.CreateSolver(window, read.ConvertAll(symbol => symbol.Derived!.Id))

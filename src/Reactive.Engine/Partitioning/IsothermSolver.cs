@@ -12,30 +12,34 @@ internal sealed partial class IsothermSolver
     /// <summary>A last step this small, relative to c, leaves an error of its square.</summary>
     private const double Accuracy = 1e-5;
 
-    private const int MostIterations = 100,
-        BisectFrom = 25;
+    private const int MostIterations = 100;
+    private const int BisectFrom = 25;
 
     private readonly Tape tape;
     private readonly Member[] members;
-    private readonly Field sum,
-        sorbed,
-        slope,
-        total,
-        retardation,
-        low,
-        high,
-        ratio;
+    private readonly Field sum;
+    private readonly Field sorbed;
+    private readonly Field slope;
+    private readonly Field total;
+    private readonly Field retardation;
+    private readonly Field low;
+    private readonly Field high;
+    private readonly Field ratio;
     private readonly Field? inverseLimit;
     private readonly int cells;
 
     public IsothermSolver(Volumes volumes, SharedIsotherm isotherm, Field[] retardations, Partition partition)
     {
         cells = volumes.Cells;
-        (total, low, high, ratio) = (new(cells), new(cells), new(cells), new(cells));
+        total = new(cells);
+        low = new(cells);
+        high = new(cells);
+        ratio = new(cells);
         retardation = retardations.Length == 1 ? retardations[0] : new(cells);
         sum = Field.Of(cells, _ => Floor);
         tape = new(volumes, symbol => symbol == isotherm.Sum ? sum : volumes.Medium(symbol));
-        (sorbed, slope) = (tape.Add(isotherm.Sorbed), tape.Add(isotherm.Sorbed.Derivative(isotherm.Sum)));
+        sorbed = tape.Add(isotherm.Sorbed);
+        slope = tape.Add(isotherm.Sorbed.Derivative(isotherm.Sum));
         inverseLimit = isotherm.InverseLimit is { } inverse ? tape.Add(inverse) : null;
         members =
         [
@@ -83,8 +87,8 @@ internal sealed partial class IsothermSolver
     {
         for (int start = 0; start < cells; start += Tape.Block)
         {
-            int end = Math.Min(cells, start + Tape.Block),
-                iteration = 0;
+            int end = Math.Min(cells, start + Tape.Block);
+            int iteration = 0;
             Bracket(start, end);
             while (!Step(start, end, iteration) && ++iteration < MostIterations)
             {
@@ -117,12 +121,13 @@ internal sealed partial class IsothermSolver
     {
         for (int i = start; i < end; i += Lanes.Count)
         {
-            Lanes all = Lanes.Zero,
-                most = Lanes.Zero;
+            Lanes all = Lanes.Zero;
+            Lanes most = Lanes.Zero;
             foreach (Member member in members)
             {
                 Lanes held = member.Weight * Vector.MaxNative(member.Total.Load(i), Lanes.Zero);
-                (all, most) = (all + held, most + held / member.Retardation.Load(i));
+                all += held;
+                most += held / member.Retardation.Load(i);
             }
 
             total.Store(i, all);
@@ -143,14 +148,14 @@ internal sealed partial class IsothermSolver
         bool solved = true;
         for (int i = start; i < end; i += Lanes.Count)
         {
-            Lanes c = sum.Load(i),
-                s = sorbed.Load(i),
-                ds = slope.Load(i),
-                r = retardation.Load(i);
-            Lanes missing = total.Load(i) - r * c - s,
-                step = missing / (r + ds);
-            Lanes isAbove = Vector.LessThanOrEqual(missing, Lanes.Zero),
-                atFloor = isAbove & Vector.LessThanOrEqual(c, Vector.Create(Floor));
+            Lanes c = sum.Load(i);
+            Lanes s = sorbed.Load(i);
+            Lanes ds = slope.Load(i);
+            Lanes r = retardation.Load(i);
+            Lanes missing = total.Load(i) - r * c - s;
+            Lanes step = missing / (r + ds);
+            Lanes isAbove = Vector.LessThanOrEqual(missing, Lanes.Zero);
+            Lanes atFloor = isAbove & Vector.LessThanOrEqual(c, Vector.Create(Floor));
             step = Vector.ConditionalSelect(atFloor, Lanes.Zero, step);
             Lanes done =
                 Vector.LessThanOrEqual(Vector.Abs(step), Accuracy * c)
@@ -162,8 +167,8 @@ internal sealed partial class IsothermSolver
             }
 
             solved = false;
-            Lanes below = Vector.ConditionalSelect(isAbove, low.Load(i), c),
-                above = Vector.ConditionalSelect(isAbove, Vector.MinNative(c, high.Load(i)), high.Load(i));
+            Lanes below = Vector.ConditionalSelect(isAbove, low.Load(i), c);
+            Lanes above = Vector.ConditionalSelect(isAbove, Vector.MinNative(c, high.Load(i)), high.Load(i));
             Lanes next = c + step;
             Lanes isSafe =
                 Vector.LessThan(Vector.Abs(step), 0.5 * c)
@@ -186,9 +191,9 @@ internal sealed partial class IsothermSolver
     /// <summary>Newton's step for log total against log c, which is exact for a power law.</summary>
     private double LongStep(int i, bool bisect)
     {
-        double c = sum[i],
-            held = retardation[i] * c + sorbed[i],
-            steepness = retardation[i] + slope[i];
+        double c = sum[i];
+        double held = retardation[i] * c + sorbed[i];
+        double steepness = retardation[i] + slope[i];
         double next = Math.Max(Floor, c * Math.Pow(total[i] / held, held / (c * steepness)));
         if (next > high[i])
         {
@@ -219,14 +224,15 @@ internal sealed partial class IsothermSolver
     {
         for (int i = start; i < end; i += Lanes.Count)
         {
-            Lanes shared = sorbed.Load(i) / sum.Load(i),
-                weighted = Lanes.Zero,
-                weights = Lanes.Zero;
+            Lanes shared = sorbed.Load(i) / sum.Load(i);
+            Lanes weighted = Lanes.Zero;
+            Lanes weights = Lanes.Zero;
             foreach (Member member in members)
             {
-                Lanes r = member.Retardation.Load(i),
-                    c = member.Weight * Vector.MaxNative(member.Total.Load(i), Lanes.Zero) / (r + shared);
-                (weighted, weights) = (weighted + c * r, weights + c);
+                Lanes r = member.Retardation.Load(i);
+                Lanes c = member.Weight * Vector.MaxNative(member.Total.Load(i), Lanes.Zero) / (r + shared);
+                weighted += c * r;
+                weights += c;
             }
 
             retardation.Store(
@@ -257,9 +263,9 @@ internal sealed partial class IsothermSolver
     {
         for (int i = 0; i < cells; i += Lanes.Count)
         {
-            Lanes shared = ratio.Load(i),
-                bend = (slope.Load(i) - sorbed.Load(i) / sum.Load(i)) / sum.Load(i),
-                feedback = Lanes.One;
+            Lanes shared = ratio.Load(i);
+            Lanes bend = (slope.Load(i) - sorbed.Load(i) / sum.Load(i)) / sum.Load(i);
+            Lanes feedback = Lanes.One;
             foreach (Member member in members)
             {
                 Lanes free = Lanes.One / (member.Retardation.Load(i) + shared);

@@ -25,7 +25,8 @@ internal sealed class Partition
         Team? team = null
     )
     {
-        (this.volumes, Totals) = (volumes, totals);
+        this.volumes = volumes;
+        Totals = totals;
         Dissolved = Field.Several(variables.Count, volumes.Cells);
         Mobilities = new Sensitivity[variables.Count][];
         linear = new(volumes, volumes.Medium);

@@ -117,12 +117,12 @@ internal sealed class Exhaustion
             {
                 for (int trial = 0; trial < 4 * samples; trial++)
                 {
-                    double share = (trial % samples + 0.5) / samples,
-                        x = layer.Span.From + share * layer.Span.Length;
+                    double share = (trial % samples + 0.5) / samples;
+                    double x = layer.Span.From + share * layer.Span.Length;
 
                     // The others at their typical amounts or far below, and what this direction makes present or absent.
-                    double others = trial / samples % 2 == 0 ? 1 : 1e-6,
-                        products = trial / samples < 2 ? others : 0;
+                    double others = trial / samples % 2 == 0 ? 1 : 1e-6;
+                    double products = trial / samples < 2 ? others : 0;
                     double Uptake(double left) =>
                         direction * law.At(x, share * model.Duration, symbol => owners.GetValueOrDefault(symbol) switch
                             {

@@ -10,24 +10,24 @@ internal sealed class FirstOrderNetwork
     private const int ExtraTerms = 18;
     private readonly CellSystem system;
     private readonly int size;
-    private readonly double[] rates,
-        exponential,
-        integral,
-        term,
-        product,
-        exposure;
+    private readonly double[] rates;
+    private readonly double[] exponential;
+    private readonly double[] integral;
+    private readonly double[] term;
+    private readonly double[] product;
+    private readonly double[] exposure;
     private double prepared = double.NaN;
 
     private FirstOrderNetwork(CellSystem system, double[] rates)
     {
-        (this.system, this.rates, size) = (system, rates, system.Variables.Count);
-        (exponential, integral, term, product, exposure) = (
-            new double[size * size],
-            new double[size * size],
-            new double[size * size],
-            new double[size * size],
-            new double[size]
-        );
+        this.system = system;
+        this.rates = rates;
+        size = system.Variables.Count;
+        exponential = new double[size * size];
+        integral = new double[size * size];
+        term = new double[size * size];
+        product = new double[size * size];
+        exposure = new double[size];
     }
 
     /// <summary>Null unless the system is of that kind. Its rates must be up to date.</summary>
@@ -71,7 +71,8 @@ internal sealed class FirstOrderNetwork
 
         for (int k = 0; k < size; k++)
         {
-            (term[k], exposure[k]) = (Times(exponential, k), Times(integral, k));
+            term[k] = Times(exponential, k);
+            exposure[k] = Times(integral, k);
         }
 
         for (int k = 0; k < size; k++)
@@ -120,7 +121,8 @@ internal sealed class FirstOrderNetwork
         Array.Clear(term);
         for (int k = 0; k < size; k++)
         {
-            (fastest, term[k * (size + 1)]) = (Math.Max(fastest, -rates[k * (size + 1)]), 1);
+            fastest = Math.Max(fastest, -rates[k * (size + 1)]);
+            term[k * (size + 1)] = 1;
         }
 
         int squarings = (int)Math.Max(0, Math.Ceiling(Math.Log2(4 * fastest * step)));
@@ -134,11 +136,9 @@ internal sealed class FirstOrderNetwork
             Multiply(term, rates);
             for (int i = 0; i < term.Length; i++)
             {
-                (exponential[i], integral[i], term[i]) = (
-                    exponential[i] + term[i],
-                    integral[i] + term[i] * time / n,
-                    product[i] * time / n
-                );
+                exponential[i] = exponential[i] + term[i];
+                integral[i] = integral[i] + term[i] * time / n;
+                term[i] = product[i] * time / n;
             }
         }
 

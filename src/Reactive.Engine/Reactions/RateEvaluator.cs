@@ -18,7 +18,8 @@ internal sealed class RateEvaluator
         Exhaustion exhaustion
     )
     {
-        (this.variables, this.partition) = (variables, partition);
+        this.variables = variables;
+        this.partition = partition;
         tape = new(volumes, partition.FieldOf);
         Rates = [.. chemistry.Reactions.Select(reaction => Compile(reaction, exhaustion))];
     }
@@ -87,7 +88,8 @@ internal sealed class RateEvaluator
                 );
             }
 
-            (rate, isLinear) = (Times(rate, available), false);
+            rate = Times(rate, available);
+            isLinear = false;
         }
 
         IsLinear &= isLinear;

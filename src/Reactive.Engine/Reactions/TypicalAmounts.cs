@@ -41,8 +41,8 @@ internal static class TypicalAmounts
     /// <summary>What sources bring, mixed into the flow or into all the water.</summary>
     private static double Released(Model model, Species variable)
     {
-        double highest = 0,
-            volume = model.Domain.PoreVolume;
+        double highest = 0;
+        double volume = model.Domain.PoreVolume;
         foreach (Stage stage in model.Stages)
         {
             foreach (Source source in stage.AllSources)
@@ -57,10 +57,10 @@ internal static class TypicalAmounts
                     ];
                     for (int i = 1; i < times.Length; i++)
                     {
-                        double time = (times[i - 1] + times[i]) / 2,
-                            flow =
-                                Math.Abs(stage.Layers[model.Domain.LayerAt(source.X)].Flow.At(0, time))
-                                + source.Flow.At(0, time);
+                        double time = (times[i - 1] + times[i]) / 2;
+                        double flow =
+                            Math.Abs(stage.Layers[model.Domain.LayerAt(source.X)].Flow.At(0, time))
+                            + source.Flow.At(0, time);
                         double mixed =
                             Math.Abs(rate.At(0, time))
                             / (flow + volume / (stage.IsSteady ? UnitSymbols.Year : times[i] - times[i - 1]));

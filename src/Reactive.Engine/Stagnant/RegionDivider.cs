@@ -19,9 +19,11 @@ internal sealed class RegionDivider
 
     private RegionDivider(Model model, Shells shells)
     {
-        (this.model, this.shells, variables) = (model, shells, [.. model.Variables]);
-        Formula water = model.Domain.ByLayer(i => model.Domain.Layers[i].Stagnant?.WaterShare ?? 0),
-            solid = model.Domain.ByLayer(i => model.Domain.Layers[i].Stagnant?.SolidShare ?? 0);
+        this.model = model;
+        this.shells = shells;
+        variables = [.. model.Variables];
+        Formula water = model.Domain.ByLayer(i => model.Domain.Layers[i].Stagnant?.WaterShare ?? 0);
+        Formula solid = model.Domain.ByLayer(i => model.Domain.Layers[i].Stagnant?.SolidShare ?? 0);
         double[] shares = shells.Shares;
         for (int r = 0; r <= shells.Count; r++)
         {
@@ -88,8 +90,8 @@ internal sealed class RegionDivider
 
     private ReactionSystem Divide(Stage stage)
     {
-        ReactionSystem whole = stage.Chemistry,
-            divided = new() { Equilibrium = whole.Equilibrium };
+        ReactionSystem whole = stage.Chemistry;
+        ReactionSystem divided = new() { Equilibrium = whole.Equilibrium };
         divided.Regions.AddRange(regions);
         for (int r = 0; r < regions.Count; r++)
         {
@@ -136,7 +138,8 @@ internal sealed class RegionDivider
         {
             foreach (Species species in model.Variables.Where(variable => variable.MovesWithWater))
             {
-                var (outer, inner) = (In(species, r - 1), In(species, r));
+                Species outer = In(species, r - 1);
+                Species inner = In(species, r);
                 Formula exchange = Times(
                     outer.Dissolved!.Formula - inner.Dissolved!.Formula,
                     Times(rate, shells.Dimensions == 0 ? 1 : shells.Conductance(r - 1))

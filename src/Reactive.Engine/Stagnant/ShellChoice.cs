@@ -6,8 +6,8 @@ namespace Reactive.Engine;
 /// <summary>Chooses how many shells the blocks of stagnant water need, from two solutions on the coarsest grid.</summary>
 internal static class ShellChoice
 {
-    private const int Fewest = 6,
-        Most = 160;
+    private const int Fewest = 6;
+    private const int Most = 160;
 
     /// <summary>The shells get this much of the tolerance.</summary>
     private const double Share = 0.3;
@@ -22,8 +22,8 @@ internal static class ShellChoice
 
         try
         {
-            Plan few = new(model, Shells.Of(model, 2 * Fewest)),
-                more = new(model, Shells.Of(model, 4 * Fewest));
+            Plan few = new(model, Shells.Of(model, 2 * Fewest));
+            Plan more = new(model, Shells.Of(model, 4 * Fewest));
             WorkBudget budget = options.BudgetFor(model);
 
             // At second order the error of the fewer is 4/3 of the difference; the rest is for safety.

@@ -28,8 +28,8 @@ internal sealed record Shells(double[] Depths, int Dimensions)
         double reach = 1;
         for (int i = 0; i < domain.Layers.Count; i++)
         {
-            double x = (domain.Layers[i].Span.From + domain.Layers[i].Span.To) / 2,
-                rate = model.Stages[0].Layers[i].Exchange.At(x, 0, symbol => domain.Medium(symbol, x, i));
+            double x = (domain.Layers[i].Span.From + domain.Layers[i].Span.To) / 2;
+            double rate = model.Stages[0].Layers[i].Exchange.At(x, 0, symbol => domain.Medium(symbol, x, i));
             double retardation =
                 1
                 + model
@@ -66,8 +66,8 @@ internal sealed record Shells(double[] Depths, int Dimensions)
     /// <summary>A saved state's shells, averaged over these.</summary>
     public SavedState Remap(SavedState saved, int variables)
     {
-        double[] to = Shares,
-            from = saved.Shells;
+        double[] to = Shares;
+        double[] from = saved.Shells;
         double Overlap(int shell, int old) =>
             Math.Max(0, Math.Min(to[shell + 1], from[old + 1]) - Math.Max(to[shell], from[old]))
             / (to[shell + 1] - to[shell]);

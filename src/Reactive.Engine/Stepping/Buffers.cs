@@ -5,8 +5,8 @@ internal sealed class Buffers
 {
     private readonly CellSystem system;
     private readonly MatrixEntry exchange;
-    private readonly Field ones,
-        weights;
+    private readonly Field ones;
+    private readonly Field weights;
     private readonly Field[] changes;
 
     public Buffers(CellSystem system)

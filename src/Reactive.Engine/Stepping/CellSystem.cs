@@ -12,7 +12,10 @@ internal abstract class CellSystem
         Stage = stage;
         Team = new(threads, volumes.Cells);
         IReadOnlyList<Species> variables = plan.Model.Variables;
-        (Volumes, Variables, Typical, Thresholds) = (volumes, variables, plan.Typical, plan.Exhaustion.Thresholds);
+        Volumes = volumes;
+        Variables = variables;
+        Typical = plan.Typical;
+        Thresholds = plan.Exhaustion.Thresholds;
         HasBuffers = plan.HasBuffers;
         IsSigned = [.. variables.Select(variable => Exhaustion.MayBeNegative(stage, variable))];
         Partition = new(volumes, variables, stage.Chemistry, totals, Team);

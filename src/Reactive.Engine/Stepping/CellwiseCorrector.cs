@@ -12,8 +12,8 @@ internal sealed class CellwiseCorrector(CellSystem system, Buffers buffers)
     private const double Slight = 0.03;
 
     /// <summary>Below the least λ the tangent does as well. Above the most, rounding would spoil the totals.</summary>
-    private const double LeastExchange = 0.3,
-        MostExchange = 1e7;
+    private const double LeastExchange = 0.3;
+    private const double MostExchange = 1e7;
 
     /// <summary>Cells whose correction is below this share of what matters wait for the last iteration.</summary>
     private const double Settled = 0.01;

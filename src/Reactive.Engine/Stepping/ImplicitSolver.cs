@@ -10,43 +10,44 @@ internal sealed class ImplicitSolver
     private const double Exhausted = 1e-3;
 
     /// <summary>For an iterative linear solver: its residual over Newton's accuracy, and the fall in it that is enough in any case.</summary>
-    private const double Residual = 0.03,
-        FullReduction = 1e-12,
-        RoughReduction = 1e-3,
-        DampingReduction = 0.1;
+    private const double Residual = 0.03;
+    private const double FullReduction = 1e-12;
+    private const double RoughReduction = 1e-3;
+    private const double DampingReduction = 0.1;
 
     private readonly CellSystem system;
     private readonly CoupledMatrix matrix;
     private readonly NewtonProgress progress;
     private readonly Buffers? buffers;
     private readonly CellwiseCorrector? corrector;
-    private readonly Field[] fluxes,
-        correction,
-        changes;
+    private readonly Field[] fluxes;
+    private readonly Field[] correction;
+    private readonly Field[] changes;
     private readonly bool[] balanced;
     private readonly double[] sizes;
 
     /// <summary>The arguments of the call at hand, for the work that is shared out by variable.</summary>
     private (Field[] Known, double Step, double[] Scales, double Accuracy) problem = ([], 0, [], 0);
     private (Transfers? Transfers, double Weight) booking;
-    private bool assembles,
-        isSolved,
-        judgesLikeSteps;
+    private bool assembles;
+    private bool isSolved;
+    private bool judgesLikeSteps;
     private (long Version, double Step) factored = (-1, 0);
 
     public ImplicitSolver(CellSystem system)
     {
-        (this.system, progress) = (system, new(system.Rules));
+        this.system = system;
+        progress = new(system.Rules);
         buffers = system.HasBuffers ? new(system) : null;
         corrector = buffers is null ? null : new(system, buffers);
-        int variables = system.Variables.Count,
-            cells = system.Volumes.Cells;
-        (fluxes, correction, changes) = (
-            [.. system.Movements.Select(ways => new Field(ways.Length > 0 ? system.Ways : 0))],
-            Field.Several(variables, cells),
-            Field.Several(variables, cells)
-        );
-        (matrix, balanced, sizes) = (system.CreateMatrix(), new bool[variables], new double[variables]);
+        int variables = system.Variables.Count;
+        int cells = system.Volumes.Cells;
+        fluxes = [.. system.Movements.Select(ways => new Field(ways.Length > 0 ? system.Ways : 0))];
+        correction = Field.Several(variables, cells);
+        changes = Field.Several(variables, cells);
+        matrix = system.CreateMatrix();
+        balanced = new bool[variables];
+        sizes = new double[variables];
         for (int k = 0; k < variables; k++)
         {
             Assemble(k, 0);
@@ -69,7 +70,8 @@ internal sealed class ImplicitSolver
     public bool Solve(Field[] known, double step, double[] scales, double accuracy, int mostIterations, bool isBooked)
     {
         progress.Start();
-        (problem, judgesLikeSteps) = ((known, step, scales, accuracy), isBooked && system.Rules.IsIterative);
+        problem = (known, step, scales, accuracy);
+        judgesLikeSteps = isBooked && system.Rules.IsIterative;
         matrix.Goal = new(scales, Residual * accuracy, isBooked ? FullReduction : RoughReduction);
         for (int iteration = 0; iteration < mostIterations; iteration++, Iterations++)
         {
@@ -133,12 +135,12 @@ internal sealed class ImplicitSolver
         double allowedIfExhausted
     )
     {
-        Lanes small = Lanes.AllBitsSet,
-            limit = Vector.Create(threshold > 0 ? threshold : double.NegativeInfinity);
+        Lanes small = Lanes.AllBitsSet;
+        Lanes limit = Vector.Create(threshold > 0 ? threshold : double.NegativeInfinity);
         for (int i = 0, end = total.Padded; i < end; i += Lanes.Count)
         {
-            Lanes left = total.Load(i),
-                stiff = Vector.Abs(diagonal.Load(i) * left);
+            Lanes left = total.Load(i);
+            Lanes stiff = Vector.Abs(diagonal.Load(i) * left);
             small &= Vector.LessThanOrEqual(
                 Vector.Abs(residual.Load(i)),
                 Vector.ConditionalSelect(
@@ -237,8 +239,8 @@ internal sealed class ImplicitSolver
     [MethodImpl(Field.Hot)]
     private void FindResidual(int k, Field start, double step)
     {
-        Field total = system.Totals[k],
-            residual = correction[k];
+        Field total = system.Totals[k];
+        Field residual = correction[k];
         Movement[] ways = system.Movements[k];
         for (int way = 0; way < ways.Length; way++)
         {

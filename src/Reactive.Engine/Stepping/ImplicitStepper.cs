@@ -17,32 +17,33 @@ internal sealed class ImplicitStepper : IStepper
     private readonly SolutionState run;
     private readonly Transfers transfers;
     private readonly OverdraftLimiter limiter;
-    private readonly Field[] start,
-        known,
-        first,
-        error;
-    private Field[] previous,
-        second;
+    private readonly Field[] start;
+    private readonly Field[] known;
+    private readonly Field[] first;
+    private readonly Field[] error;
+    private Field[] previous;
+    private Field[] second;
     private readonly double[] errorSizes;
     private double step;
-    private bool hasPrevious,
-        isFirstStage;
+    private bool hasPrevious;
+    private bool isFirstStage;
 
     public ImplicitStepper(CellSystem system, SolutionState run)
     {
-        (this.system, this.run) = (system, run);
-        (Solver, transfers) = (new(system), new(system));
-        (limiter, errorSizes) = (new(system, transfers), new double[system.Variables.Count]);
+        this.system = system;
+        this.run = run;
+        Solver = new(system);
+        transfers = new(system);
+        limiter = new(system, transfers);
+        errorSizes = new double[system.Variables.Count];
         system.Partition.Accuracy = 0.1 * run.Tolerance;
         Field[] Several() => Field.Several(system.Variables.Count, system.Volumes.Cells);
-        (start, known, first, error, previous, second) = (
-            Several(),
-            Several(),
-            Several(),
-            Several(),
-            Several(),
-            Several()
-        );
+        start = Several();
+        known = Several();
+        first = Several();
+        error = Several();
+        previous = Several();
+        second = Several();
     }
 
     public ImplicitSolver Solver { get; }
@@ -165,8 +166,8 @@ internal sealed class ImplicitStepper : IStepper
         ForEachVariable(
             static (stepper, k) =>
             {
-                double late = ErrorConstant * stepper.step / (1 - Gamma),
-                    early = stepper.hasPrevious ? ErrorConstant * stepper.step / Gamma : 0;
+                double late = ErrorConstant * stepper.step / (1 - Gamma);
+                double early = stepper.hasPrevious ? ErrorConstant * stepper.step / Gamma : 0;
                 stepper.error[k].SetSum(late, stepper.second[k], -late - early, stepper.first[k]);
                 stepper.error[k].Add(early, stepper.previous[k]);
             }

@@ -5,14 +5,14 @@ namespace Reactive.Engine;
 /// <summary>Tallies what enters, leaves and reacts inside the domain, each on its own.</summary>
 internal sealed class Ledger(Model model, Volumes volumes)
 {
-    private readonly Tally[] initial = new Tally[model.Variables.Count],
-        final = new Tally[model.Variables.Count];
-    private readonly Tally[] entered = new Tally[model.Variables.Count],
-        left = new Tally[model.Variables.Count],
-        discharged = new Tally[model.Variables.Count];
+    private readonly Tally[] initial = new Tally[model.Variables.Count];
+    private readonly Tally[] final = new Tally[model.Variables.Count];
+    private readonly Tally[] entered = new Tally[model.Variables.Count];
+    private readonly Tally[] left = new Tally[model.Variables.Count];
+    private readonly Tally[] discharged = new Tally[model.Variables.Count];
     private readonly List<Process> reactions = model.Stages[0].Chemistry.Reactions;
-    private readonly Tally[] forward = new Tally[model.Stages[0].Chemistry.Reactions.Count],
-        backward = new Tally[model.Stages[0].Chemistry.Reactions.Count];
+    private readonly Tally[] forward = new Tally[model.Stages[0].Chemistry.Reactions.Count];
+    private readonly Tally[] backward = new Tally[model.Stages[0].Chemistry.Reactions.Count];
 
     /// <summary>Whether time is being accounted for. A steady stage lies outside the books.</summary>
     public bool IsOpen { get; private set; }
@@ -142,8 +142,8 @@ internal sealed class Ledger(Model model, Volumes volumes)
     {
         double[] weights = [.. model.Variables.Select(variable => weightOf(OwnerOf(variable)))];
         double Sum(Tally[] tallies) => weights.Select((weight, k) => weight * tallies[k].Sum).Sum();
-        double produced = 0,
-            consumed = 0;
+        double produced = 0;
+        double consumed = 0;
         foreach (int r in Booked())
         {
             double[] parts = [.. reactions[r].Terms.Select(term => term.Coefficient * weights[term.Species.Index])];
@@ -164,9 +164,10 @@ internal sealed class Ledger(Model model, Volumes volumes)
 
         public void Add(double value)
         {
-            double part = value - lost,
-                sum = Sum + part;
-            (lost, Sum) = (sum - Sum - part, sum);
+            double part = value - lost;
+            double sum = Sum + part;
+            lost = sum - Sum - part;
+            Sum = sum;
         }
     }
 }

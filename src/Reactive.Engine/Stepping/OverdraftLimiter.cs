@@ -12,12 +12,10 @@ internal sealed class OverdraftLimiter(CellSystem system, Transfers transfers)
     [MethodImpl(Field.Hot)]
     public double Limit(double[] scales)
     {
-        var (cells, totals, patientPasses, dustShare) = (
-            system.Volumes.Cells,
-            system.Totals,
-            system.Rules.PatientPasses,
-            system.Rules.Dust
-        );
+        int cells = system.Volumes.Cells;
+        Field[] totals = system.Totals;
+        int patientPasses = system.Rules.PatientPasses;
+        double dustShare = system.Rules.Dust;
         double water = dustShare > 0 ? system.Volumes.Water.Sum() : 0;
         for (int k = 0; k < totals.Length && dustShare > 0; k++)
         {
@@ -25,8 +23,8 @@ internal sealed class OverdraftLimiter(CellSystem system, Transfers transfers)
             dust[k] = dustShare * Math.Max(0, positive - negative) / water;
         }
 
-        double squares = 0,
-            depth = 1;
+        double squares = 0;
+        double depth = 1;
         for (int pass = 0, found = 1; found > 0; pass++, depth *= pass > patientPasses ? 2 : 1)
         {
             found = 0;
@@ -80,11 +78,11 @@ internal sealed class OverdraftLimiter(CellSystem system, Transfers transfers)
 
     private void Recall(int k, int i, double depth)
     {
-        Field total = system.Totals[k],
-            passed = transfers.Faces[k];
-        double overdraft = -total[i],
-            outflow = system.Movements[k].Length > 0 ? system.Outflow(passed, i) : 0,
-            given = outflow * system.Volumes.InverseWater[i];
+        Field total = system.Totals[k];
+        Field passed = transfers.Faces[k];
+        double overdraft = -total[i];
+        double outflow = system.Movements[k].Length > 0 ? system.Outflow(passed, i) : 0;
+        double given = outflow * system.Volumes.InverseWater[i];
         foreach (Role role in system.Roles[k])
         {
             given += Math.Max(0, -role.Coefficient * transfers.Extents[role.Reaction][i]);

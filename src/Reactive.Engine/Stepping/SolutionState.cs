@@ -36,7 +36,9 @@ internal sealed class SolutionState
                     )
             ),
         ];
-        (Peaks, Sizes, Scales) = (new double[totals.Length], new double[totals.Length], [.. floors]);
+        Peaks = new double[totals.Length];
+        Sizes = new double[totals.Length];
+        Scales = [.. floors];
     }
 
     public Ledger Ledger { get; }
@@ -71,7 +73,11 @@ internal sealed class SolutionState
     public long Steps { get; set; }
 
     /// <summary>Enters a stretch of time in which no input jumps.</summary>
-    public void Enter(Interval stretch) => (smooth, Elapsed) = (stretch, 0);
+    public void Enter(Interval stretch)
+    {
+        smooth = stretch;
+        Elapsed = 0;
+    }
 
     public void SetTime(CellSystem system, double elapsed) => system.SetTime(smooth.Within(elapsed));
 

@@ -72,7 +72,8 @@ internal sealed class StageIntegrator(
     /// <summary>Moves the clock on over a step that needed no implicit solve.</summary>
     public void PassTo(double end)
     {
-        (run.Elapsed, run.Steps) = (end, run.Steps + 1);
+        run.Elapsed = end;
+        run.Steps = run.Steps + 1;
         Pay(explicitSteps: 1);
     }
 
@@ -110,8 +111,8 @@ internal sealed class StageIntegrator(
         double longest = 0;
         while (run.Elapsed < end)
         {
-            double remaining = end - run.Elapsed,
-                step = control.Next(run.Time, remaining, longestStep);
+            double remaining = end - run.Elapsed;
+            double step = control.Next(run.Time, remaining, longestStep);
             if (control.Judge(step, Stepper.TryStep(run.Elapsed, step, control.Acceptable)))
             {
                 run.Elapsed = step == remaining ? end : run.Elapsed + step;

@@ -12,15 +12,15 @@ internal sealed class SteadySolver(CellSystem system, SolutionState run, StageIn
     /// <summary>In s; ten thousand times the age of the Earth.</summary>
     private const double Forever = 1e21;
 
-    private const int MostIterations = 40,
-        MostSteps = 2000;
+    private const int MostIterations = 40;
+    private const int MostSteps = 2000;
     private readonly Field[] before = Field.Several(system.Variables.Count, system.Volumes.Cells);
 
     /// <summary>Returns the last pseudo-time step. A coarser grid's steady state serves only as a first guess.</summary>
     public double Solve(SteadyState? coarser)
     {
-        double step = coarser?.Step ?? 1,
-            last = double.PositiveInfinity;
+        double step = coarser?.Step ?? 1;
+        double last = double.PositiveInfinity;
         (int Variable, int Cell) restless = (0, 0);
         for (int steps = 0, calm = 0; steps < MostSteps && step is > 1e-30 and < Forever; steps++)
         {
@@ -50,7 +50,8 @@ internal sealed class SteadySolver(CellSystem system, SolutionState run, StageIn
                 return step;
             }
 
-            (last, step) = (change, step * (steps == 0 && coarser is not null ? 1 : 10));
+            last = change;
+            step *= (steps == 0 && coarser is not null ? 1 : 10);
         }
 
         system.Update();

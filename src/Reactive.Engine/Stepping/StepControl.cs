@@ -6,16 +6,16 @@ namespace Reactive.Engine;
 /// <param name="first">The step to try first, if steps are chosen.</param>
 internal sealed class StepControl(double[]? schedule, bool isFixed, double first = double.PositiveInfinity)
 {
-    private const double Safety = 0.85,
-        MostGrowth = 5,
-        MostShrinking = 0.1;
+    private const double Safety = 0.85;
+    private const double MostGrowth = 5;
+    private const double MostShrinking = 0.1;
 
     /// <summary>After a step that could not be solved, later ones approach its length by this factor each.</summary>
     private const double Recovery = 1.1;
 
     /// <summary>Among kinks: the error that one step may have, and the power of its usual say in the next step's length.</summary>
-    private const double KinkAllowance = 30,
-        KinkInfluence = 0.3;
+    private const double KinkAllowance = 30;
+    private const double KinkInfluence = 0.3;
 
     private readonly bool controlsError = schedule is null && !isFixed;
     private double proposal = schedule is null && !isFixed ? first : double.PositiveInfinity;

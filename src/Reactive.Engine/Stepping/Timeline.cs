@@ -18,9 +18,9 @@ internal static class Timeline
     /// <summary>Times this close, relatively, are one.</summary>
     public const double Rounding = 1e-12;
 
-    private const int MapTimes = 100,
-        Scan = 20_000,
-        MostTurns = 2000;
+    private const int MapTimes = 100;
+    private const int Scan = 20_000;
+    private const int MostTurns = 2000;
 
     /// <summary>All landings in order, the first at time zero.</summary>
     public static List<Landing> Of(Model model)
@@ -109,8 +109,8 @@ internal static class Timeline
 
     private static IEnumerable<double> TurnsOf(Formula function, Interval span)
     {
-        double before = double.NaN,
-            now = function.At(0, span.From);
+        double before = double.NaN;
+        double now = function.At(0, span.From);
         for (int i = 1; i < Scan && span.Length > 0; i++)
         {
             double next = function.At(0, span.From + span.Length * i / Scan);
@@ -119,7 +119,8 @@ internal static class Timeline
                 yield return span.From + span.Length * (i - 1) / Scan;
             }
 
-            (before, now) = (now, next);
+            before = now;
+            now = next;
         }
     }
 

@@ -15,7 +15,8 @@ internal sealed class Transfers
     public Transfers(CellSystem system)
     {
         int cells = system.Volumes.Cells;
-        (this.system, inflow) = (system, new(cells));
+        this.system = system;
+        inflow = new(cells);
         Faces = [.. system.Movements.Select(ways => new Field(ways.Length > 0 ? system.Ways : cells))];
         Extents = Field.Several(system.Reactions.Rates.Length, cells);
     }
@@ -53,17 +54,18 @@ internal sealed class Transfers
         Lanes lowest = Lanes.Zero;
         for (int i = 0, end = total.Padded; i < end; i += Lanes.Count)
         {
-            Lanes change = gained.Load(i),
-                turnover = Lanes.Zero;
+            Lanes change = gained.Load(i);
+            Lanes turnover = Lanes.Zero;
             foreach (Role role in roles)
             {
                 Lanes made = role.Coefficient * Extents[role.Reaction].Load(i);
-                (change, turnover) = (change + made, turnover + Vector.Abs(made));
+                change += made;
+                turnover += Vector.Abs(made);
             }
 
             // A short-lived species can be smaller than the rounding of its turnover. The solver's value is then the better one.
-            Lanes sum = start.Load(i) + change,
-                solved = total.Load(i);
+            Lanes sum = start.Load(i) + change;
+            Lanes solved = total.Load(i);
             Lanes value = Vector.ConditionalSelect(
                 Vector.LessThan(Vector.Abs(sum - solved), Rounding * turnover),
                 solved,

@@ -13,8 +13,8 @@ internal sealed class WorkBudget(double limit, double patience, CancellationToke
     public const double PerOperation = 6e-11;
 
     /// <summary>A slope that is assembled into the matrix, and a product in the elimination of its blocks.</summary>
-    private const double PerSlope = 3e-9,
-        PerProduct = 3e-10;
+    private const double PerSlope = 3e-9;
+    private const double PerProduct = 3e-10;
 
     /// <summary>Inverting a nonlinear isotherm for one species in one cell.</summary>
     private const double PerIsotherm = 4e-8;

@@ -6,12 +6,14 @@ namespace Reactive.Models;
 internal static class AquiferFacts
 {
     /// <summary>A boundary whose water changes in both place and time is followed in about this many of its cells.</summary>
-    private const int CellsOverTime = 200,
-        MostBoundaries = 12;
+    private const int CellsOverTime = 200;
+    private const int MostBoundaries = 12;
 
     public static IEnumerable<Fact> Of(Model model)
     {
-        var (aquifer, flow, unit) = (model.Domain.Aquifer!, model.Stages[0].Aquifer!, model.Output.LengthUnit);
+        Aquifer aquifer = model.Domain.Aquifer!;
+        AquiferStage flow = model.Stages[0].Aquifer!;
+        Unit unit = model.Output.LengthUnit;
         AquiferGrid grid = aquifer.Grid;
         yield return new(
             "Grid",
@@ -56,9 +58,9 @@ internal static class AquiferFacts
         if (model.Variables.Any(species => species.MovesWithWater))
         {
             double[] dispersivity = grid.Evaluate(model.Domain.ByLayer(i => model.Stages[0].Layers[i].Dispersivity));
-            double size = Math.Max(grid.Columns > 1 ? grid.Dx : 0, grid.Rows > 1 ? grid.Dy : 0),
-                least = dispersivity.Min(),
-                most = dispersivity.Max();
+            double size = Math.Max(grid.Columns > 1 ? grid.Dx : 0, grid.Rows > 1 ? grid.Dy : 0);
+            double least = dispersivity.Min();
+            double most = dispersivity.Max();
             yield return new(
                 "Cell size over dispersivity",
                 most == 0 ? "infinite (no dispersivity)"
@@ -115,8 +117,8 @@ internal static class AquiferFacts
             foreach (Boundary boundary in stage.Aquifer!.Boundaries.Where(one => one.Acts.Constant != 0))
             {
                 Formula water = boundary.Water[species.Index];
-                int count = water.Varies.HasFlag(Variation.Place) ? boundary.Contacts.Count : 1,
-                    stride = water.Varies.HasFlag(Variation.Time) ? Math.Max(1, count / CellsOverTime) : 1;
+                int count = water.Varies.HasFlag(Variation.Place) ? boundary.Contacts.Count : 1;
+                int stride = water.Varies.HasFlag(Variation.Time) ? Math.Max(1, count / CellsOverTime) : 1;
                 foreach (
                     double time in ValueChecker
                         .Points(water * boundary.Acts, Symbol.Time, stage.Span)

@@ -6,19 +6,17 @@ namespace Reactive.Models;
 /// <summary>Reads what an aquifer keeps through all stages: its grid, its materials and its first heads.</summary>
 internal sealed class AquiferReader : IGeometryReader
 {
-    private readonly ModelSetting model,
-        geometry;
+    private readonly ModelSetting model;
+    private readonly ModelSetting geometry;
     private readonly AquiferSite site;
     private readonly GridReader grid;
 
     /// <summary>Reads the plan at once, since rasters are held against it.</summary>
     public AquiferReader(ModelSetting model)
     {
-        (this.model, geometry, site) = (
-            model,
-            model[GeometryKeys.Geometry].As(AquiferKeys.Aquifer),
-            model.Scope.Context.Site!
-        );
+        this.model = model;
+        geometry = model[GeometryKeys.Geometry].As(AquiferKeys.Aquifer);
+        site = model.Scope.Context.Site!;
         (grid = new(geometry, site)).ReadPlan();
     }
 
@@ -112,8 +110,8 @@ internal sealed class AquiferReader : IGeometryReader
 
     private Layer ReadLayer(LayerSettings layer, Interval span, bool needsPorosity, List<Layer> before)
     {
-        ModelSetting stagnant = layer[GeometryKeys.Stagnant],
-            given = layer[GeometryKeys.Porosity];
+        ModelSetting stagnant = layer[GeometryKeys.Stagnant];
+        ModelSetting given = layer[GeometryKeys.Porosity];
         ModelSetting? density = layer.OneOf(GeometryKeys.BulkDensity, GeometryKeys.GrainDensity);
         Formula porosity = needsPorosity || given.IsGiven ? site.Keep(given) : 1;
         Formula? solid = MediumReader.ReadSolid(layer, porosity, GeometryKeys.BulkDensity, GeometryKeys.GrainDensity);

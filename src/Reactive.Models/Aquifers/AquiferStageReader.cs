@@ -88,8 +88,8 @@ internal sealed class AquiferStageReader(
 
     private static (Formula X, Formula Y, Formula Z) ReadConductivity(LayerSettings layer)
     {
-        ModelSetting list = layer[Conductivity],
-            vertical = layer[VerticalConductivity];
+        ModelSetting list = layer[Conductivity];
+        ModelSetting vertical = layer[VerticalConductivity];
         List<Formula> axes = [.. list.Items.Select(item => item.Value())];
         if (axes.Count is 0 or > 3)
         {

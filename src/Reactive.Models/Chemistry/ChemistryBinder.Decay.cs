@@ -5,7 +5,9 @@ internal sealed partial class ChemistryBinder
 {
     public override void AddDecay(FirstOrderDecay decay, Setting setting)
     {
-        var (parent, products, onlyDissolved) = (decay.Parent, decay.Products, decay.SparesSorbed);
+        Species parent = decay.Parent;
+        IReadOnlyDictionary<Species, double> products = decay.Products;
+        bool onlyDissolved = decay.SparesSorbed;
         if (!CanDecay(parent, products.Keys, onlyDissolved, setting))
         {
             return;
@@ -21,11 +23,11 @@ internal sealed partial class ChemistryBinder
                 product.Value * perParent * (Amounts.Factor(setting, product.Key, measure) ?? 1)
             )),
         ];
-        string name = $"decay of {parent}",
-            equation = new ChemicalEquation([
-                new(parent.Name, -1),
-                .. products.Select(product => new EquationTerm(product.Key.Name, product.Value)),
-            ]).ToString();
+        string name = $"decay of {parent}";
+        string equation = new ChemicalEquation([
+            new(parent.Name, -1),
+            .. products.Select(product => new EquationTerm(product.Key.Name, product.Value)),
+        ]).ToString();
         Formula constant = Formula.Of(decay.DecayConstant, Dimension.None / Dimension.Time);
         void Decay(Species from, Formula amount)
         {

@@ -33,8 +33,8 @@ internal sealed partial class ChemistryBinder
             Species.Measures.Contains(measure)
             && isRelative == (measure == Dimension.Volume)
             && (measure != Dimension.Mass || rate.NamesMass);
-        bool perVolume = Counts(rate.Dimension / PerWaterAndTime),
-            perMass = !perVolume && Counts(rate.Dimension * Dimension.Mass * Dimension.Time);
+        bool perVolume = Counts(rate.Dimension / PerWaterAndTime);
+        bool perMass = !perVolume && Counts(rate.Dimension * Dimension.Mass * Dimension.Time);
         if (!perVolume && !perMass)
         {
             setting.Refuse(

@@ -134,7 +134,8 @@ internal sealed class SpeciesTable : SpeciesRegistry
     {
         if (species.Composition is null)
         {
-            (species.Composition, species.IsCompositionInferred) = (composition, true);
+            species.Composition = composition;
+            species.IsCompositionInferred = true;
             species.MolarMass ??= AtomicWeights.MolarMass(composition);
         }
     }

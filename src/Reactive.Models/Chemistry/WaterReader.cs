@@ -22,7 +22,8 @@ internal sealed class WaterReader
 
     public WaterReader(ModelSetting waters)
     {
-        (setting, table) = (waters, waters.Scope.Context.Species);
+        setting = waters;
+        table = waters.Scope.Context.Species;
         plugins = table.Speciation?.WaterKeys ?? [];
         Waters =
         [

@@ -100,17 +100,18 @@ internal static class ModelFacts
     /// <summary>L² over the sum of D × travel time along the path: vL/D for a uniform column.</summary>
     public static double Peclet(Domain domain, Stage stage, Species species)
     {
-        double time = stage.Span.Middle,
-            travel = 0,
-            spread = 0;
+        double time = stage.Span.Middle;
+        double travel = 0;
+        double spread = 0;
         for (int i = 0; i < domain.Layers.Count; i++)
         {
-            double v = Velocity(domain, stage, i),
-                x = domain.Layers[i].Span.Middle,
-                length = domain.Layers[i].Span.Length;
+            double v = Velocity(domain, stage, i);
+            double x = domain.Layers[i].Span.Middle;
+            double length = domain.Layers[i].Span.Length;
             double dispersion =
                 stage.Layers[i].Dispersivity.At(x, time) * v + stage.Layers[i].Diffusion[species.Index].At(x, time);
-            (travel, spread) = (travel + length / v, spread + dispersion * length / (v * v * v));
+            travel += length / v;
+            spread += dispersion * length / (v * v * v);
         }
 
         return double.IsFinite(travel) ? travel * travel / spread : 0;
@@ -156,15 +157,15 @@ internal static class ModelFacts
         double weight = isotherm?.Weights[isotherm.Members.ToList().IndexOf(species)] ?? 1;
         List<Formula> pools = [.. chemistry.Pools.Where(pool => pool.Key.Owner == species).Select(pool => pool.Value)];
 
-        double instant = 0,
-            slow = 0,
-            water = 0;
+        double instant = 0;
+        double slow = 0;
+        double water = 0;
         foreach (var (index, layer) in model.Domain.Layers.Index())
         {
             for (int i = 0; i < 16; i++)
             {
-                double x = layer.Span.From + layer.Span.Length * (i + 0.5) / 16,
-                    share = layer.Area * layer.Span.Length * model.Domain.Medium(Symbol.Porosity, x, index);
+                double x = layer.Span.From + layer.Span.Length * (i + 0.5) / 16;
+                double share = layer.Area * layer.Span.Length * model.Domain.Medium(Symbol.Porosity, x, index);
                 double At(Formula? formula) => formula?.At(x, 0, symbol => symbol == isotherm?.Sum ? weight * c
                         : symbol == species.Dissolved ? c
                         : symbol.Varies == Variation.State ? 0

@@ -11,8 +11,8 @@ internal static class PoreVolumeClock
     public static double[] At(Domain domain, IReadOnlyList<Stage> stages, IReadOnlyList<double> times)
     {
         double[] passed = new double[times.Count];
-        double volume = 0,
-            now = 0;
+        double volume = 0;
+        double now = 0;
         for (int i = 0, stage = 0; i < times.Count; i++)
         {
             while (now < times[i] && stage < stages.Count)
@@ -37,8 +37,8 @@ internal static class PoreVolumeClock
     /// <summary>When this many pore volumes have first passed; infinite if they never do.</summary>
     public static double TimeOf(Domain domain, IReadOnlyList<Stage> stages, double poreVolumes)
     {
-        double left = poreVolumes * domain.PoreVolume,
-            slack = 1e-10 * left;
+        double left = poreVolumes * domain.PoreVolume;
+        double slack = 1e-10 * left;
         foreach (Stage stage in stages)
         {
             double passing = Quadrature.Integrate(stage.Flow, Symbol.Time, stage.Span);

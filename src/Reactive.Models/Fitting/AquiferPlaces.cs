@@ -8,10 +8,10 @@ internal sealed record MeasuredSite(string? Name, Point? Place);
 /// <summary>Reads where the measurements of a file lie in an aquifer, from <c>at</c>, from columns of coordinates, or from one of names.</summary>
 internal sealed class AquiferPlaces(ModelSetting entry, Model model, List<MeantColumn> columns)
 {
-    private readonly MeantColumn? x = columns.Find(column => column.Role == ColumnRole.Position),
-        y = columns.Find(column => column.Role == ColumnRole.North);
-    private readonly MeantColumn? z = columns.Find(column => column.Role == ColumnRole.Elevation),
-        name = columns.Find(column => column.Role == ColumnRole.Site);
+    private readonly MeantColumn? x = columns.Find(column => column.Role == ColumnRole.Position);
+    private readonly MeantColumn? y = columns.Find(column => column.Role == ColumnRole.North);
+    private readonly MeantColumn? z = columns.Find(column => column.Role == ColumnRole.Elevation);
+    private readonly MeantColumn? name = columns.Find(column => column.Role == ColumnRole.Site);
 
     /// <summary>The columns that place a row; none if <c>at</c> does.</summary>
     public MeantColumn[] Columns =>

@@ -44,7 +44,8 @@ internal static class AquiferTracks
             return spots[next == 0 ? 0 : ^1].Place!.Value;
         }
 
-        var (from, to) = (spots[next - 1].Place!.Value, spots[next].Place!.Value);
+        Point from = spots[next - 1].Place!.Value;
+        Point to = spots[next].Place!.Value;
         double share =
             (distance - spots[next - 1].Position!.Value) / (spots[next].Position - spots[next - 1].Position)!.Value;
         return new(

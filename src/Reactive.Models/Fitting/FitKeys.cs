@@ -63,6 +63,6 @@ internal static class FitKeys
         new SectionKey("observation", "One file.", File, Sheet, At, Columns, Sd, Scale, Fractions, FirstStamp)
     );
 
-    public static readonly Key[] OfParameter = [Fit, Min, Max],
-        OfModel = [Observations];
+    public static readonly Key[] OfParameter = [Fit, Min, Max];
+    public static readonly Key[] OfModel = [Observations];
 }

@@ -70,8 +70,8 @@ internal static class FitReader
         }
 
         bool isPositive = first > 0 && own > 0 && unit.Text != "1" && unit.Offset == 0;
-        double min = Bound(parameter[FitKeys.Min], unit, isPositive ? 0 : double.NegativeInfinity),
-            max = Bound(parameter[FitKeys.Max], unit, double.PositiveInfinity);
+        double min = Bound(parameter[FitKeys.Min], unit, isPositive ? 0 : double.NegativeInfinity);
+        double max = Bound(parameter[FitKeys.Max], unit, double.PositiveInfinity);
         if (min >= max)
         {
             parameter[FitKeys.Max].Refuse($"must be above \"min\", which is {Figures.In(min, unit)}.");

@@ -24,10 +24,10 @@ internal sealed class MeasuredTableReader(ModelSetting entry, Model model, DataT
 
     private MeasuredTable? Read()
     {
-        List<MeantColumn> columns = meanings.Read(),
-            quantities = columns.FindAll(column => column.Role == ColumnRole.Quantity);
-        MeantColumn? clock = columns.Where(column => column.Role <= ColumnRole.Volume).MinBy(column => column.Role),
-            place = columns.Find(column => column.Role == ColumnRole.Position);
+        List<MeantColumn> columns = meanings.Read();
+        List<MeantColumn> quantities = columns.FindAll(column => column.Role == ColumnRole.Quantity);
+        MeantColumn? clock = columns.Where(column => column.Role <= ColumnRole.Volume).MinBy(column => column.Role);
+        MeantColumn? place = columns.Find(column => column.Role == ColumnRole.Position);
         places = model.Domain.Aquifer is null ? null : new(entry, model, columns);
         place = places is null ? place : places.Columns.FirstOrDefault();
         if (IsFaulty)
@@ -146,9 +146,9 @@ internal sealed class MeasuredTableReader(ModelSetting entry, Model model, DataT
         int unplaced = 0;
         foreach (TableRow row in table.Rows.TakeWhile(_ => faults.AreFew))
         {
-            double? reading = clock is null ? 0 : Coordinate(row, clock),
-                x = place is null || places is not null ? 0 : Coordinate(row, place),
-                before = rows.Count > 0 ? rows[^1].Clock : null;
+            double? reading = clock is null ? 0 : Coordinate(row, clock);
+            double? x = place is null || places is not null ? 0 : Coordinate(row, place);
+            double? before = rows.Count > 0 ? rows[^1].Clock : null;
             MeasuredSite? site = places?.Read(row, axis => Coordinate(row, axis));
             if (reading is null || x is null || (places is not null && site is null))
             {

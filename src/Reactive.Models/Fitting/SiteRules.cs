@@ -8,10 +8,10 @@ internal static class SiteRules
     /// <summary>Reports the first that is broken.</summary>
     public static bool Hold(ModelSetting entry, Model model, ColumnRole? clock, bool hasPlaces)
     {
-        ModelSetting at = entry[FitKeys.At],
-            fractions = entry[FitKeys.Fractions];
-        bool isBatch = model.Domain.Kind == GeometryKind.Batch,
-            isColumn = model.Domain.Kind == GeometryKind.Column;
+        ModelSetting at = entry[FitKeys.At];
+        ModelSetting fractions = entry[FitKeys.Fractions];
+        bool isBatch = model.Domain.Kind == GeometryKind.Batch;
+        bool isColumn = model.Domain.Kind == GeometryKind.Column;
         string[] sites =
         [
             .. isColumn ? [TrackBinder.Outlet] : (string[])[],

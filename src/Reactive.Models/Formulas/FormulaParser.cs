@@ -9,7 +9,11 @@ internal sealed class FormulaParser
     private readonly IVocabulary vocabulary;
     private int depth;
 
-    private FormulaParser(string text, IVocabulary vocabulary) => (scanner, this.vocabulary) = (new(text), vocabulary);
+    private FormulaParser(string text, IVocabulary vocabulary)
+    {
+        scanner = new(text);
+        this.vocabulary = vocabulary;
+    }
 
     /// <exception cref="FormatException">The text is no formula, or its dimensions clash.</exception>
     public static Formula Parse(string text, IVocabulary vocabulary)
@@ -57,9 +61,10 @@ internal sealed class FormulaParser
         while (scanner.TakeAny(["<=", ">=", "==", "!=", "<", ">"]) is { } test)
         {
             int at = scanner.Position - test.Length;
-            Formula right = Sum(),
-                holds = Located(at, test, [left, right]);
-            (all, left) = (all is null ? holds : Located(at, "and", [all, holds]), right);
+            Formula right = Sum();
+            Formula holds = Located(at, test, [left, right]);
+            all = all is null ? holds : Located(at, "and", [all, holds]);
+            left = right;
         }
 
         return all ?? left;

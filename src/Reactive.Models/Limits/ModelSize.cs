@@ -4,8 +4,8 @@ namespace Reactive.Models;
 internal static class ModelSize
 {
     /// <summary>Where the run chooses the grid of a path, or the shells of stagnant blocks, they count as this many.</summary>
-    private const int UsualCells = 100,
-        UsualShells = 24;
+    private const int UsualCells = 100;
+    private const int UsualShells = 24;
 
     public static void Check(ModelSetting root, Model model)
     {
@@ -22,10 +22,10 @@ internal static class ModelSize
             { Dimensions: 0 } => 2,
             _ => 1 + UsualShells,
         };
-        ModelSetting chemistry = root[ModelKeys.Chemistry],
-            grid = model.Numerics.Cells is null
-                ? root[GeometryKeys.Geometry]
-                : root[ModelKeys.Numerics][ModelKeys.Cells];
+        ModelSetting chemistry = root[ModelKeys.Chemistry];
+        ModelSetting grid = model.Numerics.Cells is null
+            ? root[GeometryKeys.Geometry]
+            : root[ModelKeys.Numerics][ModelKeys.Cells];
         _ =
             Holds(chemistry, model.Variables.Count, "species and slow sites", Limits.Variables)
             && Holds(chemistry, reactions, "reactions", Limits.Reactions)

@@ -3,8 +3,8 @@ namespace Reactive.Models;
 /// <summary>Counts the rows and cells of a table as they come.</summary>
 internal sealed class TableSize
 {
-    private long rows,
-        cells;
+    private long rows;
+    private long cells;
 
     /// <summary>Holds text against the limits before it is split, at whichever separator would give the most cells.</summary>
     public static bool Holds(SourceText source, Problems problems)

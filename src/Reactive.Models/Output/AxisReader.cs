@@ -26,8 +26,8 @@ internal sealed class AxisReader(
             return [0];
         }
 
-        double rough = End / unit.Factor / count,
-            decade = Math.Pow(10, Math.Floor(Math.Log10(rough)));
+        double rough = End / unit.Factor / count;
+        double decade = Math.Pow(10, Math.Floor(Math.Log10(rough)));
         double step =
             decade
             * (rough / decade) switch
@@ -71,10 +71,10 @@ internal sealed class AxisReader(
             return [];
         }
 
-        bool isEven = spacing.Key == Every,
-            stepInVolumes = false,
-            fromInVolumes = false,
-            toInVolumes = false;
+        bool isEven = spacing.Key == Every;
+        bool stepInVolumes = false;
+        bool fromInVolumes = false;
+        bool toInVolumes = false;
         double step = isEven ? Read(spacing, out stepInVolumes, isPoint: false) : 1 / spacing.Number();
         double from = points[From].IsGiven ? Read(points[From], out fromInVolumes) : 0;
         bool inVolumes = isEven ? stepInVolumes : fromInVolumes;

@@ -87,8 +87,8 @@ internal static class OutputReader
                 : 0;
         foreach (Stage stage in stages)
         {
-            double middle = stage.Span.Middle,
-                volume = ModelFacts.LeastRetardation(domain, stage, species) * domain.PoreVolume;
+            double middle = stage.Span.Middle;
+            double volume = ModelFacts.LeastRetardation(domain, stage, species) * domain.PoreVolume;
             List<(double Start, double Travel)> pulses =
             [
                 (stage.Span.From, volume / Math.Abs(stage.Flow.At(0, middle))),

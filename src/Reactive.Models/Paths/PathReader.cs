@@ -12,7 +12,8 @@ internal sealed class PathReader : IGeometryReader
     public PathReader(ModelSetting model)
     {
         ModelSetting geometry = model[GeometryKeys.Geometry];
-        (this.model, kind) = (model, Array.Find(All, section => section.Name == geometry[GeometryKeys.Type].Text));
+        this.model = model;
+        kind = Array.Find(All, section => section.Name == geometry[GeometryKeys.Type].Text);
         Geometry = kind is null ? geometry : geometry.As(kind);
     }
 

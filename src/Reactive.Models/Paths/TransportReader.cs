@@ -85,8 +85,8 @@ internal sealed class TransportReader(ModelSetting geometry, ModelSetting specie
 
         if (stage.OneOf(Flows) is { } change)
         {
-            Formula inflow = FlowRateOf(change, [domain.Layers[0], .. inheriting]),
-                first = flows[0];
+            Formula inflow = FlowRateOf(change, [domain.Layers[0], .. inheriting]);
+            Formula first = flows[0];
             flows = Array.ConvertAll(flows, flow => flow == first ? inflow
                 : first.Constant == 0 ? flow + inflow
                 : flow / first * inflow);
@@ -139,8 +139,8 @@ internal sealed class TransportReader(ModelSetting geometry, ModelSetting specie
         {
             foreach (double when in flows[i] == flows[i - 1] ? [] : time.Divide(16))
             {
-                double before = flows[i - 1].At(0, when),
-                    after = flows[i].At(0, when);
+                double before = flows[i - 1].At(0, when);
+                double after = flows[i].At(0, when);
                 if (Math.Abs(after - before) > 1e-9 * Math.Abs(before) && (after < before || before < 0))
                 {
                     layers[i]

@@ -34,8 +34,8 @@ internal sealed class RasterParser
 
     private readonly Dictionary<string, (string Text, int Offset)> header = [];
     private readonly SourceText source;
-    private int start,
-        end;
+    private int start;
+    private int end;
 
     public RasterParser(SourceText source)
     {
@@ -51,7 +51,8 @@ internal sealed class RasterParser
         }
         catch (WrongTextException fault)
         {
-            (IsRaster, Fault) = (true, new(new(source, fault.Offset), fault.Message, fault.Hint));
+            IsRaster = true;
+            Fault = new(new(source, fault.Offset), fault.Message, fault.Hint);
         }
     }
 
@@ -109,11 +110,12 @@ internal sealed class RasterParser
     private Raster ReadEsri()
     {
         bool isSquare = header.ContainsKey("cellsize") || !header.ContainsKey("dx");
-        double dx = Number(isSquare ? "cellsize" : "dx"),
-            dy = Number(isSquare ? "cellsize" : "dy");
+        double dx = Number(isSquare ? "cellsize" : "dx");
+        double dy = Number(isSquare ? "cellsize" : "dy");
         double Edge(string axis, double size) =>
             header.ContainsKey($"{axis}llcenter") ? Number($"{axis}llcenter") - size / 2 : Number($"{axis}llcorner");
-        var (columns, rows) = (Count("ncols"), Count("nrows"));
+        int columns = Count("ncols");
+        int rows = Count("nrows");
         return new(
             columns,
             rows,
@@ -126,7 +128,8 @@ internal sealed class RasterParser
 
     private Raster ReadGrass()
     {
-        var (columns, rows) = (Count("cols"), Count("rows"));
+        int columns = Count("cols");
+        int rows = Count("rows");
         Point corner = new(Number("west"), Number("south"));
         return new(
             columns,

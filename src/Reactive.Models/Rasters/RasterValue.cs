@@ -30,8 +30,8 @@ internal static class RasterValue
     {
         ModelSetting path = setting[TableKeys.File];
         RasterParser parser = file.Once("", () => new RasterParser(file.Text));
-        bool isAquifer = setting.Scope.Context.IsAquifer,
-            isTiff = file.Bytes is [0x49, 0x49, 42 or 43, 0, ..] or [0x4D, 0x4D, 0, 42 or 43, ..];
+        bool isAquifer = setting.Scope.Context.IsAquifer;
+        bool isTiff = file.Bytes is [0x49, 0x49, 42 or 43, 0, ..] or [0x4D, 0x4D, 0, 42 or 43, ..];
         if (parser.IsRaster && !isAquifer)
         {
             path.Refuse(

@@ -3,8 +3,8 @@ namespace Reactive.Models;
 /// <summary>The keys of a parameter's distribution, and which of them each type takes.</summary>
 internal static class DistributionKeys
 {
-    public static readonly ValueKey Min = Like("min", "The least value."),
-        Max = Like("max", "The greatest value.");
+    public static readonly ValueKey Min = Like("min", "The least value.");
+    public static readonly ValueKey Max = Like("max", "The greatest value.");
     public static readonly ValueKey Mean = Like("mean", "Normal and exponential: the mean, before any truncation.");
     public static readonly ValueKey Sd = Like("sd", "Normal: the standard deviation, before any truncation.");
     public static readonly ValueKey Median = Like("median", "Lognormal: the median, before any truncation.");
@@ -20,8 +20,8 @@ internal static class DistributionKeys
     };
 
     public static readonly ValueKey Shape = Exponent("shape", "Gamma and Weibull: the shape.");
-    public static readonly ValueKey Alpha = Exponent("alpha", "Beta: the first shape."),
-        Beta = Exponent("beta", "Beta: the second shape.");
+    public static readonly ValueKey Alpha = Exponent("alpha", "Beta: the first shape.");
+    public static readonly ValueKey Beta = Exponent("beta", "Beta: the second shape.");
     public static readonly ListKey Values = new(
         "values",
         "Discrete: the possible values.",

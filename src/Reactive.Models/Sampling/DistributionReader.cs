@@ -132,8 +132,8 @@ internal sealed class DistributionReader(ModelSetting setting, Formula nominal)
 
     private Distribution.Discrete Discrete()
     {
-        double[] values = [.. Listed(Values, least: 1).Select(item => Value(item))],
-            probabilities = Probabilities(values.Length, "value");
+        double[] values = [.. Listed(Values, least: 1).Select(item => Value(item))];
+        double[] probabilities = Probabilities(values.Length, "value");
         Array.Sort(values, probabilities);
         return new(values, probabilities);
     }

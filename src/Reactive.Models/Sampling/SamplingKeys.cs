@@ -68,6 +68,6 @@ internal static class SamplingKeys
         Results
     );
 
-    public static readonly Key[] OfParameter = [DistributionKeys.Distribution],
-        OfModel = [Sampling];
+    public static readonly Key[] OfParameter = [DistributionKeys.Distribution];
+    public static readonly Key[] OfModel = [Sampling];
 }

@@ -83,8 +83,8 @@ internal static class SamplingReader
 
     private static UncertainParameter? ReadParameter(ModelSetting parameter, ModelSetting root, List<string> uncertain)
     {
-        ModelSetting value = parameter[ModelKeys.ParameterValue],
-            distribution = parameter[DistributionKeys.Distribution];
+        ModelSetting value = parameter[ModelKeys.ParameterValue];
+        ModelSetting distribution = parameter[DistributionKeys.Distribution];
         Formula nominal = value.Value();
         if (nominal.Varies != Variation.None)
         {

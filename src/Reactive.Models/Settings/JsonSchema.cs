@@ -48,11 +48,12 @@ internal static class JsonSchema
         }
 
         // Some keys hold other things in an aquifer.
-        JsonObject usual = [],
-            inAquifer = [];
+        JsonObject usual = [];
+        JsonObject inAquifer = [];
         foreach (Key key in AquiferModelKeys.Differing)
         {
-            (usual[key.Name], inAquifer[key.Name]) = (properties[key.Name]!.DeepClone(), Of(key));
+            usual[key.Name] = properties[key.Name]!.DeepClone();
+            inAquifer[key.Name] = Of(key);
             properties[key.Name] = new JsonObject { ["description"] = usual[key.Name]!["description"]!.DeepClone() };
         }
 
@@ -60,10 +61,8 @@ internal static class JsonSchema
             GeometryKeys.Geometry,
             Having(GeometryKeys.Type, new() { ["const"] = AquiferKeys.Aquifer.Name })
         );
-        (schema["then"], schema["else"]) = (
-            new JsonObject { ["properties"] = inAquifer },
-            new JsonObject { ["properties"] = usual }
-        );
+        schema["then"] = new JsonObject { ["properties"] = inAquifer };
+        schema["else"] = new JsonObject { ["properties"] = usual };
         return schema.ToJsonString(
                 new()
                 {

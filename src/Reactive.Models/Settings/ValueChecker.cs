@@ -127,14 +127,14 @@ internal static class ValueChecker
             return;
         }
 
-        List<double> places = Points(value, Symbol.X, extent.Space),
-            times = Points(value, Symbol.Time, extent.Time);
+        List<double> places = Points(value, Symbol.X, extent.Space);
+        List<double> times = Points(value, Symbol.Time, extent.Time);
         while (value.Size * places.Count * times.Count > MostWork && Math.Max(places.Count, times.Count) > Samples + 1)
         {
             // Every other break goes. The even samples after them stay.
             List<double> longer = places.Count > times.Count ? places : times;
-            int index = 0,
-                breaks = longer.Count - Samples - 1;
+            int index = 0;
+            int breaks = longer.Count - Samples - 1;
             longer.RemoveAll(_ => index < breaks && index++ % 2 == 0);
         }
 

@@ -25,10 +25,8 @@ internal sealed class StateFile
         catch (JsonException fault)
         {
             // It is damaged, or was saved again in another encoding.
-            (Outline, FaultyLine) = (
-                file.Bytes.Length >> 20 < Limits.DataMegabytes ? file.Text : null,
-                fault.LineNumber + 1
-            );
+            Outline = file.Bytes.Length >> 20 < Limits.DataMegabytes ? file.Text : null;
+            FaultyLine = fault.LineNumber + 1;
         }
     }
 
@@ -89,8 +87,8 @@ internal sealed class StateFile
         int copied = 0;
         while (reader.Read())
         {
-            bool isList = Names(reader, StateKeys.Faces, StateKeys.Values),
-                isPacked = Names(reader, AquiferState.Packed);
+            bool isList = Names(reader, StateKeys.Faces, StateKeys.Values);
+            bool isPacked = Names(reader, AquiferState.Packed);
             if (
                 (isList || isPacked)
                 && reader.Read()

@@ -5,9 +5,9 @@ namespace Reactive.Models;
 internal static class StateWriter
 {
     /// <summary>The most bytes that a number takes when packed and when on a line of its own, and that the keys around a list take.</summary>
-    private const double PackedBytes = 32 / 3.0,
-        PlainBytes = 30,
-        KeyBytes = 200;
+    private const double PackedBytes = 32 / 3.0;
+    private const double PlainBytes = 30;
+    private const double KeyBytes = 200;
 
     /// <summary>Whether the file would be within the limit that reading it has.</summary>
     public static bool Fits(Model model, SavedState state)

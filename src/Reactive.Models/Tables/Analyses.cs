@@ -14,8 +14,14 @@ internal sealed class Analyses
     private readonly Dictionary<TableColumn, string> keys = [];
     private readonly Dictionary<TableColumn, HashSet<int>> undetected = [];
 
-    private Analyses(DataTable table, string? database, InputFiles files, PluginCatalog plugins, Problems problems) =>
-        (Table, this.database, this.files, this.plugins, this.problems) = (table, database, files, plugins, problems);
+    private Analyses(DataTable table, string? database, InputFiles files, PluginCatalog plugins, Problems problems)
+    {
+        Table = table;
+        this.database = database;
+        this.files = files;
+        this.plugins = plugins;
+        this.problems = problems;
+    }
 
     public DataTable Table { get; }
 
@@ -171,8 +177,8 @@ internal sealed class Analyses
     private Model? Read(JsonObject water, IReadOnlyList<string> quantities, TableRow? row)
     {
         water.Remove(GeometryKeys.Temperature.Name, out JsonNode? temperature);
-        JsonObject geometry = new() { ["type"] = "batch", ["temperature"] = temperature ?? "25 degC" },
-            entry = new() { ["plugin"] = "equilibrium" };
+        JsonObject geometry = new() { ["type"] = "batch", ["temperature"] = temperature ?? "25 degC" };
+        JsonObject entry = new() { ["plugin"] = "equilibrium" };
         if (database is not null)
         {
             entry["database"] = database;

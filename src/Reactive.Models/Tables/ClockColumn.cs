@@ -14,7 +14,8 @@ internal sealed class ClockColumn
     /// <param name="dates">The column beside it that gives its times of day their dates.</param>
     public ClockColumn(CellGrid grid, TableColumn column, ClockColumn? dates = null)
     {
-        (this.grid, this.column) = (grid, column);
+        this.grid = grid;
+        this.column = column;
         foreach (TableRow row in grid.Rows)
         {
             if (ClockStamp.Of(row[column.Index]) is { } stamp)
@@ -83,8 +84,8 @@ internal sealed class ClockColumn
     private bool? IsMonthFirst()
     {
         var open = stamps.FindAll(entry => entry.Stamp.IsOrderOpen);
-        TableRow? notDayFirst = open.Find(entry => entry.Stamp.Day(false) is null).Row,
-            notMonthFirst = open.Find(entry => entry.Stamp.Day(true) is null).Row;
+        TableRow? notDayFirst = open.Find(entry => entry.Stamp.Day(false) is null).Row;
+        TableRow? notMonthFirst = open.Find(entry => entry.Stamp.Day(true) is null).Row;
         if (notDayFirst is not null && notMonthFirst is not null)
         {
             Refuse(
@@ -125,8 +126,8 @@ internal sealed class ClockColumn
         bool isMinutes = Says("mm:ss") && !Says("h:mm");
         int firstDay = stamps[0].Stamp.Day(monthFirst)!.Value;
         double? origin = null;
-        double midnight = 0,
-            previous = double.NegativeInfinity;
+        double midnight = 0;
+        double previous = double.NegativeInfinity;
         foreach (var (row, stamp) in stamps)
         {
             double? date = stamp.HasDate ? Day * (stamp.Day(monthFirst)!.Value - firstDay) : dates?.Seconds(row);

@@ -7,9 +7,9 @@ namespace Reactive.Models;
 internal sealed partial record ClockStamp
 {
     private const string Months = "JAN FEB MAR APR MAY JUN JUL AUG SEP OCT NOV DEC";
-    private int year,
-        first,
-        second;
+    private int year;
+    private int first;
+    private int second;
     private bool isValid = true;
 
     public bool HasDate { get; private set; }
@@ -76,8 +76,8 @@ internal sealed partial record ClockStamp
 
     private void ReadDate(ReadOnlySpan<char> left, char mark, ReadOnlySpan<char> middle, ReadOnlySpan<char> right)
     {
-        bool isNamed = middle.Length == 3,
-            yearFirst = left.Length == 4;
+        bool isNamed = middle.Length == 3;
+        bool yearFirst = left.Length == 4;
         HasDate = true;
         IsOrderOpen = !isNamed && !yearFirst && mark != '.';
         second = isNamed

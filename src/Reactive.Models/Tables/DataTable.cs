@@ -9,8 +9,12 @@ internal sealed class DataTable
     private readonly Problems problems;
     private readonly HashSet<int>?[] wrongLines;
 
-    private DataTable(TableBody body, Problems problems) =>
-        (this.body, this.problems, wrongLines) = (body, problems, new HashSet<int>?[body.Header.Cells.Length]);
+    private DataTable(TableBody body, Problems problems)
+    {
+        this.body = body;
+        this.problems = problems;
+        wrongLines = new HashSet<int>?[body.Header.Cells.Length];
+    }
 
     public SourceText Source => body.Data.Source;
 

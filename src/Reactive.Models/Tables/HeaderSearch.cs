@@ -4,8 +4,8 @@ namespace Reactive.Models;
 internal sealed class HeaderSearch(List<TableRow> rows)
 {
     /// <summary>Both bound the work, however long the table.</summary>
-    private const int MaxTitleRows = 300,
-        LookAhead = 50;
+    private const int MaxTitleRows = 300;
+    private const int LookAhead = 50;
 
     /// <summary>The index of the headings, or -1, and whether the next row holds their units.</summary>
     public (int Header, bool HasUnits) Find()
@@ -43,7 +43,8 @@ internal sealed class HeaderSearch(List<TableRow> rows)
             // Without a score, the headings can only be in the first row: all below may be undetermined.
             if ((score > 0 || (i == 0 && !hasValues)) && (score, row.Filled).CompareTo(best) > 0)
             {
-                (found, best) = ((i, hasUnits), (score, row.Filled));
+                found = (i, hasUnits);
+                best = (score, row.Filled);
             }
 
             i += hasUnits ? 1 : 0;

@@ -18,8 +18,8 @@ internal sealed record NumberFormat(char? DecimalMark)
 
     public static NumberFormat Detect(IEnumerable<TableRow> rows, bool isSemicolon)
     {
-        int points = 0,
-            commas = 0;
+        int points = 0;
+        int commas = 0;
         bool anyComma = false;
         foreach (TableRow row in rows)
         {

@@ -5,8 +5,8 @@ internal sealed class RowScanner(string text, char separator)
 {
     private readonly List<string> cells = [];
     private readonly List<int> offsets = [];
-    private int position,
-        line = 1;
+    private int position;
+    private int line = 1;
 
     /// <summary>The offset of the first quote that is never closed.</summary>
     public int? Unclosed { get; private set; }
@@ -70,8 +70,8 @@ internal sealed class RowScanner(string text, char separator)
     /// <summary>Null if the quotes do not enclose the whole cell.</summary>
     private string? Quoted()
     {
-        int open = position,
-            close = text.IndexOf('"', open + 1);
+        int open = position;
+        int close = text.IndexOf('"', open + 1);
         while (close >= 0 && close + 1 < text.Length && text[close + 1] == '"')
         {
             close = text.IndexOf('"', close + 2);
@@ -113,8 +113,8 @@ internal sealed class RowScanner(string text, char separator)
             && Enumerable.Range(1, cells.Count - 1).Any(i => Gap(i) > 1);
         for (int i = 1; i < cells.Count; i++)
         {
-            string left = cells[i - 1],
-                right = cells[i];
+            string left = cells[i - 1];
+            string right = cells[i];
             if (
                 left is "<" or ">" or "#"
                 || left.AsSpan().Count('[') + left.AsSpan().Count('(')

@@ -22,7 +22,8 @@ internal sealed class TableBody
 
     private TableBody(CellGrid data, TableRow header, TableRow? units)
     {
-        (Data, Header) = (data, header);
+        Data = data;
+        Header = header;
         Columns = ColumnsOf(header, units);
         Numbers = NumberFormat.Detect(data.Rows, data.Separator == ';');
         clocks = new Lazy<ClockColumn>?[header.Cells.Length];
@@ -112,10 +113,10 @@ internal sealed class TableBody
         [
             .. grid.Rows.Take(first).Where((row, i) => i >= header || !row.Cells.Any(CellText.IsValue)),
         ];
-        HashSet<string> starts = [.. above.Select(row => row[0])],
-            repeats = [.. above.Select(Key)];
-        List<TableRow> rows = [],
-            commented = [];
+        HashSet<string> starts = [.. above.Select(row => row[0])];
+        HashSet<string> repeats = [.. above.Select(Key)];
+        List<TableRow> rows = [];
+        List<TableRow> commented = [];
         foreach (
             TableRow row in grid.Rows.Skip(first).Where(row => !starts.Contains(row[0]) || !repeats.Contains(Key(row)))
         )

@@ -33,8 +33,8 @@ internal sealed class TableValue(ModelSetting setting, DataTable table)
         }
 
         Unit axisUnit = Unit.Parse(table.StampColumns.Contains(axis) ? "s" : axis.UnitText!);
-        List<double> knots = [],
-            values = [];
+        List<double> knots = [];
+        List<double> values = [];
         List<TableRow> filled =
         [
             .. table.Rows.Where(row => table.Cell(row, column).Kind is not (CellKind.Empty or CellKind.NotDetermined)),

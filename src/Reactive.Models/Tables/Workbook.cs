@@ -21,10 +21,9 @@ internal static class Workbook
                 isZip && WorkbookArchive.UnpackedSize(bytes) / (1 << 20) is > Limits.UnpackedMegabytes and var megabytes
             )
             {
-                (reason, hint) = (
-                    $"unpacks to {Limits.Exceeded(Math.Ceiling(megabytes), "MB", Limits.UnpackedMegabytes).TrimEnd('.')}",
-                    "Save the one sheet as CSV."
-                );
+                reason =
+                    $"unpacks to {Limits.Exceeded(Math.Ceiling(megabytes), "MB", Limits.UnpackedMegabytes).TrimEnd('.')}";
+                hint = "Save the one sheet as CSV.";
                 return null;
             }
 
@@ -50,16 +49,15 @@ internal static class Workbook
         }
         catch (WrongTextException excess)
         {
-            (reason, hint) = (excess.Message, null);
+            reason = excess.Message;
+            hint = null;
             return null;
         }
         catch (Exception fault) when (fault is not (OperationCanceledException or OutOfMemoryException))
         {
             // A damaged file makes the library throw all kinds.
-            (reason, hint) = (
-                "cannot be read as an Excel workbook",
-                $"{fault.Message.TrimEnd('.')}. Save it as xlsx without a password, or as CSV."
-            );
+            reason = "cannot be read as an Excel workbook";
+            hint = $"{fault.Message.TrimEnd('.')}. Save it as xlsx without a password, or as CSV.";
             return null;
         }
 
@@ -93,14 +91,14 @@ internal static class Workbook
                 throw new WrongTextException($"{excess} in the sheet \"{reader.Name}\"");
             }
 
-            var (cells, offsets, stored) = (new string[width], new int[width], new bool[width]);
+            string[] cells = new string[width];
+            int[] offsets = new int[width];
+            bool[] stored = new bool[width];
             for (int i = 0; i < width; i++)
             {
-                (cells[i], offsets[i], stored[i]) = (
-                    Problem.Printable(TextOf(reader, i)).Replace('\uFEFF', ' ').Trim(),
-                    text.Length,
-                    reader.GetValue(i) is double or int
-                );
+                cells[i] = Problem.Printable(TextOf(reader, i)).Replace('\uFEFF', ' ').Trim();
+                offsets[i] = text.Length;
+                stored[i] = reader.GetValue(i) is double or int;
                 if (text.Append(cells[i]).Append('\t').Length >> 20 >= Limits.DataMegabytes)
                 {
                     throw new WrongTextException(

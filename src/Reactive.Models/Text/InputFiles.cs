@@ -27,12 +27,13 @@ internal sealed class InputFiles(string directory)
     public OpenedFile? Open(string path, out string reason, out string? hint, int megabytes = Limits.DataMegabytes)
     {
         using Lock.Scope held = gate.EnterScope();
-        (reason, hint) = ("", null);
+        reason = "";
+        hint = null;
         try
         {
             // A model written on Windows must open elsewhere.
-            string name = Path.Combine(directory, Path.DirectorySeparatorChar == '/' ? path.Replace('\\', '/') : path),
-                full = Path.GetFullPath(name);
+            string name = Path.Combine(directory, Path.DirectorySeparatorChar == '/' ? path.Replace('\\', '/') : path);
+            string full = Path.GetFullPath(name);
             if (opened.TryGetValue(full, out OpenedFile? known))
             {
                 return known;
@@ -56,7 +57,8 @@ internal sealed class InputFiles(string directory)
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            (reason, hint) = ("cannot be read", fault.Message);
+            reason = "cannot be read";
+            hint = fault.Message;
             return null;
         }
     }

@@ -12,8 +12,8 @@ internal static class JsonSyntaxAdvice
         byte[] bytes = Encoding.UTF8.GetBytes(line.LineText);
         int column = Encoding.UTF8.GetCharCount(bytes, 0, (int)Math.Min(fault.BytePositionInLine ?? 0, bytes.Length));
         Place place = line with { Offset = Math.Min(line.Offset + column, source.Text.Length) };
-        string before = source.Text[..place.Offset].TrimEnd(),
-            after = source.Text[place.Offset..];
+        string before = source.Text[..place.Offset].TrimEnd();
+        string after = source.Text[place.Offset..];
         char previous = before.Length > 0 ? before[^1] : '\0';
         string advice =
             after.TrimStart().Length == 0

@@ -76,12 +76,14 @@ internal sealed class JsonTree(JsonValueKind kind, Place place, string text = ""
         private readonly Problems problems;
         private readonly byte[] bytes;
         private Utf8JsonReader reader;
-        private int byteOffset,
-            charOffset;
+        private int byteOffset;
+        private int charOffset;
 
         public Parser(SourceText source, Problems problems)
         {
-            (this.source, this.problems, bytes) = (source, problems, Encoding.UTF8.GetBytes(source.Text));
+            this.source = source;
+            this.problems = problems;
+            bytes = Encoding.UTF8.GetBytes(source.Text);
             reader = new(bytes, Syntax);
         }
 
@@ -154,10 +156,12 @@ internal sealed class JsonTree(JsonValueKind kind, Place place, string text = ""
             Dictionary<string, JsonTree> byName = [];
             while (reader.Read() && reader.TokenType != JsonTokenType.EndObject)
             {
-                var (name, place) = (reader.GetString()!, Here());
+                string name = reader.GetString()!;
+                Place place = Here();
                 reader.Read();
                 JsonTree member = ReadValue();
-                (member.Name, member.NamePlace) = (name, place);
+                member.Name = name;
+                member.NamePlace = place;
                 if (byName.TryAdd(name, member))
                 {
                     members.Add(member);

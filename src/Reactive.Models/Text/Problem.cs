@@ -5,8 +5,8 @@ namespace Reactive.Models;
 /// <summary>A fault or a doubt about the input.</summary>
 internal sealed record Problem(Place? Place, string Cause, string? Hint = null, bool IsWarning = false)
 {
-    private const int ShownWidth = 140,
-        LongestSentence = 2000;
+    private const int ShownWidth = 140;
+    private const int LongestSentence = 2000;
 
     /// <summary>What a plugin threw, for its author.</summary>
     public Exception? Fault { get; init; }

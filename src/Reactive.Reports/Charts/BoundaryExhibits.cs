@@ -202,7 +202,8 @@ internal sealed class BoundaryExhibits(RunResult result, AquiferResult aquifer)
     {
         static string[] Sum(string name, string type, IEnumerable<BudgetRow> rows)
         {
-            (double into, double from) = (rows.Sum(row => row.In), rows.Sum(row => row.Out));
+            double into = rows.Sum(row => row.In);
+            double from = rows.Sum(row => row.Out);
             return [name, type, Numbers.Rounded(into), Numbers.Rounded(from), Numbers.Rounded(into - from)];
         }
 

@@ -6,9 +6,9 @@ namespace Reactive.Reports.Charts;
 /// <summary>Measurements over the model's curves, and their residuals.</summary>
 internal static class ComparisonExhibits
 {
-    private static readonly Colour White = Colour.Of(0xFFFFFF),
-        Black = Colour.Of(0),
-        Grey = Colour.Of(0x9AA3AD);
+    private static readonly Colour White = Colour.Of(0xFFFFFF);
+    private static readonly Colour Black = Colour.Of(0);
+    private static readonly Colour Grey = Colour.Of(0x9AA3AD);
 
     public static IEnumerable<Exhibit> OfRun(IReadOnlyList<Comparison> comparisons, SpeciesColours colours) =>
         comparisons.Count == 0
@@ -92,8 +92,8 @@ internal static class ComparisonExhibits
         foreach (var (i, one) in group.Index())
         {
             Colour colour = colours.Of(quantity).Shade(i, group.Length);
-            double[] at = one.Axis.Values,
-                line = one.Curve.Values;
+            double[] at = one.Axis.Values;
+            double[] line = one.Curve.Values;
             if (one.Band is { } band && band.Concat(line).All(double.IsFinite))
             {
                 double[] outline =

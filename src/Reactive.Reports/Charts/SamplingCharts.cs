@@ -5,8 +5,8 @@ namespace Reactive.Reports.Charts;
 /// <summary>The plots of an uncertainty study.</summary>
 internal static class SamplingCharts
 {
-    private const int MostBands = 48,
-        MostPoints = 400;
+    private const int MostBands = 48;
+    private const int MostPoints = 400;
 
     public static List<Chart> Bands(SamplingResult result)
     {

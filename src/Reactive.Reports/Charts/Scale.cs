@@ -10,7 +10,11 @@ internal sealed record Scale
 {
     private int exponent;
 
-    private Scale(string name, string unit) => (Name, Unit) = (name, unit);
+    private Scale(string name, string unit)
+    {
+        Name = name;
+        Unit = unit;
+    }
 
     public string Name { get; }
 
@@ -92,7 +96,8 @@ internal sealed record Scale
             unit is "" || isElevation ? (double.PositiveInfinity, double.NegativeInfinity) : (0, 0);
         foreach (double value in series.SelectMany(values => values).Where(double.IsFinite))
         {
-            (min, max) = (Math.Min(min, value), Math.Max(max, value));
+            min = Math.Min(min, value);
+            max = Math.Max(max, value);
         }
 
         return min > max ? Linear(name, unit, 0, 0)

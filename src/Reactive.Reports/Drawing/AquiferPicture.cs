@@ -14,9 +14,9 @@ internal sealed class AquiferPicture : Annotation
     /// <summary>The room for the ticks and the title of the axis.</summary>
     private const double AboveKey = 50;
 
-    private static readonly Colour Faint = Colour.Of(0xFFFFFF),
-        Dry = Colour.Of(0xC9B79C),
-        Inactive = Colour.Of(0xC8CCD2);
+    private static readonly Colour Faint = Colour.Of(0xFFFFFF);
+    private static readonly Colour Dry = Colour.Of(0xC9B79C);
+    private static readonly Colour Inactive = Colour.Of(0xC8CCD2);
 
     private readonly AquiferMap map;
     private readonly byte[] png;
@@ -25,8 +25,8 @@ internal sealed class AquiferPicture : Annotation
     {
         this.map = map;
         Layer = AnnotationLayer.BelowAxes;
-        int columns = (int)(Sharpness * map.Slice.Frame.Width),
-            rows = (int)(Sharpness * map.Slice.Frame.Height);
+        int columns = (int)(Sharpness * map.Slice.Frame.Width);
+        int rows = (int)(Sharpness * map.Slice.Frame.Height);
         byte[] pixels = Levels(map.Slice.Picture(map.Values, columns, rows), map.Colour, palette.Length);
         (string Title, Colour Colour)[] fills = [("below the scale", Faint), ("dry", Dry), ("inactive", Inactive)];
         png = IndexedPng.Encode(pixels, columns, [.. palette, .. fills.Select(fill => fill.Colour)]);

@@ -26,7 +26,9 @@ internal sealed class BandMarks : Annotation
 
     public BandMarks(Scale scale, Axis axis, bool overMap)
     {
-        (this.scale, this.axis, this.overMap) = (scale, axis, overMap);
+        this.scale = scale;
+        this.axis = axis;
+        this.overMap = overMap;
         Layer = overMap ? AnnotationLayer.AboveSeries : AnnotationLayer.BelowAxes;
     }
 
@@ -58,7 +60,8 @@ internal sealed class BandMarks : Annotation
             }
 
             string text = Lettering.Fit(label, LabelSize, Math.Max(LeastLabelWidth, to - from));
-            (double middle, double half) = ((from + to) / 2, Lettering.Width(text, LabelSize) / 2);
+            double middle = (from + to) / 2;
+            double half = Lettering.Width(text, LabelSize) / 2;
             if (text.Length > 0 && middle - half >= taken && (spans.Length <= MostLines || 2 * half <= to - from))
             {
                 DrawLabel(rc, text, middle);
@@ -80,7 +83,8 @@ internal sealed class BandMarks : Annotation
     /// <summary>The two ends of a line across the plot; the far one is at the top or on the right.</summary>
     private (ScreenPoint Near, ScreenPoint Far) Across(double pixel)
     {
-        (OxyRect area, double at) = (PlotModel.PlotArea, Direction * pixel);
+        OxyRect area = PlotModel.PlotArea;
+        double at = Direction * pixel;
         return axis.IsHorizontal()
             ? (new(at, area.Bottom), new(at, area.Top))
             : (new(area.Left, at), new(area.Right, at));

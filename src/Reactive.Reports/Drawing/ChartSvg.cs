@@ -59,7 +59,8 @@ internal static class ChartSvg
         int height = HeightWithoutLegend;
         if (chart is LineChart lines)
         {
-            (x.MajorGridlineStyle, y.MajorGridlineStyle) = (LineStyle.Solid, LineStyle.Solid);
+            x.MajorGridlineStyle = LineStyle.Solid;
+            y.MajorGridlineStyle = LineStyle.Solid;
             AddCurves(model, lines);
             height += AddLegend(model, lines);
         }
@@ -93,11 +94,15 @@ internal static class ChartSvg
         ).Trim();
         axis.ClipTitle = false;
         axis.AxisTitleDistance = 6;
-        (axis.Minimum, axis.Maximum) = (scale.Min, scale.Max);
+        axis.Minimum = scale.Min;
+        axis.Maximum = scale.Max;
         (axis.StartPosition, axis.EndPosition) = scale.RunsDownward ? (1, 0) : (0, 1);
-        (axis.MajorStep, axis.MinorStep) = (scale.Step, scale.Step);
-        (axis.MajorTickSize, axis.MinorTickSize) = (4, 0);
-        (axis.TicklineColor, axis.MajorGridlineColor) = (Rule, Grid);
+        axis.MajorStep = scale.Step;
+        axis.MinorStep = scale.Step;
+        axis.MajorTickSize = 4;
+        axis.MinorTickSize = 0;
+        axis.TicklineColor = Rule;
+        axis.MajorGridlineColor = Grid;
         axis.LabelFormatter = scale.TickLabel;
         return axis;
     }
@@ -148,13 +153,13 @@ internal static class ChartSvg
             };
             if (isMeasured)
             {
-                (line.LineStyle, line.StrokeThickness, line.Dashes) = (LineStyle.None, 0, null);
-                (line.MarkerType, line.MarkerFill, line.MarkerStroke, line.MarkerStrokeThickness) = (
-                    MarkerType.Circle,
-                    OxyColors.Undefined,
-                    colour,
-                    1.3
-                );
+                line.LineStyle = LineStyle.None;
+                line.StrokeThickness = 0;
+                line.Dashes = null;
+                line.MarkerType = MarkerType.Circle;
+                line.MarkerFill = OxyColors.Undefined;
+                line.MarkerStroke = colour;
+                line.MarkerStrokeThickness = 1.3;
             }
 
             line.Points.AddRange(points);
@@ -165,10 +170,10 @@ internal static class ChartSvg
     /// <summary>Returns the height that the legend needs, so that the plot keeps its own. A curve that an axis names needs none.</summary>
     private static int AddLegend(PlotModel model, LineChart chart)
     {
-        const int Symbol = 22,
-            Gap = 4,
-            Spacing = 12,
-            Row = 17;
+        const int Symbol = 22;
+        const int Gap = 4;
+        const int Spacing = 12;
+        const int Row = 17;
         if (
             chart.Curves.All(curve => curve.Label is "")
             || (chart.Curves is [var only] && (only.Label == chart.X.Name || only.Label == chart.Y.Name))
@@ -200,9 +205,9 @@ internal static class ChartSvg
     /// <summary>Sets the margins so that the plot has the size of the map's frame, and returns the height of the whole.</summary>
     private static int AddAquifer(PlotModel model, AquiferMap map, int width)
     {
-        const double Left = 66,
-            Right = 112,
-            Bottom = 48;
+        const double Left = 66;
+        const double Right = 112;
+        const double Bottom = 48;
         MapFrame frame = map.Slice.Frame;
         Colour[] palette = MapColours.For(map);
         var picture = new AquiferPicture(map, palette, width - 2 * Padding);
@@ -217,8 +222,8 @@ internal static class ChartSvg
                 - frame.Height
             ) / 2
         );
-        double top = Math.Max(10, overhang - 20),
-            spare = (width - 2 * Padding - Left - Right - frame.Width) / 2;
+        double top = Math.Max(10, overhang - 20);
+        double spare = (width - 2 * Padding - Left - Right - frame.Width) / 2;
         double above = 2 * Padding + 1.25 * model.TitleFontSize + model.TitlePadding + top + frame.Height;
         int height = (int)Math.Ceiling(above + Math.Max(overhang, Bottom + picture.Key.Height));
         model.PlotMargins = new OxyThickness(Left + spare, top, Right + spare, height - above);
@@ -233,7 +238,8 @@ internal static class ChartSvg
         );
 
         // OxyPlot makes the bar as wide as its ticks are long.
-        (bar.AxisDistance, bar.MajorTickSize) = (20, 15);
+        bar.AxisDistance = 20;
+        bar.MajorTickSize = 15;
         model.Axes.Add(bar);
     }
 

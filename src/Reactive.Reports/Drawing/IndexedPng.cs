@@ -10,9 +10,9 @@ internal static class IndexedPng
     /// <summary>The pixels are indices into the palette, row by row from the top.</summary>
     public static byte[] Encode(byte[] pixels, int width, Colour[] palette)
     {
-        const byte BitDepth = 8,
-            Indexed = 3,
-            NoFilter = 0;
+        const byte BitDepth = 8;
+        const byte Indexed = 3;
+        const byte NoFilter = 0;
         using var packed = new MemoryStream();
         using (var zlib = new ZLibStream(packed, CompressionLevel.Optimal))
         {

@@ -26,9 +26,19 @@ internal static class MapColours
     private static readonly int[] Diverging = [0x2166AC, 0x67A9CF, 0xD1E5F0, 0xF7F7F7, 0xFDDBC7, 0xEF8A62, 0xB2182B];
 
     /// <summary>The paler parts of ColorBrewer's GnBu, Blues and YlOrRd, on which lines and names stay legible.</summary>
-    private static readonly int[] Heads = [0xF7FCF0, 0xE0F3DB, 0xCCEBC5, 0xA8DDB5, 0x7BCCC4, 0x4EB3D3],
-        Drawdowns = [0xF7FBFF, 0xDEEBF7, 0xC6DBEF, 0x9ECAE1, 0x6BAED6],
-        Substances = [0xFFFFCC, 0xFFEDA0, 0xFED976, 0xFEB24C, 0xFD8D3C, 0xFC4E2A, 0xE31A1C, 0xBD0026];
+    private static readonly int[] Heads = [0xF7FCF0, 0xE0F3DB, 0xCCEBC5, 0xA8DDB5, 0x7BCCC4, 0x4EB3D3];
+    private static readonly int[] Drawdowns = [0xF7FBFF, 0xDEEBF7, 0xC6DBEF, 0x9ECAE1, 0x6BAED6];
+    private static readonly int[] Substances =
+    [
+        0xFFFFCC,
+        0xFFEDA0,
+        0xFED976,
+        0xFEB24C,
+        0xFD8D3C,
+        0xFC4E2A,
+        0xE31A1C,
+        0xBD0026,
+    ];
 
     public static Colour[] For(Scale scale) => Ramp(scale, Rising, Levels, mayDiverge: true);
 

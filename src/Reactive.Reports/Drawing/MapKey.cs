@@ -8,10 +8,10 @@ namespace Reactive.Reports.Drawing;
 /// <summary>The rows under a map that explain its symbols.</summary>
 internal sealed class MapKey
 {
-    private const double Size = 11.5,
-        Symbol = 22,
-        Spacing = 13,
-        Row = 17;
+    private const double Size = 11.5;
+    private const double Symbol = 22;
+    private const double Spacing = 13;
+    private const double Row = 17;
 
     private readonly List<List<Entry>> rows = [];
 
@@ -53,7 +53,8 @@ internal sealed class MapKey
     {
         foreach ((int index, List<Entry> row) in rows.Index())
         {
-            (double x, double y) = (top.X - (row.Sum(entry => entry.Width) - Spacing) / 2, top.Y + (index + 0.5) * Row);
+            double x = top.X - (row.Sum(entry => entry.Width) - Spacing) / 2;
+            double y = top.Y + (index + 0.5) * Row;
             foreach (Entry entry in row)
             {
                 entry.Draw?.Invoke(rc, new(x + Symbol / 2 - 2, y));

@@ -6,9 +6,9 @@ namespace Reactive.Reports.Drawing;
 /// <summary>Letters a map. A label goes to the first of its places that is free, or is left out.</summary>
 internal sealed class MapLabels(SvgCanvas canvas, OxyRect area)
 {
-    private const double NameSize = 11.5,
-        NumberSize = 10.5,
-        LongestName = 120;
+    private const double NameSize = 11.5;
+    private const double NumberSize = 10.5;
+    private const double LongestName = 120;
 
     /// <summary>From a symbol to the middle of its name, in half sizes of the name.</summary>
     private static readonly (int X, int Y)[] Sides =
@@ -33,7 +33,8 @@ internal sealed class MapLabels(SvgCanvas canvas, OxyRect area)
     public void Name(string name, OxyColor colour, IEnumerable<ScreenPoint> anchors)
     {
         string text = Lettering.Fit(name, NameSize, LongestName);
-        (double x, double y) = (Lettering.Width(text, NameSize) / 2, 0.6 * NameSize);
+        double x = Lettering.Width(text, NameSize) / 2;
+        double y = 0.6 * NameSize;
         IEnumerable<ScreenPoint> places = anchors.SelectMany(anchor =>
             Sides.Select(side => anchor + new ScreenVector(side.X * (x + 6), side.Y * (y + (side.X == 0 ? 6 : 1))))
         );
@@ -46,12 +47,14 @@ internal sealed class MapLabels(SvgCanvas canvas, OxyRect area)
     /// <summary>Along the line, and never upside down.</summary>
     public void Number(string text, OxyColor colour, ScreenPoint[] line)
     {
-        (double x, double y) = (Lettering.Width(text, NumberSize) / 2 + 2, 0.6 * NumberSize);
+        double x = Lettering.Width(text, NumberSize) / 2 + 2;
+        double y = 0.6 * NumberSize;
         foreach (double share in Polyline.Length(line) > 5 * x ? Stations : [])
         {
             (ScreenPoint at, ScreenVector direction) = Polyline.Along(line, share);
             double angle = Math.Atan(direction.Y / direction.X);
-            (double cos, double sin) = (Math.Cos(angle), Math.Abs(Math.Sin(angle)));
+            double cos = Math.Cos(angle);
+            double sin = Math.Abs(Math.Sin(angle));
             if (Take(at, x * cos + y * sin, x * sin + y * cos))
             {
                 // Else the line shows through and reads as a second decimal point.

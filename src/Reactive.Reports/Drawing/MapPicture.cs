@@ -17,7 +17,8 @@ internal sealed class MapPicture : Annotation
 
     public MapPicture(MapChart map, Colour[] palette)
     {
-        (this.map, this.palette) = (map, palette);
+        this.map = map;
+        this.palette = palette;
         Layer = AnnotationLayer.BelowAxes;
     }
 

@@ -60,8 +60,8 @@ internal static class MapSymbols
 
     public static void Arrow(IRenderContext rc, ScreenPoint at, ScreenVector direction)
     {
-        ScreenVector along = direction * (1 / direction.Length),
-            across = new(-along.Y, along.X);
+        ScreenVector along = direction * (1 / direction.Length);
+        ScreenVector across = new(-along.Y, along.X);
         rc.DrawPolygon(
             [at + along * 4, at - along * 3 + across * 2.6, at - along * 3 - across * 2.6],
             ColourOf(Feature.PathLine),

@@ -30,7 +30,8 @@ internal static class Polyline
         Stack<(int First, int Last)> pieces = new(line.Length > 1 ? [(0, line.Length - 1)] : []);
         while (pieces.TryPop(out var piece))
         {
-            (int farthest, double most) = (-1, Invisible);
+            int farthest = -1;
+            double most = Invisible;
             for (int i = piece.First + 1; i < piece.Last; i++)
             {
                 double distance = line[i]

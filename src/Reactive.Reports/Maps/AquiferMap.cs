@@ -30,11 +30,11 @@ internal enum Subject
 /// <param name="Points">A path line's run with the flow.</param>
 internal sealed record Feature(string Kind, string Label, (double X, double Y)[] Points)
 {
-    public const string Contour = "head contour",
-        PathLine = "path line",
-        Probe = "probe",
-        WaterTable = "water table",
-        Interface = "base of a layer";
+    public const string Contour = "head contour";
+    public const string PathLine = "path line";
+    public const string Probe = "probe";
+    public const string WaterTable = "water table";
+    public const string Interface = "base of a layer";
 
     /// <summary>Whether each two points are a segment of their own, as around a boundary's cells.</summary>
     public bool IsOutline { get; init; }

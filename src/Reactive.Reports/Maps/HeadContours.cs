@@ -27,25 +27,29 @@ internal static class HeadContours
 
     public static IEnumerable<Feature> Of(Slice slice, double[] heads, double interval)
     {
-        int[] columns = Thinning.Spread([.. Enumerable.Range(0, slice.Columns)], MostNodes),
-            rows = Thinning.Spread([.. Enumerable.Range(0, slice.Rows)], MostNodes);
+        int[] columns = Thinning.Spread([.. Enumerable.Range(0, slice.Columns)], MostNodes);
+        int[] rows = Thinning.Spread([.. Enumerable.Range(0, slice.Rows)], MostNodes);
         SortedDictionary<long, List<(Vertex From, Vertex To)>> segments = [];
         double[,] box = new double[2, 2];
-        (double lowest, double highest) = (double.PositiveInfinity, double.NegativeInfinity);
+        double lowest = double.PositiveInfinity;
+        double highest = double.NegativeInfinity;
         for (int i = 1; i < columns.Length; i++)
         {
             for (int j = 1; j < rows.Length; j++)
             {
-                (double low, double high) = (double.PositiveInfinity, double.NegativeInfinity);
+                double low = double.PositiveInfinity;
+                double high = double.NegativeInfinity;
                 for (int corner = 0; corner < 4; corner++)
                 {
                     // The nudge keeps a fixed head of a round value off the contour.
                     double head = box[corner / 2, corner % 2] =
                         heads[slice.Slot(columns[i - 1 + corner / 2], rows[j - 1 + corner % 2])] / interval + 1e-4;
-                    (low, high) = (Math.Min(low, head), Math.Max(high, head));
+                    low = Math.Min(low, head);
+                    high = Math.Max(high, head);
                 }
 
-                (lowest, highest) = (double.MinNumber(lowest, low), double.MaxNumber(highest, high));
+                lowest = double.MinNumber(lowest, low);
+                highest = double.MaxNumber(highest, high);
                 for (long level = (long)Math.Ceiling(low); level <= high; level++)
                 {
                     List<(Vertex, Vertex)> found = segments.TryGetValue(level, out var known)

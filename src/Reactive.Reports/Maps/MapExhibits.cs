@@ -7,10 +7,10 @@ namespace Reactive.Reports.Maps;
 /// <summary>Chooses the plans and sections of an aquifer, so that the page stays small however large the result.</summary>
 internal sealed class MapExhibits(RunResult result, AquiferResult aquifer)
 {
-    private const int MostMaps = 60,
-        MostTimes = 6,
-        MostLevels = 4,
-        MostLarge = 2;
+    private const int MostMaps = 60;
+    private const int MostTimes = 6;
+    private const int MostLevels = 4;
+    private const int MostLarge = 2;
 
     private readonly MapGrid grid = aquifer.Grid;
     private readonly Dictionary<int, Feature[]> landmarks = [];
@@ -109,8 +109,8 @@ internal sealed class MapExhibits(RunResult result, AquiferResult aquifer)
         int[] levels = HasPlans ? quantity.Levels(grid, times[^1], Share(room).Levels) : [];
         foreach (int time in times)
         {
-            bool isLast = time == times[^1],
-                hasPaths = isLast && (quantity.IsHead || head is null);
+            bool isLast = time == times[^1];
+            bool hasPaths = isLast && (quantity.IsHead || head is null);
             string title =
                 $"{(quantity.Subject == Subject.Substance ? quantity.Name : quantity.Subject.ToString())} at {TimeExhibits.Moment(result, aquifer.Snapshots[time].Time)}";
             string when = aquifer.Snapshots.Count > 1 ? $" time{FileStems.Ordinal(time, aquifer.Snapshots.Count)}" : "";

@@ -6,15 +6,15 @@ namespace Reactive.Reports.Maps;
 internal sealed record MapFrame(Scale X, Scale Y, double Width, double Height, double Stretch)
 {
     /// <summary>The room in one column of the page, and in both.</summary>
-    public const double Narrow = 330,
-        Wide = 880;
+    public const double Narrow = 330;
+    public const double Wide = 880;
 
     /// <summary>A plan more slender than this is stretched.</summary>
     public const double MostSlender = 10;
 
-    private const double Tallest = 520,
-        TallestSection = 360,
-        TickSpacing = 42;
+    private const double Tallest = 520;
+    private const double TallestSection = 360;
+    private const double TickSpacing = 42;
 
     public bool IsWide => Width > Narrow;
 

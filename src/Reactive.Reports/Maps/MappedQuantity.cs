@@ -16,7 +16,8 @@ internal sealed class MappedQuantity
     {
         times = [.. snapshots.Select(snapshot => snapshot.Cells[index])];
         extremes = [.. times.Select(series => Extremes.Of(series.Values))];
-        (Min, Max) = (extremes.Min(one => one.Min), extremes.Max(one => one.Max));
+        Min = extremes.Min(one => one.Min);
+        Max = extremes.Max(one => one.Max);
     }
 
     public string Name => times[0].Name;
@@ -95,7 +96,9 @@ internal sealed class MappedQuantity
             return false;
         }
 
-        (int faint, int strong, double floor) = (0, 0, Max * Math.Pow(10, -Decades));
+        int faint = 0;
+        int strong = 0;
+        double floor = Max * Math.Pow(10, -Decades);
         foreach (Series series in Thinning.Spread(times, 3))
         {
             foreach (double value in series.Values)

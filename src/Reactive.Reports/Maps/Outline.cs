@@ -31,7 +31,8 @@ internal static class Outline
     {
         bool IsOpen(int column, int row) =>
             !cells.Contains((column + east, row + north)) && cells.Contains((column, row));
-        (int alongX, int alongY) = (Math.Abs(north), Math.Abs(east));
+        int alongX = Math.Abs(north);
+        int alongY = Math.Abs(east);
         foreach (
             (int column, int row) in cells.Where(cell =>
                 IsOpen(cell.Column, cell.Row) && !IsOpen(cell.Column - alongX, cell.Row - alongY)
@@ -44,7 +45,8 @@ internal static class Outline
                 length++;
             }
 
-            (int x, int y) = (column + Math.Max(0, east), row + Math.Max(0, north));
+            int x = column + Math.Max(0, east);
+            int y = row + Math.Max(0, north);
             yield return (x, y);
             yield return (x + length * alongX, y + length * alongY);
         }

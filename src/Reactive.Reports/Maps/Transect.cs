@@ -9,9 +9,10 @@ internal static class Transect
     public static IEnumerable<Exhibit> Of(RunResult result, AquiferResult aquifer, SpeciesColours colours)
     {
         MapGrid grid = aquifer.Grid;
-        (double east, double north) = (grid.Columns * grid.CellWidth, grid.Rows * grid.CellHeight);
-        bool isOneWide = grid.Rows == 1 || grid.Columns == 1,
-            runsEast = isOneWide ? grid.Rows == 1 : east > north;
+        double east = grid.Columns * grid.CellWidth;
+        double north = grid.Rows * grid.CellHeight;
+        bool isOneWide = grid.Rows == 1 || grid.Columns == 1;
+        bool runsEast = isOneWide ? grid.Rows == 1 : east > north;
         if (!isOneWide && Math.Max(east / north, north / east) <= MapFrame.MostSlender)
         {
             return [];

@@ -15,8 +15,8 @@ internal static class SamplingPage
         FileStems names = new();
         List<Plot> Draw(List<Chart> charts) =>
             charts.ConvertAll(chart => new Plot(names.NextPlot(chart.Name), ChartSvg.Draw(chart)));
-        List<Plot> bands = Draw(SamplingCharts.Bands(result)),
-            distributions = Draw(SamplingCharts.Distributions(result));
+        List<Plot> bands = Draw(SamplingCharts.Bands(result));
+        List<Plot> distributions = Draw(SamplingCharts.Distributions(result));
         return
         [
             ResultFile.Text("report.html", () => Compose(result, provenance, bands, distributions)),

@@ -9,18 +9,23 @@ internal readonly record struct Extremes(double Min, int MinSlot, double Max, in
 
     public static Extremes Of(double[] values, int start, int count)
     {
-        (double min, int minSlot, double max, int maxSlot) = (double.PositiveInfinity, -1, double.NegativeInfinity, -1);
+        double min = double.PositiveInfinity;
+        int minSlot = -1;
+        double max = double.NegativeInfinity;
+        int maxSlot = -1;
         for (int slot = start; slot < start + count; slot++)
         {
             double value = values[slot];
             if (value < min && double.IsFinite(value))
             {
-                (min, minSlot) = (value, slot);
+                min = value;
+                minSlot = slot;
             }
 
             if (value > max && double.IsFinite(value))
             {
-                (max, maxSlot) = (value, slot);
+                max = value;
+                maxSlot = slot;
             }
         }
 

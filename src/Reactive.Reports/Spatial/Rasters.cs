@@ -53,10 +53,8 @@ internal static class Rasters
 
     private static void Write(Stream stream, MapGrid grid, ReadOnlySpan<double> values)
     {
-        (string width, string height) = (
-            Coordinate(grid.CellWidth * grid.Metres),
-            Coordinate(grid.CellHeight * grid.Metres)
-        );
+        string width = Coordinate(grid.CellWidth * grid.Metres);
+        string height = Coordinate(grid.CellHeight * grid.Metres);
         string absent = NoData(values);
         var text = new NumberWriter(stream);
         text.Text(

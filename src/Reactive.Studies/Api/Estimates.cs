@@ -5,8 +5,11 @@ public sealed class Estimates
 {
     private readonly FitResult fit;
 
-    internal Estimates(FitResult fit) =>
-        (this.fit, Parameters) = (fit, [.. fit.Parameters.Select(parameter => new Estimate(parameter))]);
+    internal Estimates(FitResult fit)
+    {
+        this.fit = fit;
+        Parameters = [.. fit.Parameters.Select(parameter => new Estimate(parameter))];
+    }
 
     /// <summary>In the order of the model files.</summary>
     public IReadOnlyList<Estimate> Parameters { get; }

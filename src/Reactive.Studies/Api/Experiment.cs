@@ -15,7 +15,9 @@ public sealed class Experiment
     private Experiment(Reading reading, PluginCatalog plugins, string[] overrides)
     {
         InputException.ThrowIfAny([.. plugins.Problems, .. reading.Problems]);
-        (file, this.plugins, this.overrides) = (new(reading, plugins, overrides), plugins, overrides);
+        file = new(reading, plugins, overrides);
+        this.plugins = plugins;
+        this.overrides = overrides;
         Warnings = [.. reading.Problems.Select(warning => warning.Brief)];
     }
 

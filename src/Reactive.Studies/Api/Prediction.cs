@@ -15,7 +15,9 @@ public sealed class Prediction
                     .. table.Series,
                 ]);
 
-        (Breakthrough, Batch, Fluxes) = (Over(result.Breakthrough), Over(result.Batch), Over(result.Fluxes));
+        Breakthrough = Over(result.Breakthrough);
+        Batch = Over(result.Batch);
+        Fluxes = Over(result.Fluxes);
         Probes = result.Probes.ToDictionary(probe => probe.Name, probe => Over(probe.Table)!);
         Profiles = result.Aquifer is { } aquifer
             ? [.. aquifer.Snapshots.Select(snapshot => AquiferTables.Of(snapshot, result))]
@@ -33,7 +35,8 @@ public sealed class Prediction
         );
         PathLines = [.. (result.Aquifer?.PathLines ?? []).Select(line => AquiferTables.Of(line, result))];
         Balance = result.Balance.Rows.ToDictionary(row => row.Quantity, row => new MassBalance(row));
-        (ErrorEstimate, Warnings) = (result.Accuracy.Estimate, result.Warnings);
+        ErrorEstimate = result.Accuracy.Estimate;
+        Warnings = result.Warnings;
     }
 
     /// <summary>A column's effluent, against time and pore volumes.</summary>

@@ -3,7 +3,12 @@ namespace Reactive.Studies;
 /// <summary>The way of one drop of water through an aquifer.</summary>
 public sealed class Trajectory
 {
-    internal Trajectory(string name, string end, ResultTable points) => (Name, End, Points) = (name, end, points);
+    internal Trajectory(string name, string end, ResultTable points)
+    {
+        Name = name;
+        End = end;
+        Points = points;
+    }
 
     /// <summary>Lines that start around one place share it.</summary>
     public string Name { get; }

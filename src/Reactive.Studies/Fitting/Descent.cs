@@ -15,18 +15,18 @@ internal sealed class Descent(Objective objective, bool isScouting)
 {
     public const double CoarseTolerance = 0.02;
 
-    private const double LongestStep = 1.5,
-        MeshReach = 1;
-    private const int MostRejections = 12,
-        MostMeshChecks = 3;
+    private const double LongestStep = 1.5;
+    private const double MeshReach = 1;
+    private const int MostRejections = 12;
+    private const int MostMeshChecks = 3;
 
     private readonly IReadOnlyList<ParameterScale> scales = objective.Scales;
     private double damping = isScouting ? 1e-2 : 1e-5;
 
     public Minimum From(double[] start)
     {
-        Trial meshes = Adapt(start),
-            now = Repeated(meshes);
+        Trial meshes = Adapt(start);
+        Trial now = Repeated(meshes);
         for (int iteration = 0, checks = 0; iteration < (isScouting ? 25 : 100) && now.Failure is null; iteration++)
         {
             var (next, isSettled, obstacle) = Step(now, meshes);
@@ -37,7 +37,8 @@ internal sealed class Descent(Objective objective, bool isScouting)
             bool needsMesh = isSettled ? !isScouting && moved > 0.02 && checks++ < MostMeshChecks : moved > MeshReach;
             if (needsMesh && Adapt(now.Point) is { Failure: null } fresh)
             {
-                (meshes, now) = (fresh, Repeated(fresh));
+                meshes = fresh;
+                now = Repeated(fresh);
             }
             else if (isSettled)
             {
@@ -176,8 +177,8 @@ internal sealed class Descent(Objective objective, bool isScouting)
                 continue;
             }
 
-            double[] free = [.. from.Select((u, j) => held[j] ?? u + step[j])],
-                bounded = [.. free.Select((u, j) => Math.Clamp(u, scales[j].Lower, scales[j].Upper))];
+            double[] free = [.. from.Select((u, j) => held[j] ?? u + step[j])];
+            double[] bounded = [.. free.Select((u, j) => Math.Clamp(u, scales[j].Lower, scales[j].Upper))];
             int[] passing =
             [
                 .. Enumerable.Range(0, from.Length).Where(j => bounded[j] < free[j] || bounded[j] > free[j]),

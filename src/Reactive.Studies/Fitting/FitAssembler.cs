@@ -44,9 +44,9 @@ internal sealed class FitAssembler(FitProblem problem, Objective objective, IRea
                 .. scales.Select(
                     (scale, j) =>
                     {
-                        double value = scale.Value(best.Point[j]),
-                            error = uncertainty?.StandardError(j) * scale.Slope(best.Point[j]) ?? double.NaN,
-                            half = error * (uncertainty?.Quantile ?? 0);
+                        double value = scale.Value(best.Point[j]);
+                        double error = uncertainty?.StandardError(j) * scale.Slope(best.Point[j]) ?? double.NaN;
+                        double half = error * (uncertainty?.Quantile ?? 0);
                         return new FittedParameter(
                             scale.Parameter.Name,
                             scale.Parameter.Unit.Text,
@@ -149,7 +149,8 @@ internal sealed class FitAssembler(FitProblem problem, Objective objective, IRea
             {
                 int count = part.Model.Calibration.Tracks[track].Observations.Count;
                 Array.Copy(best.Parts[m].Values, from, part.Values, to, count);
-                (from, to) = (from + count, to + count + Curves.Points);
+                from += count;
+                to = to + count + Curves.Points;
             }
 
             comparisons.AddRange(

@@ -35,7 +35,8 @@ internal static class Fitter
             scouts = objective.Map(starts, i =>
                 new Descent(objective, isScouting: true).From(Start(problem.Scales, i))
             );
-            (scouted, objective.Best) = (objective.Best, null);
+            scouted = objective.Best;
+            objective.Best = null;
             List<Minimum> finals =
             [
                 .. Finalists(scouts)

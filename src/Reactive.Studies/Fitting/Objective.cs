@@ -72,7 +72,8 @@ internal sealed class Objective(FitProblem problem, FitOptions options)
         options.Cancellation.ThrowIfCancellationRequested();
         lock (gate)
         {
-            (Runs, FailedRuns) = (Runs + 1, FailedRuns + (trial.Failure is null ? 0 : 1));
+            Runs += 1;
+            FailedRuns += (trial.Failure is null ? 0 : 1);
             Best = !withCurves && trial.SumOfSquares < (Best?.SumOfSquares ?? double.PositiveInfinity) ? trial : Best;
             options.Progress?.Invoke(Runs, Best?.SumOfSquares ?? double.NaN);
         }

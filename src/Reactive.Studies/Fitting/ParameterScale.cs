@@ -9,34 +9,38 @@ internal sealed class ParameterScale
     /// <summary>How far from the first guess starts lie on a side without a bound: a factor of 12 on a logarithmic scale.</summary>
     private const double Reach = 2.5;
 
-    private readonly Func<double, double> forward,
-        back,
-        slope;
+    private readonly Func<double, double> forward;
+    private readonly Func<double, double> back;
+    private readonly Func<double, double> slope;
 
     public ParameterScale(FreeParameter parameter)
     {
         var (_, _, guess, min, max, _) = Parameter = parameter;
         if (min > 0)
         {
-            (forward, back, slope) = (Math.Log, Math.Exp, Math.Exp);
+            forward = Math.Log;
+            back = Math.Exp;
+            slope = Math.Exp;
         }
         else if (double.IsFinite(max - min) && (guess == 0 || min < 0 || guess >= max / 20))
         {
             double quarter = (max - min) / 4;
-            (forward, back, slope) = (value => value / quarter, u => u * quarter, _ => quarter);
+            forward = value => value / quarter;
+            back = u => u * quarter;
+            slope = _ => quarter;
         }
         else
         {
             // Logarithmic far from zero, and linear through it.
             double knee = guess == 0 ? 1 : Math.Abs(guess) / (min == 0 ? 100 : 1);
-            (forward, back, slope) = (
-                value => Math.Asinh(value / knee),
-                u => knee * Math.Sinh(u),
-                u => knee * Math.Cosh(u)
-            );
+            forward = value => Math.Asinh(value / knee);
+            back = u => knee * Math.Sinh(u);
+            slope = u => knee * Math.Cosh(u);
         }
 
-        (Lower, Upper, Guess) = (forward(min), forward(max), forward(guess));
+        Lower = forward(min);
+        Upper = forward(max);
+        Guess = forward(guess);
     }
 
     public FreeParameter Parameter { get; }

@@ -81,8 +81,8 @@ internal static class SpotSolver
         List<(double Time, double Weight)> nodes = [];
         foreach (Stage stage in spot.Since is null ? [] : model.Stages)
         {
-            double from = Math.Max(spot.Since!.Value, stage.Span.From),
-                width = (Math.Min(spot.Time, stage.Span.To) - from) / panels;
+            double from = Math.Max(spot.Since!.Value, stage.Span.From);
+            double width = (Math.Min(spot.Time, stage.Span.To) - from) / panels;
             for (int i = 0; i < 2 * panels && width > 1e-10 * spot.Time; i++)
             {
                 double time = from + width * (i / 2 + 0.5 + (i % 2 - 0.5) / Math.Sqrt(3));

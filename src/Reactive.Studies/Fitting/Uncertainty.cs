@@ -23,8 +23,8 @@ internal sealed class Uncertainty
     /// <param name="size">The length of the vector of weighted measurements.</param>
     public Uncertainty(double[][] columns, double sumOfSquares, double size)
     {
-        int count = columns.Length,
-            freedom = columns[0].Length - count;
+        int count = columns.Length;
+        int freedom = columns[0].Length - count;
         double[] lengths = [.. columns.Select(column => Math.Sqrt(column.Sum(value => value * value)))];
         HasNoEffect = [.. lengths.Select(length => !(length > LeastEffect * size))];
         Matrix<double> scaled = Matrix<double>.Build.Dense(columns[0].Length, count, (i, j) =>

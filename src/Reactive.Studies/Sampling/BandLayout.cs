@@ -10,13 +10,14 @@ internal sealed class BandLayout
     private const double Same = 1e-9;
 
     private readonly List<Banded> curves = [];
-    private readonly double[] seconds,
-        times;
+    private readonly double[] seconds;
+    private readonly double[] times;
 
     public BandLayout(Model model)
     {
         Output output = model.Output;
-        (seconds, times) = (output.Times, Array.ConvertAll(output.Times, output.TimeUnit.FromSI));
+        seconds = output.Times;
+        times = Array.ConvertAll(output.Times, output.TimeUnit.FromSI);
         curves.AddRange(
             model.Domain.Kind switch
             {
@@ -79,8 +80,8 @@ internal sealed class BandLayout
     public double[] Take(RunResult run, Unit timeUnit)
     {
         TimeTable[] tables = [.. curves.Select(curve => Measures.TableOf(run, curve.Probe, curve.Boundary))];
-        double[] taken = new double[Width],
-            reported = tables.FirstOrDefault()?.Times ?? [];
+        double[] taken = new double[Width];
+        double[] reported = tables.FirstOrDefault()?.Times ?? [];
         int[] rows = Array.ConvertAll(seconds, time =>
             Array.BinarySearch(reported, timeUnit.FromSI(time) * (1 - 2 * Same)) is var row && row < 0 ? ~row : row
         );

@@ -7,8 +7,8 @@ internal static class ImanConover
 {
     public static void Reorder(double[][] columns, List<string> names, IReadOnlyList<RankCorrelation> pairs)
     {
-        int size = columns[0].Length,
-            count = columns.Length;
+        int size = columns[0].Length;
+        int count = columns.Length;
         double[][] scores = Array.ConvertAll(columns, column =>
             Array.ConvertAll(SampleStatistics.Ranks(column), rank => Normal.InvCDF(0, 1, rank / (size + 1)))
         );
@@ -31,8 +31,8 @@ internal static class ImanConover
         {
             for (int i = 0; i < count; i++)
             {
-                double rest = scores[i][row],
-                    mixed = 0;
+                double rest = scores[i][row];
+                double mixed = 0;
                 for (int j = 0; j < i; j++)
                 {
                     rest -= found[i, j] * independent[j];
@@ -46,8 +46,8 @@ internal static class ImanConover
 
         for (int i = 0; i < count; i++)
         {
-            double[] ascending = [.. columns[i].Order()],
-                score = scores[i];
+            double[] ascending = [.. columns[i].Order()];
+            double[] score = scores[i];
             foreach (var (rank, row) in Enumerable.Range(0, size).OrderBy(row => score[row]).Index())
             {
                 columns[i][row] = ascending[rank];

@@ -49,8 +49,13 @@ internal sealed class Journal(string folder, string fingerprint) : IDisposable
     /// <summary>From any thread. It reaches the operating system before this returns.</summary>
     public void Append(Realisation realisation)
     {
-        byte[] record = Encode(realisation),
-            framed = [.. BitConverter.GetBytes(record.Length), .. BitConverter.GetBytes(Checksum(record)), .. record];
+        byte[] record = Encode(realisation);
+        byte[] framed =
+        [
+            .. BitConverter.GetBytes(record.Length),
+            .. BitConverter.GetBytes(Checksum(record)),
+            .. record,
+        ];
         lock (gate)
         {
             own ??= new(

@@ -33,8 +33,8 @@ internal static class Measures
             return result.Factor * values[^1];
         }
 
-        double peak = values.Max(),
-            level = peak - Flat * Math.Abs(peak);
+        double peak = values.Max();
+        double level = peak - Flat * Math.Abs(peak);
         int row = Array.FindIndex(values, value => value >= level);
         if (row < 0 || !double.IsFinite(peak))
         {
@@ -61,13 +61,13 @@ internal static class Measures
         IReadOnlyList<StageSpan> stages
     )
     {
-        double before = times[row] - times[row - 1],
-            after = times[row + 1] - times[row];
-        double rise = (values[row] - values[row - 1]) / before,
-            fall = (values[row + 1] - values[row]) / after;
-        double bend = (fall - rise) / (before + after),
-            slope = rise + bend * before,
-            shift = -slope / (2 * bend);
+        double before = times[row] - times[row - 1];
+        double after = times[row + 1] - times[row];
+        double rise = (values[row] - values[row - 1]) / before;
+        double fall = (values[row + 1] - values[row]) / after;
+        double bend = (fall - rise) / (before + after);
+        double slope = rise + bend * before;
+        double shift = -slope / (2 * bend);
         bool isSmooth =
             double.IsFinite(shift)
             && !stages.Any(stage =>

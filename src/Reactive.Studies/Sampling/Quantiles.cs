@@ -33,8 +33,8 @@ internal static class Quantiles
     /// <summary>The piece that holds p, and how far into it p lies.</summary>
     private static (int Index, double Share) Piece(double[] probabilities, double p)
     {
-        int index = 0,
-            last = Array.FindLastIndex(probabilities, probability => probability > 0);
+        int index = 0;
+        int last = Array.FindLastIndex(probabilities, probability => probability > 0);
         while (index < last && p >= probabilities[index])
         {
             p -= probabilities[index++];
@@ -56,8 +56,8 @@ internal static class Quantiles
     /// <summary>Bisects the bits of a double. MathNet's own inverses have an absolute accuracy, too little for the tiny values of a small shape.</summary>
     private static double Invert(Func<double, double> cumulative, double greatest, double p)
     {
-        long low = 0,
-            high = BitConverter.DoubleToInt64Bits(greatest);
+        long low = 0;
+        long high = BitConverter.DoubleToInt64Bits(greatest);
         while (high - low > 1)
         {
             long middle = low + (high - low) / 2;

@@ -48,14 +48,18 @@ internal static class SampleStatistics
         Spread spread
     )
     {
-        var (first, total, rows) = (0.0, 0.0, 0);
+        double first = 0.0;
+        double total = 0.0;
+        int rows = 0;
         for (int row = 0; row < size; row++)
         {
-            double b = (results[size + row] - spread.Mean) / spread.Sd,
-                change = (results[(parameter + 2) * size + row] - results[row]) / spread.Sd;
+            double b = (results[size + row] - spread.Mean) / spread.Sd;
+            double change = (results[(parameter + 2) * size + row] - results[row]) / spread.Sd;
             if (double.IsFinite(b + change))
             {
-                (first, total, rows) = (first + b * change, total + change * change / 2, rows + 1);
+                first += b * change;
+                total += change * change / 2;
+                rows += 1;
             }
         }
 

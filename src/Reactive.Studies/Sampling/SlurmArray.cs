@@ -11,8 +11,8 @@ internal sealed class SlurmException(string message) : Exception(message);
 internal sealed class SlurmArray(Journal journal)
 {
     /// <summary>Between looks at the queue, in seconds. It grows, to spare the controller.</summary>
-    private const double FirstPause = 0.5,
-        LongestPause = 20;
+    private const double FirstPause = 0.5;
+    private const double LongestPause = 20;
 
     /// <summary>The controller may be busy or restarting for a while.</summary>
     private const int MostSilences = 10;
@@ -72,7 +72,8 @@ internal sealed class SlurmArray(Journal journal)
     /// <summary>Returns when the job has left the queue, or has been cancelled on request. It tells how many parts are left whenever that changes.</summary>
     public static void Wait(string job, Action<int> report, CancellationToken cancellation)
     {
-        var (silences, known) = (0, 0);
+        int silences = 0;
+        int known = 0;
         for (
             double pause = FirstPause;
             !cancellation.WaitHandle.WaitOne(TimeSpan.FromSeconds(pause));

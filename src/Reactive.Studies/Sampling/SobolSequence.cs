@@ -24,8 +24,8 @@ internal static class SobolSequence
     /// <summary>One coordinate of the first points, in Gray-code order, as multiples of 2⁻³².</summary>
     public static uint[] Coordinates(int dimension, int count)
     {
-        uint[] directions = Directions(dimension),
-            points = new uint[count];
+        uint[] directions = Directions(dimension);
+        uint[] points = new uint[count];
         for (int i = 1; i < count; i++)
         {
             points[i] = points[i - 1] ^ directions[BitOperations.TrailingZeroCount(i)];
@@ -54,8 +54,8 @@ internal static class SobolSequence
             return [.. Enumerable.Range(1, Bits).Select(k => 1u << (Bits - k))];
         }
 
-        uint[] row = Table.Value[dimension - 1],
-            directions = new uint[Bits];
+        uint[] row = Table.Value[dimension - 1];
+        uint[] directions = new uint[Bits];
         int degree = row.Length - 1;
         for (int k = 0; k < Bits; k++)
         {

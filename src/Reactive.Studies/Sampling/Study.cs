@@ -4,14 +4,17 @@ namespace Reactive.Studies;
 internal sealed class Study
 {
     /// <summary>The bands hold at most this many values, which take 400 MB.</summary>
-    private const int MostBandValues = 50_000_000,
-        FewestInBands = 100;
+    private const int MostBandValues = 50_000_000;
+    private const int FewestInBands = 100;
 
     private readonly ModelFile file;
 
     public Study(ModelFile file, SamplingPlan plan)
     {
-        (this.file, Plan, Design, Layout) = (file, plan, new(plan), new(file.Model));
+        this.file = file;
+        Plan = plan;
+        Design = new(plan);
+        Layout = new(file.Model);
         InBands = Math.Min(Design.Independent, Math.Max(FewestInBands, MostBandValues / Math.Max(1, Layout.Width)));
     }
 

@@ -5,7 +5,9 @@ internal static class StudyAnalysis
 {
     public static SamplingResult Of(Study study, IReadOnlyList<Realisation> realisations)
     {
-        var (model, plan, design) = (study.Model, study.Plan, study.Design);
+        Model model = study.Model;
+        SamplingPlan plan = study.Plan;
+        Design design = study.Design;
         Unit time = model.Output.TimeUnit;
         DrawnParameter[] parameters =
         [
@@ -66,8 +68,8 @@ internal static class StudyAnalysis
         DrawnParameter[] parameters
     )
     {
-        double[] independent = values[..study.Design.Independent],
-            sorted = SampleStatistics.Sorted(independent);
+        double[] independent = values[..study.Design.Independent];
+        double[] sorted = SampleStatistics.Sorted(independent);
         Spread spread = SampleStatistics.SpreadOf(sorted);
         return new(
             result.Heading,

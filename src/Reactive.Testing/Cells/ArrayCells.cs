@@ -3,10 +3,10 @@ namespace Reactive.Testing;
 /// <summary>The cells that a solver reads and writes, in plain arrays. What lies beyond the last cell is NaN.</summary>
 internal sealed class ArrayCells : EquilibriumCells
 {
-    private readonly double[][] properties,
-        totals,
-        escaped,
-        values;
+    private readonly double[][] properties;
+    private readonly double[][] totals;
+    private readonly double[][] escaped;
+    private readonly double[][] values;
     private readonly double[][][] slopes;
 
     public ArrayCells(int count, double[][] properties, int components, int quantities)
@@ -14,12 +14,10 @@ internal sealed class ArrayCells : EquilibriumCells
         Count = count;
         double[] Padded(double[] part) => [.. part, .. Enumerable.Repeat(double.NaN, -count & 7)];
         double[][] Several(int rows) => [.. Enumerable.Range(0, rows).Select(_ => Padded(new double[count]))];
-        (this.properties, totals, escaped, values) = (
-            Array.ConvertAll(properties, Padded),
-            Several(components),
-            Several(components),
-            Several(components + quantities)
-        );
+        this.properties = Array.ConvertAll(properties, Padded);
+        totals = Several(components);
+        escaped = Several(components);
+        values = Several(components + quantities);
         slopes = Array.ConvertAll(values, _ => Several(components));
     }
 

@@ -15,7 +15,8 @@ internal sealed class EquilibriumRow
 
     public EquilibriumRow(Model model, ReactionSystem chemistry, Cell[] places)
     {
-        (system, Count) = (chemistry.Equilibrium!, places.Length);
+        system = chemistry.Equilibrium!;
+        Count = places.Length;
         Components = [.. system.Components];
         quantities =
         [
@@ -31,7 +32,8 @@ internal sealed class EquilibriumRow
         double[][][] waters = Array.ConvertAll(StageCells.Waters(model), water =>
             Array.ConvertAll(Components, component => Along(water[component.Species.Index]))
         );
-        (InitialWater, Loaded) = (waters[0], FillSorbents(waters[0]));
+        InitialWater = waters[0];
+        Loaded = FillSorbents(waters[0]);
 
         Random random = new(2);
         var mixtures = Array.ConvertAll(places, _ =>
@@ -96,8 +98,8 @@ internal sealed class EquilibriumRow
     public double SizeOf(int value, int cell)
     {
         Symbol? quantity = value < Components.Length ? null : quantities[value - Components.Length];
-        double own = Math.Abs(Solution.Values[value][cell]),
-            largest = Totals.Max(total => Math.Abs(total[cell]));
+        double own = Math.Abs(Solution.Values[value][cell]);
+        double largest = Totals.Max(total => Math.Abs(total[cell]));
 
         // A mineral, and a balance such as that of protons, is a difference of totals. An absent component may be solved as a trace.
         bool isDifference = quantity is null ? Components[value].Species.IsSigned : !quantity.Derived!.IsInWater;

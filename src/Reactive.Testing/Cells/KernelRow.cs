@@ -36,8 +36,8 @@ internal sealed class KernelRow(Formula node, Cell[] cells)
     /// <param name="shift">Moves every span this far into its array, and so out of alignment.</param>
     public (double[] Values, double[] Slopes)? Call(double[][] columns, int? by, int block, int shift)
     {
-        double[] values = new double[shift + Count],
-            slopes = new double[shift + Count];
+        double[] values = new double[shift + Count];
+        double[] slopes = new double[shift + Count];
         Array.Fill(values, Stale);
         Array.Fill(slopes, Stale);
         double[][] shifted = Array.ConvertAll(columns, column => (double[])[.. new double[shift], .. column]);

@@ -7,14 +7,15 @@ internal sealed class StageCells
     private const int Count = 257;
 
     /// <summary>Powers of ten, relative to the most that a water holds.</summary>
-    private const double Lowest = -12,
-        Highest = 3;
+    private const double Lowest = -12;
+    private const double Highest = 3;
 
     private readonly Model model;
 
     private StageCells(Model model, Stage stage)
     {
-        (this.model, Chemistry) = (model, stage.Chemistry);
+        this.model = model;
+        Chemistry = stage.Chemistry;
         Random random = new(1);
         Cell[] places =
         [

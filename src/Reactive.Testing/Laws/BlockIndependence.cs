@@ -14,8 +14,8 @@ internal static class BlockIndependence
     {
         foreach (var (before, after) in StageCells.Of(first).Zip(StageCells.Of(read())))
         {
-            Formula[] these = [.. StageCells.Formulas(before.Chemistry)],
-                those = [.. StageCells.Formulas(after.Chemistry)];
+            Formula[] these = [.. StageCells.Formulas(before.Chemistry)];
+            Formula[] those = [.. StageCells.Formulas(after.Chemistry)];
             if (these.Length != those.Length)
             {
                 yield return $"Bind keeps state: it gave {these.Length} formulas when the model was first read, and {those.Length} the second time.";

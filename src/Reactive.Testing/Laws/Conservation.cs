@@ -76,11 +76,9 @@ internal static class Conservation
         {
             for (int i = 0; i < row.Count; i++)
             {
-                var (total, dissolved, escaped) = (
-                    row.Totals[k][i],
-                    row.Solution.Values[k][i],
-                    row.Solution.Escaped[k][i]
-                );
+                double total = row.Totals[k][i];
+                double dissolved = row.Solution.Values[k][i];
+                double escaped = row.Solution.Escaped[k][i];
                 if (!row.Solution.Totals[k][i].Equals(total))
                 {
                     yield return $"Solve changed the total of {component.Species} to {Show(row.Solution.Totals[k][i])} ({Gap(total, row.Solution.Totals[k][i])}) {row.Describe(i)}.";

@@ -90,9 +90,9 @@ internal static class Derivatives
             return null;
         }
 
-        double low = differences.Min(),
-            high = differences.Max(),
-            central = (differences[0] + differences[1]) / 2;
+        double low = differences.Min();
+        double high = differences.Max();
+        double central = (differences[0] + differences[1]) / 2;
         double margin = high - low + tolerance * Math.Abs(central) + noise / Math.Abs(Steps[0] * x);
         return slope >= low - margin && slope <= high + margin ? null : central;
     }

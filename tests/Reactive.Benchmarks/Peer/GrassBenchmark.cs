@@ -6,9 +6,9 @@ namespace Reactive.Benchmarks.Peer;
 /// <summary>Times a continuous point source (case G3 of Gebbert 2007) on 500 by 250 cells, in Reactive and in GRASS GIS.</summary>
 internal static class GrassBenchmark
 {
-    private const double SourceX = 474,
-        SourceY = 526,
-        Velocity = 1 / 0.17;
+    private const double SourceX = 474;
+    private const double SourceY = 526;
+    private const double Velocity = 1 / 0.17;
 
     private static readonly (double X, double Y)[] Offsets = [(200, 0), (500, 0), (1000, 0), (500, 100)];
 
@@ -28,8 +28,8 @@ internal static class GrassBenchmark
 
     public static void Run(string reactive, string grass, string[] stepCounts)
     {
-        string folder = Directory.CreateTempSubdirectory("reactive-grass").FullName,
-            mapset = Path.Combine(folder, "site", "PERMANENT");
+        string folder = Directory.CreateTempSubdirectory("reactive-grass").FullName;
+        string mapset = Path.Combine(folder, "site", "PERMANENT");
         Cost Module(string line) => Cost.Measure(folder, [grass, mapset, "--exec", .. line.Split(' ')]);
         Console.WriteLine("| Program | Wall | CPU | Memory | Largest error |\n|---|---|---|---|---|");
         foreach (double tolerance in (double[])[1e-3, 1e-2])

@@ -14,9 +14,9 @@ internal static class PeerPlot
     [
         .. new[] { "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9" }.Select(OxyColor.Parse),
     ];
-    private static readonly OxyColor Ink = OxyColor.Parse("#222830"),
-        Rule = OxyColor.Parse("#6B7480"),
-        Grid = OxyColor.Parse("#E3E6EA");
+    private static readonly OxyColor Ink = OxyColor.Parse("#222830");
+    private static readonly OxyColor Rule = OxyColor.Parse("#6B7480");
+    private static readonly OxyColor Grid = OxyColor.Parse("#E3E6EA");
 
     public static string Draw(PeerCase[] cases, IReadOnlyList<Figure> figures)
     {

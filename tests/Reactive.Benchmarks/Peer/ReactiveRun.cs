@@ -7,8 +7,8 @@ internal static class ReactiveRun
 
     public static ReactiveFigure Measure(string program, PeerCase peerCase, double? tolerance, string scratch)
     {
-        string model = peerCase.Model,
-            results = Path.Combine(scratch, "results");
+        string model = peerCase.Model;
+        string results = Path.Combine(scratch, "results");
         if (tolerance is { } value)
         {
             model = Path.Combine(scratch, "model.json");

@@ -86,8 +86,10 @@ internal sealed class RandomSystem
 
     public RandomSystem(ThermodynamicDatabase database, WaterRange range, int seed)
     {
-        (random, this.range) = (new Random(seed), range);
-        var (isRedox, share) = (random.Next(3) == 0, 0.2 + 0.8 * random.NextDouble());
+        random = new Random(seed);
+        this.range = range;
+        bool isRedox = random.Next(3) == 0;
+        double share = 0.2 + 0.8 * random.NextDouble();
         string[] elements =
         [
             "Na",
@@ -115,7 +117,8 @@ internal sealed class RandomSystem
     public RandomWater Draw()
     {
         var components = Tableau.Components;
-        var (totals, scales) = (new double[components.Length], new double[components.Length]);
+        double[] totals = new double[components.Length];
+        double[] scales = new double[components.Length];
         var iron = random.Next(8) == 0 ? 0 : Between(1e-7, 0.1 * range.HighestTotal);
         for (var k = 0; k < components.Length; k++)
         {

@@ -11,7 +11,11 @@ internal readonly record struct Residuals(double MassAction, double Balance, dou
 
     public static Residuals Of(Tableau tableau, SpeciationProblem problem, SpeciationResult result)
     {
-        var (massAction, balance, saturation, strength, solutes) = (0.0, 0.0, 0.0, 0.0, 0.0);
+        double massAction = 0.0;
+        double balance = 0.0;
+        double saturation = 0.0;
+        double strength = 0.0;
+        double solutes = 0.0;
         foreach (var (species, molality) in tableau.Species.Zip(result.Molalities))
         {
             var expected =

@@ -81,8 +81,8 @@ public class TableauBuilderTests
             """
         );
         Tableau tableau = database.Build(new(["S(-2)", "O(0)"], 298.15, false));
-        Constituent disulfide = tableau.Named("S2-2"),
-            trisulfide = tableau.Named("S3-2");
+        Constituent disulfide = tableau.Named("S2-2");
+        Constituent trisulfide = tableau.Named("S3-2");
         Assert.Equal([-2, 2, 0], disulfide.Stoichiometry);
         Assert.Equal(-2, disulfide.Electrons);
         Assert.Equal(33 - 43, Log10(disulfide.LnK), 1e-12);
@@ -122,8 +122,8 @@ public class TableauBuilderTests
     [Fact]
     public void A_diffuse_layer_balances_the_charge_of_Gouy_and_Chapman()
     {
-        const double IonicStrength = 0.01,
-            Potential = 3;
+        const double IonicStrength = 0.01;
+        const double Potential = 3;
         Tableau tableau = Database.Build(new(["Ca"], 298.15, false) { Surfaces = [new("Su", ["Su_a"], true)] });
         Assert.Equal([1, 0, 1, 1], tableau.Named("Su_aOH2+").Stoichiometry);
         Assert.Equal(1e-9 / 2, Math.Exp(tableau.Named("(Su_aO)2Ca").LnK), 1e-20);

@@ -54,7 +54,8 @@ internal sealed class Loop(Func<double, double> function, Func<double, double>? 
     {
         for (int i = 0; i < value.Length && derivative is not null; i++)
         {
-            (value[i], slope[i]) = (function(arguments[0][i]), derivative(arguments[0][i]));
+            value[i] = function(arguments[0][i]);
+            slope[i] = derivative(arguments[0][i]);
         }
 
         return derivative is not null;

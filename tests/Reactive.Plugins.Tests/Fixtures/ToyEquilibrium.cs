@@ -64,8 +64,8 @@ internal sealed class ToyEquilibrium(string fault) : IPlugin
             cells.Total(0)[..cells.Count].CopyTo(buffer);
             for (int i = 0; i < cells.Count; i++)
             {
-                double total = buffer[i],
-                    root = Math.Sqrt(1 + 4 * Math.Max(0, fault == "reads the first cell" ? buffer[0] : total));
+                double total = buffer[i];
+                double root = Math.Sqrt(1 + 4 * Math.Max(0, fault == "reads the first cell" ? buffer[0] : total));
                 cells.Dissolved(0)[i] =
                     2 * total / (1 + root) * (fault == "makes matter" ? 1.01 : 1)
                     - (fault == "goes negative" ? 1e-6 : 0);

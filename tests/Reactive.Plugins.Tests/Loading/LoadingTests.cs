@@ -51,8 +51,8 @@ public sealed class LoadingTests : IDisposable
     [Fact]
     public void A_plugin_for_an_older_contract_or_a_later_patch_loads()
     {
-        byte[] older = Compiler.ContractOf(new(0, 0, 1)),
-            patched = Compiler.ContractOf(new(Own.Major, Own.Minor, Own.Build + 7));
+        byte[] older = Compiler.ContractOf(new(0, 0, 1));
+        byte[] patched = Compiler.ContractOf(new(Own.Major, Own.Minor, Own.Build + 7));
         folder.Write("mine/older/older.dll", Plugin("older", older));
         folder.Write("mine/patched/patched.dll", Plugin("patched", patched));
         folder.Write("mine/copying/copying.dll", Plugin("copying", patched));

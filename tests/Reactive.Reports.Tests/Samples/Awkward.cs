@@ -108,8 +108,8 @@ internal static class Awkward
                         [.. at.Select(x => Math.Pow(0.7, k) * Math.Exp(-Math.Pow((x - k - shift) / 4, 2)))]
                     )),
             ];
-        double[] times = Sample.Evenly(0, 60, 100_000),
-            places = Sample.Evenly(0, 60, 100);
+        double[] times = Sample.Evenly(0, 60, 100_000);
+        double[] places = Sample.Evenly(0, 60, 100);
         return Sample.Bare(GeometryKind.Column) with
         {
             Stages = [.. Enumerable.Range(0, 60).Select(i => new StageSpan(i % 2 == 0 ? "feed" : "clean", i, i + 1))],

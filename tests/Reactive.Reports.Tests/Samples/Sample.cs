@@ -28,8 +28,8 @@ internal static class Sample
         static Series[] Resident((double X, double T)[] at) =>
             [.. Solutes(at), new("sorbed(As)", "mg/kg", [.. at.Select(p => 0.26 * Pulse(p.X, p.T, 3))])];
 
-        double[] times = Evenly(0, 60, 201),
-            places = Evenly(0.05, 9.95, 100);
+        double[] times = Evenly(0, 60, 201);
+        double[] places = Evenly(0.05, 9.95, 100);
         double[] snapshots = [.. Evenly(0, 1, 150).Select(share => 60 * share * share)];
         Probe Port(string name, double x) =>
             new(name, x, new TimeTable(times, null, Resident([.. times.Select(t => (x, t))])));
@@ -56,8 +56,8 @@ internal static class Sample
     public static RunResult Decay()
     {
         double[] times = [0, .. Evenly(0, 7, 22).Select(power => Math.Pow(10, power))];
-        double parent = Math.Log(2) / 432.6,
-            daughter = Math.Log(2) / 2.144e6;
+        double parent = Math.Log(2) / 432.6;
+        double daughter = Math.Log(2) / 2.144e6;
         Series[] series =
         [
             new("Am-241", "mol/L", [.. times.Select(t => 1e-9 * Math.Exp(-parent * t))]),

@@ -13,7 +13,8 @@ internal static class Site
         int times = 3
     )
     {
-        (double dx, double dy) = (1000.0 / columns, north / rows);
+        double dx = 1000.0 / columns;
+        double dy = north / rows;
         Point[] at =
         [
             .. Enumerable

@@ -12,7 +12,8 @@ internal sealed class FlowRun
             { 'format': 1, 'geometry': { 'type': 'aquifer', {{geometry}} }, 'stages': [{{stages}}], 'output': { 'lengthUnit': 'm', 'timeUnit': 'd' {{output}} } }
             """
         );
-        (Grid, Flow) = (Model.Domain.Aquifer!.Grid, new(Model, new(double.MaxValue, 1, default)));
+        Grid = Model.Domain.Aquifer!.Grid;
+        Flow = new(Model, new(double.MaxValue, 1, default));
     }
 
     public Model Model { get; }
@@ -66,8 +67,8 @@ internal sealed class FlowRun
 
     private void Step(Interval span, int? steps, double tolerance)
     {
-        double length = span.To - span.From,
-            step = length / (steps ?? 1000);
+        double length = span.To - span.From;
+        double step = length / (steps ?? 1000);
         for (double elapsed = 0; elapsed < length * (1 - 1e-12); )
         {
             step = Math.Min(step, length - elapsed);

@@ -104,8 +104,8 @@ public class FlowWellTests
               { 'type': 'well', 'name': 'PW', 'at': ['105 m', '105 m'], 'flowRate': '{{rate}} m3/d' }]
             """
         ).Run();
-        double thiem = 2 * Math.PI / Math.Log(0.53935 * 210 / 0.1),
-            level = (50 * 10 + 150 * lowerHead + rate / thiem) / 200;
+        double thiem = 2 * Math.PI / Math.Log(0.53935 * 210 / 0.1);
+        double level = (50 * 10 + 150 * lowerHead + rate / thiem) / 200;
 
         Assert.Equal(level, run.Level("PW"), 0.005);
         Assert.InRange(

@@ -39,8 +39,8 @@ public class PlumeTests(Xunit.Abstractions.ITestOutputHelper log)
             )
         );
 
-        double v = Math.Sqrt(1 + 4 * 2 * 0.01),
-            s = Math.Sqrt(4 * 2 * 100.0);
+        double v = Math.Sqrt(1 + 4 * 2 * 0.01);
+        double s = Math.Sqrt(4 * 2 * 100.0);
         Within(
             2e-3,
             result.Map(),
@@ -63,8 +63,8 @@ public class PlumeTests(Xunit.Abstractions.ITestOutputHelper log)
     public void P3_and_P4_a_pulse_at_any_angle_to_the_grid_converges_at_second_order(double degrees, double across)
     {
         var (sin, cos) = Math.SinCos(degrees * Math.PI / 180);
-        double x0 = 4 * Math.Round(25 - 9 * cos),
-            y0 = 4 * Math.Round(25 - 9 * sin);
+        double x0 = 4 * Math.Round(25 - 9 * cos);
+        double y0 = 4 * Math.Round(25 - 9 * sin);
         IsOfSecondOrder(
             refinement =>
                 Lab.Run(
@@ -187,10 +187,10 @@ public class PlumeTests(Xunit.Abstractions.ITestOutputHelper log)
     /// <summary>Halving the cells must cut the error by nearly four, which no wrong term would allow.</summary>
     private void IsOfSecondOrder(Func<int, RunResult> run, Func<double, double, double, double> exact)
     {
-        RunResult coarse = run(1),
-            fine = run(2);
-        double before = Lab.Error(coarse.Map(), coarse.AtCentres(exact)),
-            after = Lab.Error(fine.Map(), fine.AtCentres(exact));
+        RunResult coarse = run(1);
+        RunResult fine = run(2);
+        double before = Lab.Error(coarse.Map(), coarse.AtCentres(exact));
+        double after = Lab.Error(fine.Map(), fine.AtCentres(exact));
         log.WriteLine($"error {before:0.0e0}, then {after:0.0e0}");
         Assert.InRange(before / after, 3, 8);
         Assert.InRange(fine.Map().Min(), 0, 1);

@@ -4,12 +4,12 @@ namespace Reactive.Tests;
 
 public class RasterReadingTests
 {
-    private const string Size = "ncols 4\nnrows 3\n",
-        Esri = Size + "xllcorner 4500000.5\nyllcorner 5600000\ncellsize 25\n";
+    private const string Size = "ncols 4\nnrows 3\n";
+    private const string Esri = Size + "xllcorner 4500000.5\nyllcorner 5600000\ncellsize 25\n";
     private const string Grass = "north: 5600075\nsouth: 5600000\neast: 4500100.5\nwest: 4500000.5\nrows: 3\ncols: 4\n";
-    private const string Rows = "\n 4 5.5 6 7\n 8 9 10.125 11\n",
-        Whole = Esri + "1 2 3 4" + Rows,
-        Map = "{ 'file': 'k.asc', 'unit': 'cm/s' }";
+    private const string Rows = "\n 4 5.5 6 7\n 8 9 10.125 11\n";
+    private const string Whole = Esri + "1 2 3 4" + Rows;
+    private const string Map = "{ 'file': 'k.asc', 'unit': 'cm/s' }";
 
     [Theory]
     [InlineData(Esri + "NODATA_value  -9999\n 1.5 2.25 3 -9999" + Rows)]

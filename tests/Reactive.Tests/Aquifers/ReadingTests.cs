@@ -15,7 +15,8 @@ public class ReadingTests
                 $"{Layers}, 'conductivity': ['8.64 m/d', '4.32 m/d'], 'storativity': 0.0012, 'dispersivity': '20 m', 'porosity': '0.2 + y / (750 m)'"
             )
         );
-        var (grid, flow) = (model.Domain.Aquifer!.Grid, model.Stages[0].Aquifer!);
+        AquiferGrid grid = model.Domain.Aquifer!.Grid;
+        AquiferStage flow = model.Stages[0].Aquifer!;
         double[] Down(Formula formula) =>
             [.. grid.Stack(1, 1).Select(cell => Math.Round(grid.At(formula, cell, 0), 15))];
 
@@ -88,7 +89,8 @@ public class ReadingTests
                 $"'recharge': '100 mm/yr', {Boundaries("{ 'type': 'well', 'at': ['80 m', '30 m'], 'flowRate': 'q', 'from': '5 d' }")}"
             )
         );
-        var (first, second) = (model.Stages[0].Aquifer!.Boundaries, model.Stages[1].Aquifer!.Boundaries);
+        IReadOnlyList<Boundary> first = model.Stages[0].Aquifer!.Boundaries;
+        IReadOnlyList<Boundary> second = model.Stages[1].Aquifer!.Boundaries;
 
         Assert.Equal(["head 1", "well 1", "source 1", "recharge"], second.Select(one => one.Name));
         Assert.Equal((0, 1, 1), (first[1].Acts.At(0, 4 * Day), first[1].Acts.At(0, 6 * Day), second[1].Acts.Constant));

@@ -187,8 +187,8 @@ public class SoluteBoundaryTests
             )
         );
 
-        double spread = Math.Sqrt(4e-9 * 2 * 3.15576e7),
-            entered = 1e5 * 0.25 * 10 * (spread / Math.Sqrt(Math.PI) + 0.005);
+        double spread = Math.Sqrt(4e-9 * 2 * 3.15576e7);
+        double entered = 1e5 * 0.25 * 10 * (spread / Math.Sqrt(Math.PI) + 0.005);
         Assert.InRange(
             Lab.Error(
                 result.Map(),

@@ -20,14 +20,15 @@ public class SparseSolverTests
                 .Where(link => link.Item2 < size),
         ];
         LinkMatrix matrix = new(size, [.. links.Select(link => link.From)], [.. links.Select(link => link.To)]);
-        double[] exact = [.. Enumerable.Range(0, size).Select(i => Math.Sin(i / 900.0) + random.NextDouble())],
-            load = new double[size],
-            found = new double[size];
+        double[] exact = [.. Enumerable.Range(0, size).Select(i => Math.Sin(i / 900.0) + random.NextDouble())];
+        double[] load = new double[size];
+        double[] found = new double[size];
         foreach (var (k, (from, to)) in links.Index())
         {
-            double conductance = Math.Exp(6 * random.NextDouble() - 3) * (to == from + 1 ? anisotropy : 1),
-                flow = to == from + 1 ? 0 : drift;
-            (matrix.Upper[k], matrix.Lower[k]) = (-conductance - flow, -conductance);
+            double conductance = Math.Exp(6 * random.NextDouble() - 3) * (to == from + 1 ? anisotropy : 1);
+            double flow = to == from + 1 ? 0 : drift;
+            matrix.Upper[k] = -conductance - flow;
+            matrix.Lower[k] = -conductance;
             matrix.Diagonal[from] += conductance + flow;
             matrix.Diagonal[to] += conductance + (to >= size - side ? 1 : 0);
             load[from] += matrix.Upper[k] * exact[to];

@@ -8,8 +8,8 @@ public sealed class StateFileTests : IDisposable
     private static readonly string Pond = Boundaries(
         "{ 'type': 'lake', 'name': 'pond', 'side': 'east', 'level': '9 m', 'bed': '8 m', 'leakance': '1 1/d' }"
     );
-    private static readonly double[] Heads = [.. Enumerable.Range(0, 12).Select(i => Math.Sqrt(i) - 2)],
-        Totals = [.. Enumerable.Range(0, 12).Select(i => i / 7e3)];
+    private static readonly double[] Heads = [.. Enumerable.Range(0, 12).Select(i => Math.Sqrt(i) - 2)];
+    private static readonly double[] Totals = [.. Enumerable.Range(0, 12).Select(i => i / 7e3)];
     private readonly Folder folder = new();
 
     public StateFileTests()
@@ -54,12 +54,12 @@ public sealed class StateFileTests : IDisposable
                 $"{start}, 'stages': [{stages}], 'waters': {{ 'w': {{ 'A': '1 mg/L * x / (50 m)' }} }}, 'numerics': {{ 'tolerance': 1e-4 }}, 'output': {{ 'probes': {{ 'P': ['60 m', '30 m'] }} }}",
                 $"{Pond}, 'top': '20 m', 'confined': false, 'specificYield': 0.1, 'dispersivity': '20 m', 'initialHead': '14 m'"
             );
-        const string Fresh = "'initial': { 'water': 'w' }",
-            Days = "{ 'duration': '5 d' }";
+        const string Fresh = "'initial': { 'water': 'w' }";
+        const string Days = "{ 'duration': '5 d' }";
         folder.Save("state.json", Model(Fresh, Days), Lab.Solve(Model(Fresh, Days)));
 
-        SavedState whole = Lab.Solve(Model(Fresh, $"{Days}, {Days}")).State!,
-            second = Lab.Solve(Model(GoOn, Days), folder.Path).State!;
+        SavedState whole = Lab.Solve(Model(Fresh, $"{Days}, {Days}")).State!;
+        SavedState second = Lab.Solve(Model(GoOn, Days), folder.Path).State!;
 
         Assert.Equal(whole.LakeLevels["pond"], second.LakeLevels["pond"], 1e-3);
         Assert.InRange(Lab.Error(second.Heads, whole.Heads), 0, 1e-4);

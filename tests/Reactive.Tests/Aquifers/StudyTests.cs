@@ -11,17 +11,16 @@ public class StudyTests
     private const string Strip =
         "'cells': [50, 1], 'conductivity': 'k', 'recharge': '10 mm/d', 'boundaries': { 'type': 'head', 'side': ['west', 'east'], 'head': '12 m' }";
 
-    private const string Steady = "'species': null, 'stages': [{ 'duration': 'steady' }]",
-        FreeK = "'parameters': { 'k': { 'value': '10 m/d', 'fit': true } }";
+    private const string Steady = "'species': null, 'stages': [{ 'duration': 'steady' }]";
+    private const string FreeK = "'parameters': { 'k': { 'value': '10 m/d', 'fit': true } }";
 
     /// <summary>A well that takes all the recharge of a closed aquifer, 75 m³/d, which has the concentration c.</summary>
-    private const string Basin =
-            """
-                'recharge': '10 mm/d', 'rechargeWater': 'rain', 'storativity': 0.001, 'initialHead': '20 m',
-                'boundaries': { 'type': 'well', 'name': 'PW', 'at': ['40 m', '40 m'], 'flowRate': '-75 m3/d' }
-                """,
-        Rain =
-            "'species': { 'A': { 'unit': 'mg/L', 'molarMass': '50 g/mol' } }, 'waters': { 'rain': { 'A': 'c' } }, 'initial': { 'water': 'rain' }";
+    private const string Basin = """
+        'recharge': '10 mm/d', 'rechargeWater': 'rain', 'storativity': 0.001, 'initialHead': '20 m',
+        'boundaries': { 'type': 'well', 'name': 'PW', 'at': ['40 m', '40 m'], 'flowRate': '-75 m3/d' }
+        """;
+    private const string Rain =
+        "'species': { 'A': { 'unit': 'mg/L', 'molarMass': '50 g/mol' } }, 'waters': { 'rain': { 'A': 'c' } }, 'initial': { 'water': 'rain' }";
 
     [Fact]
     public void A_pumping_test_gives_conductivity_and_storativity()
@@ -228,8 +227,8 @@ public class StudyTests
             )
         );
 
-        Exit fit = folder.Reactive("fit", "model.json", "--out", "fit", "--no-report"),
-            run = folder.Reactive("run", "fit/fitted.json", "--out", "run");
+        Exit fit = folder.Reactive("fit", "model.json", "--out", "fit", "--no-report");
+        Exit run = folder.Reactive("run", "fit/fitted.json", "--out", "run");
 
         Assert.True(fit.Code == 0 && run.Code == 0, fit.Errors + run.Errors);
         Assert.Contains("1 outside the active cells", fit.Errors);

@@ -241,8 +241,8 @@ public sealed class CotamFileTests : IDisposable
             from place in Gen.Choose(0, 1000)
             from word in Gen.Elements(words)
             select (file, line, kind, place, word);
-        int models = 0,
-            refusals = 0;
+        int models = 0;
+        int refusals = 0;
         damage
             .Some(1, 3)
             .ForAll(300, changes =>
@@ -254,8 +254,8 @@ public sealed class CotamFileTests : IDisposable
                     )
                 )
                 {
-                    string[] lines = files[file],
-                        cells = lines[line].Split(' ', StringSplitOptions.RemoveEmptyEntries);
+                    string[] lines = files[file];
+                    string[] cells = lines[line].Split(' ', StringSplitOptions.RemoveEmptyEntries);
                     string[] changed = kind switch
                     {
                         0 => [],

@@ -94,8 +94,8 @@ public sealed class CotamResultTests : IDisposable
             )
             .Run();
 
-        ExactColumn a = new([new(4, 0.4, 2, 2.6, 2), new(6, 0.25, 2, 1.9, 3)], Outlet: "transmissive"),
-            b = new([new(4, 0.4, 2, 4.5), new(6, 0.25, 2, 2.6)], Outlet: "transmissive");
+        ExactColumn a = new([new(4, 0.4, 2, 2.6, 2), new(6, 0.25, 2, 1.9, 3)], Outlet: "transmissive");
+        ExactColumn b = new([new(4, 0.4, 2, 4.5), new(6, 0.25, 2, 2.6)], Outlet: "transmissive");
         Assert.InRange(Lab.Error(Curve(result, "A"), Times(6).Select(t => a.Resident(10, t))), 0, Tolerance);
         Assert.InRange(Lab.Error(Curve(result, "B"), Times(6).Select(t => b.Resident(10, t))), 0, Tolerance);
     }

@@ -66,7 +66,8 @@ public class ApiTests
         double Fitted() => Experiment.Load(Example).With("kd", "0.45 L/kg").Fit()["kd"].Value;
         double usual = Fitted();
         var german = (CultureInfo)CultureInfo.InvariantCulture.Clone();
-        (german.NumberFormat.NumberDecimalSeparator, german.NumberFormat.NumberGroupSeparator) = (",", ".");
+        german.NumberFormat.NumberDecimalSeparator = ",";
+        german.NumberFormat.NumberGroupSeparator = ".";
         CultureInfo.CurrentCulture = german;
         try
         {

@@ -29,13 +29,14 @@ public class EstimateTests(Xunit.Abstractions.ITestOutputHelper log)
             Table("time [h],A [mg/L]", Times.Zip(logs, (t, y) => new[] { t, Math.Exp(y) }))
         );
 
-        double mean = Times.Average(),
-            sxx = Times.Sum(t => (t - mean) * (t - mean)),
-            slope = Times.Zip(logs, (t, y) => (t - mean) * y).Sum() / sxx;
-        double intercept = logs.Average() - slope * mean,
-            squares = Times.Zip(logs, (t, y) => Math.Pow(y - intercept - slope * t, 2)).Sum(),
-            s = Math.Sqrt(squares / 10);
-        var (c0, k) = (fit.Parameters[0], fit.Parameters[1]);
+        double mean = Times.Average();
+        double sxx = Times.Sum(t => (t - mean) * (t - mean));
+        double slope = Times.Zip(logs, (t, y) => (t - mean) * y).Sum() / sxx;
+        double intercept = logs.Average() - slope * mean;
+        double squares = Times.Zip(logs, (t, y) => Math.Pow(y - intercept - slope * t, 2)).Sum();
+        double s = Math.Sqrt(squares / 10);
+        FittedParameter c0 = fit.Parameters[0];
+        FittedParameter k = fit.Parameters[1];
         Assert.Equal(1, -k.Value * perHour / slope, 1e-3);
         Assert.Equal(1, c0.Value / Math.Exp(intercept), 1e-3);
         Assert.Equal(1, k.StandardError * perHour / (s / Math.Sqrt(sxx)), 2e-3);

@@ -7,8 +7,8 @@ namespace Reactive.Tests;
 /// <summary>Made-up measurements of the usual test column, whose true kd is 0.1 L/kg, and fits in process.</summary>
 internal static class Measured
 {
-    public const string Kd = "'kd': { 'value': '0.3 L/kg', 'fit': true }",
-        Outlet = "{ 'file': 'data.csv', 'at': 'outlet' }";
+    public const string Kd = "'kd': { 'value': '0.3 L/kg', 'fit': true }";
+    public const string Outlet = "{ 'file': 'data.csv', 'at': 'outlet' }";
 
     public static readonly ExactColumn Exact = new([new(10, 0.4, 0.4, 0.5, 1.4)]) { Pulse = 5 };
 

@@ -77,8 +77,8 @@ internal static class Lab
     /// <summary>The largest difference, relative to the peak of what is expected.</summary>
     public static double Error(IEnumerable<double> actual, IEnumerable<double> expected)
     {
-        double[] got = [.. actual],
-            wanted = [.. expected];
+        double[] got = [.. actual];
+        double[] wanted = [.. expected];
         Assert.Equal(wanted.Length, got.Length);
         return got.Zip(wanted, (a, b) => Math.Abs(a - b)).Max() / Math.Max(wanted.Max(Math.Abs), 1e-300);
     }

@@ -83,8 +83,8 @@ public class KernelTests
         StageIntegrator integrator = new(system, run, plan, new(1e4, 1, default));
         integrator.AdvanceTo(3600, 60);
 
-        long before = GC.GetAllocatedBytesForCurrentThread(),
-            steps = run.Steps;
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        long steps = run.Steps;
         integrator.AdvanceTo(5 * 3600, 60);
 
         Assert.Equal(0, GC.GetAllocatedBytesForCurrentThread() - before);

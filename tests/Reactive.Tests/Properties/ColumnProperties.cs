@@ -53,8 +53,8 @@ public class ColumnProperties
     [Fact]
     public void Other_units_give_the_same_answer() => RandomColumn.Any.ForAll(20, column =>
         {
-            RunResult lab = Lab.Run(column.ToString()),
-                field = Lab.Run(column.Json(Units.Field));
+            RunResult lab = Lab.Run(column.ToString());
+            RunResult field = Lab.Run(column.Json(Units.Field));
 
             // Rounding can tip the choice of a step, which moves the result by a small part of the tolerance.
             foreach (var (one, other) in lab.AllSeries().Zip(field.AllSeries()))
@@ -76,8 +76,8 @@ public class ColumnProperties
                 string start = column.Json(Units.Lab, ..1);
                 Outcome first = Lab.Solve(start);
                 folder.Save("state.json", start, first);
-                RunResult second = Lab.Run(column.Json(Units.Lab, 1.., "'state': 'state.json'"), folder.Path),
-                    whole = Lab.Run(column.ToString());
+                RunResult second = Lab.Run(column.Json(Units.Lab, 1.., "'state': 'state.json'"), folder.Path);
+                RunResult whole = Lab.Run(column.ToString());
 
                 foreach (var (name, inputs) in new[] { ("T", column.Tracer), ("A", column.Sorbate) })
                 {

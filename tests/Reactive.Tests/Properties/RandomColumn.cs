@@ -15,8 +15,8 @@ internal sealed record Units(
     double Kg
 )
 {
-    public static readonly Units Lab = new("cm", 1, "h", 1, "mg", 1, "kg", 1),
-        Field = new("ft", 30.48, "d", 24, "ng", 1e-6, "g", 1e-3);
+    public static readonly Units Lab = new("cm", 1, "h", 1, "mg", 1, "kg", 1);
+    public static readonly Units Field = new("ft", 30.48, "d", 24, "ng", 1e-6, "g", 1e-3);
 
     public string Of(double cm) => $"'{cm / Cm} {Length}'";
 
@@ -37,13 +37,13 @@ internal sealed record RandomSite(int Kind, double Strength, double Shape, doubl
             1 => $"'kf': {u.Sorbed(Strength)}, 'exponent': {0.3 + Shape}, 'reference': {u.Dissolved(1)}",
             _ => $"'capacity': {u.Sorbed(10 * Strength)}, 'halfSaturation': {u.Dissolved(Math.Pow(10, 2 * Shape - 1))}",
         };
-        string rate = $"'rate': '{Rate * u.Hours} 1/{u.Time}'",
-            name = Kind switch
-            {
-                0 => "henry",
-                1 => "freundlich",
-                _ => "langmuir",
-            };
+        string rate = $"'rate': '{Rate * u.Hours} 1/{u.Time}'";
+        string name = Kind switch
+        {
+            0 => "henry",
+            1 => "freundlich",
+            _ => "langmuir",
+        };
         return Instant switch
         {
             < 0.2 =>

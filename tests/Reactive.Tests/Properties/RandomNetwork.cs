@@ -43,7 +43,8 @@ internal sealed record RandomNetwork(RandomReaction[] Reactions, double[] Initia
             };
         }
 
-        var (a, b) = (Composition(Reactions[k - 3].First), Composition(Reactions[k - 3].Second));
+        (int C, int N, int Charge) a = Composition(Reactions[k - 3].First);
+        (int C, int N, int Charge) b = Composition(Reactions[k - 3].Second);
         return (a.C + b.C, a.N + b.N, a.Charge + b.Charge);
     }
 
@@ -61,10 +62,10 @@ internal sealed record RandomNetwork(RandomReaction[] Reactions, double[] Initia
                 : "";
         string ReactionJson(RandomReaction one, int r)
         {
-            string parts = $"S{one.First} + S{one.Second}",
-                law = string.Concat(
-                    Reactants(r).Select(k => one.Order == 2 ? $" * [S{k}] / (1 mM)" : $" * [S{k}] / ([S{k}] + 0.2 mM)")
-                );
+            string parts = $"S{one.First} + S{one.Second}";
+            string law = string.Concat(
+                Reactants(r).Select(k => one.Order == 2 ? $" * [S{k}] / (1 mM)" : $" * [S{k}] / ([S{k}] + 0.2 mM)")
+            );
             return $"{{ 'equation': '{(one.Splits ? $"S{3 + r} -> {parts}" : $"{parts} -> S{3 + r}")}', 'rate': '{one.Constant} mM/h{(one.Order == 0 ? "" : law)}' }}";
         }
 

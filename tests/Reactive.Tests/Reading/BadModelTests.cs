@@ -192,8 +192,8 @@ public class BadModelTests
         {
             foreach (string? damage in damages)
             {
-                JsonNode copy = example.DeepClone(),
-                    node = Nodes(copy).ElementAt(i);
+                JsonNode copy = example.DeepClone();
+                JsonNode node = Nodes(copy).ElementAt(i);
                 _ = damage is null && node.Parent is JsonObject parent && parent.Remove(node.GetPropertyName());
                 if (damage is not null)
                 {

@@ -99,8 +99,8 @@ public class FormulaTests
             []
         );
         Tape tape = new(grid, grid.Medium);
-        Field values = tape.Add(formula),
-            slopes = tape.Add(formula.Derivative(Symbol.X));
+        Field values = tape.Add(formula);
+        Field slopes = tape.Add(formula.Derivative(Symbol.X));
         tape.SetTime(0);
 
         Assert.InRange(Lab.Error(values.Span.ToArray(), grid.Centres.Select(x => formula.At(x, 0))), 0, 1e-14);

@@ -15,8 +15,8 @@ public sealed class SamplingCommandTests : IDisposable
     public void The_files_have_their_headings_and_do_not_depend_on_the_threads()
     {
         WriteModel(size: 32);
-        Exit one = folder.Reactive("sample", "model.json", "--threads", "1"),
-            many = folder.Reactive("sample", "model.json", "--threads", "4", "--out", "many");
+        Exit one = folder.Reactive("sample", "model.json", "--threads", "1");
+        Exit many = folder.Reactive("sample", "model.json", "--threads", "4", "--out", "many");
 
         Assert.Equal((0, 0), (one.Code, many.Code));
         AssertSame("model-samples", "many");

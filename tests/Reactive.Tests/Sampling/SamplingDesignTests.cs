@@ -10,13 +10,13 @@ public class SamplingDesignTests
     /// <summary>The parameter's value, its distribution, and the mean and variance in the value's unit.</summary>
     public static TheoryData<string, string, double, double> Moments()
     {
-        double ln10 = Math.Log(10),
-            s2 = Math.Pow(Math.Log(1.5), 2),
-            logMean = 0.25 * 9 / ln10 + 0.75 * 90 / ln10;
+        double ln10 = Math.Log(10);
+        double s2 = Math.Pow(Math.Log(1.5), 2);
+        double logMean = 0.25 * 9 / ln10 + 0.75 * 90 / ln10;
 
         // Φ(ln 1.5) and Φ(2 ln 1.5), for the upper half of a lognormal.
-        double half = 2 * Math.Exp(s2 / 2) * Phi(Math.Sqrt(s2)),
-            halfSquare = 2 * Math.Exp(2 * s2) * Phi(2 * Math.Sqrt(s2));
+        double half = 2 * Math.Exp(s2 / 2) * Phi(Math.Sqrt(s2));
+        double halfSquare = 2 * Math.Exp(2 * s2) * Phi(2 * Math.Sqrt(s2));
         return new()
         {
             { "1 cm", "'uniform', 'min': '10 mm', 'max': '0.04 m'", 2.5, 9.0 / 12 },

@@ -18,11 +18,11 @@ public class SamplingStudyTests
             )
         ).Results[0];
 
-        double pi4 = Math.Pow(Math.PI, 4),
-            ofA = Math.Pow(1 + 0.1 * pi4 / 5, 2) / 2,
-            ofB = 49.0 / 8,
-            ofBoth = 0.01 * pi4 * pi4 * 8 / 225,
-            variance = ofA + ofB + ofBoth;
+        double pi4 = Math.Pow(Math.PI, 4);
+        double ofA = Math.Pow(1 + 0.1 * pi4 / 5, 2) / 2;
+        double ofB = 49.0 / 8;
+        double ofBoth = 0.01 * pi4 * pi4 * 8 / 225;
+        double variance = ofA + ofB + ofBoth;
         Assert.Equal(103.5, result.Spread.Mean, 0.02);
         Assert.Equal(Math.Sqrt(variance), result.Spread.Sd, 0.03);
         Assert.All(result.Influences.Zip([ofA, ofB, 0]), pair =>

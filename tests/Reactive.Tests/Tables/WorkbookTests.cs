@@ -97,7 +97,8 @@ public sealed class WorkbookTests : IDisposable
     public void A_sheet_is_parsed_once_and_warns_every_reading()
     {
         Xlsx.Write(folder["book.dat"], ("One", [.. Inflow, ["Signed"]]));
-        (InputFiles files, Problems later) = (new(folder.Path), new());
+        InputFiles files = new(folder.Path);
+        Problems later = new();
 
         Assert.Same(
             DataTable.Open("book.dat", null, files, new())!.Rows,

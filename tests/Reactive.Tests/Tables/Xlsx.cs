@@ -6,10 +6,10 @@ namespace Reactive.Tests;
 /// <summary>Writes the least that is a workbook. A cell is text, a number, or a number with a style.</summary>
 internal static class Xlsx
 {
-    public const int Date = 1,
-        Time = 2,
-        Hours = 3,
-        Percent = 4;
+    public const int Date = 1;
+    public const int Time = 2;
+    public const int Hours = 3;
+    public const int Percent = 4;
     private const string Main = "xmlns='http://schemas.openxmlformats.org/spreadsheetml/2006/main'";
     private const string Relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
 

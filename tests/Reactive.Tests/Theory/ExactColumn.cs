@@ -47,10 +47,10 @@ internal sealed record ExactColumn(ExactLayer[] Layers, string Inlet = "flux", s
         {
             ExactLayer layer = Layers[i];
             bool isLast = i == Layers.Length - 1;
-            Complex storage = layer.Porosity * layer.Storage(p),
-                root = Complex.Sqrt(layer.DarcyFlux * layer.DarcyFlux + 4 * layer.K * storage);
-            Complex m1 = (layer.DarcyFlux + root) / (2 * layer.K),
-                m2 = -2 * storage / (layer.DarcyFlux + root);
+            Complex storage = layer.Porosity * layer.Storage(p);
+            Complex root = Complex.Sqrt(layer.DarcyFlux * layer.DarcyFlux + 4 * layer.K * storage);
+            Complex m1 = (layer.DarcyFlux + root) / (2 * layer.K);
+            Complex m2 = -2 * storage / (layer.DarcyFlux + root);
             admittance += isLast ? 0 : layer.DarcyFlux - Layers[i + 1].DarcyFlux;
             Complex reflection = (isLast ? Outlet : "") switch
             {
@@ -60,18 +60,19 @@ internal sealed record ExactColumn(ExactLayer[] Layers, string Inlet = "flux", s
                 _ => (admittance - layer.K * m2) / (layer.K * m1 - admittance),
             };
             Complex echo = reflection * Complex.Exp((m2 - m1) * layer.Length);
-            (modes[i], admittance) = ((m1, m2, reflection), layer.K * (m2 + m1 * echo) / (1 + echo));
+            modes[i] = (m1, m2, reflection);
+            admittance = layer.K * (m2 + m1 * echo) / (1 + echo);
         }
 
         Complex c = Inlet == "fixed" ? 1 : Layers[0].DarcyFlux / (Layers[0].DarcyFlux - admittance);
         for (int i = 0; ; x -= Layers[i++].Length)
         {
             var (m1, m2, reflection) = modes[i];
-            double length = Layers[i].Length,
-                here = Math.Min(x, length);
+            double length = Layers[i].Length;
+            double here = Math.Min(x, length);
             Complex b = c / (1 + reflection * Complex.Exp((m2 - m1) * length));
-            Complex down = b * Complex.Exp(m2 * here),
-                up = b * reflection * Complex.Exp(m2 * length + m1 * (here - length));
+            Complex down = b * Complex.Exp(m2 * here);
+            Complex up = b * reflection * Complex.Exp(m2 * length + m1 * (here - length));
             c = down + up;
             if (x <= length || i == Layers.Length - 1)
             {

@@ -15,8 +15,8 @@ internal static class Laplace
             return 0;
         }
 
-        double sum = transform(Damping / (2 * time)).Real / 2,
-            average = 0;
+        double sum = transform(Damping / (2 * time)).Real / 2;
+        double average = 0;
         for (int k = 1; k <= terms + Averaged; k++)
         {
             sum += (k % 2 == 0 ? 1 : -1) * transform(new Complex(Damping, 2 * Math.PI * k) / (2 * time)).Real;

@@ -16,8 +16,8 @@ internal sealed record UnsplitOracle(
     /// <summary>Each species' concentration at the centres of <paramref name="cells"/> cells, extrapolated from two finer grids.</summary>
     public double[][] Solve(int cells, double duration, double fastestRate)
     {
-        double[][] coarse = Run(3 * cells, duration, fastestRate),
-            fine = Run(9 * cells, duration, fastestRate);
+        double[][] coarse = Run(3 * cells, duration, fastestRate);
+        double[][] fine = Run(9 * cells, duration, fastestRate);
         return
         [
             .. Species.Select(
@@ -41,8 +41,8 @@ internal sealed record UnsplitOracle(
                 Enumerable.Range(0, cells).Select(face => one.Mixing(face * width) / width).ToArray()
             ),
         ];
-        double[] here = new double[Species.Length],
-            made = new double[Species.Length];
+        double[] here = new double[Species.Length];
+        double[] made = new double[Species.Length];
         double[] Slope(double[] c)
         {
             double[] slope = new double[c.Length];
@@ -50,7 +50,8 @@ internal sealed record UnsplitOracle(
             {
                 for (int k = 0; k < here.Length; k++)
                 {
-                    (here[k], made[k]) = (c[k * cells + i], 0);
+                    here[k] = c[k * cells + i];
+                    made[k] = 0;
                 }
 
                 Production(centres[i], here, made);
@@ -81,10 +82,10 @@ internal sealed record UnsplitOracle(
         double[] Ahead(double share, double[] slope) => [.. state.Select((value, i) => value + share * h * slope[i])];
         for (int step = 0; step < steps; step++)
         {
-            double[] a = Slope(state),
-                b = Slope(Ahead(0.5, a)),
-                c = Slope(Ahead(0.5, b)),
-                d = Slope(Ahead(1, c));
+            double[] a = Slope(state);
+            double[] b = Slope(Ahead(0.5, a));
+            double[] c = Slope(Ahead(0.5, b));
+            double[] d = Slope(Ahead(1, c));
             state = Ahead(1 / 6.0, [.. a.Select((value, i) => value + 2 * b[i] + 2 * c[i] + d[i])]);
         }
 

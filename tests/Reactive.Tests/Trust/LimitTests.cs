@@ -180,10 +180,10 @@ public sealed class LimitTests : IDisposable
     public void Deep_formulas_in_a_long_chain_of_parameters_do_not_end_a_small_stack()
     {
         string model = Lab.Column(
-                $"'parameters': {{ 'p0': 0.4, {Many(49, i => $"'p{i + 1}': '{new string('(', 98)}p{i}{new string(')', 98)}'")} }}",
-                "'porosity': 'p49'"
-            ),
-            errors = "";
+            $"'parameters': {{ 'p0': 0.4, {Many(49, i => $"'p{i + 1}': '{new string('(', 98)}p{i}{new string(')', 98)}'")} }}",
+            "'porosity': 'p49'"
+        );
+        string errors = "";
         Thread small = new(() => errors = Lab.Errors(model), 512 << 10);
 
         small.Start();

@@ -26,8 +26,8 @@ internal static class Released
     /// <summary>What is released stays, and what is new is put on the list.</summary>
     public static void AssertListed(string list, IEnumerable<string> present)
     {
-        string[] listed = File.ReadAllLines(PathOf(list)),
-            now = [.. present];
+        string[] listed = File.ReadAllLines(PathOf(list));
+        string[] now = [.. present];
         Assert.True(
             !listed.Except(now).Any(),
             $"These are released, and must stay:\n{string.Join('\n', listed.Except(now))}"

@@ -128,9 +128,9 @@ public class ReleasedFormatTests
     public void A_released_state_of_an_aquifer_keeps_its_water_and_its_solute()
     {
         Outcome outcome = Lab.Solve(Released.Text("settled-pond.model.json"), Released.Folder);
-        const double Pores = 0.2 * 6000,
-            Pond = 400,
-            Level = (Pores * 10 + Pond * 12) / (Pores + Pond);
+        const double Pores = 0.2 * 6000;
+        const double Pond = 400;
+        const double Level = (Pores * 10 + Pond * 12) / (Pores + Pond);
 
         Assert.Equal(1e6, outcome.Result.Balance.Rows.Single().Initial, 1e-3);
         Assert.All(outcome.State!.Heads.Append(outcome.State.LakeLevels["pond"]), head =>

@@ -58,8 +58,8 @@ public sealed class SavedAnyhowTests : IDisposable
         string[] Outcomes()
         {
             Experiment column = Experiment.Load(folder["column.model.json"]);
-            Prediction run = column.With("kd", "0.25 L/kg").Run(),
-                plume = Experiment.Load(folder["aquifer.model.json"]).Run();
+            Prediction run = column.With("kd", "0.25 L/kg").Run();
+            Prediction plume = Experiment.Load(folder["aquifer.model.json"]).Run();
             return
             [
                 .. run.Warnings,
@@ -78,7 +78,8 @@ public sealed class SavedAnyhowTests : IDisposable
             )
         );
         string[] usual = Outcomes();
-        var (before, strange) = (CultureInfo.CurrentCulture, (CultureInfo)CultureInfo.InvariantCulture.Clone());
+        CultureInfo before = CultureInfo.CurrentCulture;
+        CultureInfo strange = (CultureInfo)CultureInfo.InvariantCulture.Clone();
         strange.NumberFormat = new()
         {
             NumberDecimalSeparator = ",",

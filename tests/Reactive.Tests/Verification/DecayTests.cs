@@ -35,9 +35,9 @@ public class DecayTests
                 years
             )
         );
-        double travel = years / porosity / retardation,
-            width = 2 * Math.Sqrt(2 * travel),
-            left = halfLife > 0 ? Math.Pow(0.5, years / halfLife) : 1;
+        double travel = years / porosity / retardation;
+        double width = 2 * Math.Sqrt(2 * travel);
+        double left = halfLife > 0 ? Math.Pow(0.5, years / halfLife) : 1;
         IEnumerable<double> exact = result
             .Profiles[0]
             .Positions.Select(x =>

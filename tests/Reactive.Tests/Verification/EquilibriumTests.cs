@@ -51,8 +51,8 @@ public class EquilibriumTests
                 "'Na', 'NaY', 'CaY2', 'activity(Na+)', 'activity(Ca+2)'"
             )
         ).Batch!.Series;
-        double sodium = series[1].Values[0] / 10,
-            calcium = 2 * series[2].Values[0] / 10;
+        double sodium = series[1].Values[0] / 10;
+        double calcium = 2 * series[2].Values[0] / 10;
 
         Assert.InRange(Lab.Error([series[0].Values[0], sodium + calcium], [2, 1]), 0, 1e-6);
         Assert.Equal(0.8, Math.Log10(calcium * Math.Pow(series[3].Values[0] / sodium, 2) / series[4].Values[0]), 1e-6);
@@ -215,8 +215,8 @@ public class EquilibriumTests
                 "'length': null, 'layers': [{ 'length': '5 cm' }, { 'name': 'clay', 'length': '5 cm' }]"
             );
         folder.Save("state.json", Model("'water': 'start'", "8 h"), Lab.Solve(Model("'water': 'start'", "8 h")));
-        Profile later = Lab.Run(Model("'state': 'state.json'", "8 h"), folder.Path).Profiles[0],
-            whole = Lab.Run(Model("'water': 'start'", "16 h")).Profiles[0];
+        Profile later = Lab.Run(Model("'state': 'state.json'", "8 h"), folder.Path).Profiles[0];
+        Profile whole = Lab.Run(Model("'water': 'start'", "16 h")).Profiles[0];
 
         Assert.Equal(0, whole.Series.Of("KX")[0]);
         Assert.All(later.Series.Zip(whole.Series), pair =>

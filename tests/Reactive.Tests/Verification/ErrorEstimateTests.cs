@@ -22,8 +22,8 @@ public class ErrorEstimateTests(ITestOutputHelper log)
     {
         ExactCase exact = ExactCases.All[name];
         RunResult result = Lab.Run(exact.Json($"'tolerance': {tolerance}"));
-        double error = exact.TrueError(result),
-            estimate = result.Accuracy.Estimate!.Value;
+        double error = exact.TrueError(result);
+        double estimate = result.Accuracy.Estimate!.Value;
         log.WriteLine(
             $"| {name} | {tolerance:0e0} | {error:0.0e0} | {estimate:0.0e0} | {result.Accuracy.Reported.Cells} |"
         );

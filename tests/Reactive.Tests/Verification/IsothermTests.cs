@@ -126,8 +126,8 @@ public class IsothermTests
               'stages': [{ 'duration': '1 h' }, { 'duration': '10 h', 'set': { 'kd': '{{kd}} L/kg' } }], 'output': { 'times': { 'every': '1 h' } } }
             """
         );
-        double retardation = 1 + 2 * kd,
-            end = 30 / retardation;
+        double retardation = 1 + 2 * kd;
+        double end = 30 / retardation;
 
         Assert.InRange(
             Lab.Error(

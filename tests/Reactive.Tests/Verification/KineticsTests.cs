@@ -13,8 +13,8 @@ public class KineticsTests
     [InlineData(1000)]
     public void First_order_loss_at_a_flux_inlet_meets_the_tolerance(double damkoehler)
     {
-        double k = damkoehler / 10,
-            reach = Math.Min(10, 30 / Math.Sqrt(damkoehler));
+        double k = damkoehler / 10;
+        double reach = Math.Min(10, 30 / Math.Sqrt(damkoehler));
         ExactColumn exact = new([new(10, 0.4, 0.4, 0.2, p => p + k)]);
         RunResult result = Lab.Run(
             Lab.Column(

@@ -9,8 +9,8 @@ public class SedimentTests
     private const string Solute =
         "'species': { 'A': { 'unit': 'umol/cm3', 'diffusion': '200 cm2/yr' } }, 'waters': { 'w': { 'A': '1 umol/cm3' } }";
     private const string Solid = "'species': { 'A': { 'unit': 'umol/g', 'phase': 'solid' } }";
-    private const string Steady = "{ 'duration': 'steady', 'water': 'w' }",
-        Rain = "'deposition': { 'A': '1 umol/cm2/yr' }";
+    private const string Steady = "{ 'duration': 'steady', 'water': 'w' }";
+    private const string Rain = "'deposition': { 'A': '1 umol/cm2/yr' }";
 
     [Theory]
     [InlineData(0, 0, 0)]
@@ -29,11 +29,11 @@ public class SedimentTests
         );
 
         // c = deep + (surface − deep) exp(−x / reach), with 200 / 2 cm²/yr in the pores.
-        double v = seepage / 0.8,
-            decline = (Math.Sqrt(v * v + 400 * (900 + irrigation)) - v) / 200,
-            deep = irrigation / (900 + irrigation);
-        double surface = 1 / (1 + boundaryLayer / 200 * 80 * decline),
-            flux = seepage * surface + 80 * decline * (surface - deep);
+        double v = seepage / 0.8;
+        double decline = (Math.Sqrt(v * v + 400 * (900 + irrigation)) - v) / 200;
+        double deep = irrigation / (900 + irrigation);
+        double surface = 1 / (1 + boundaryLayer / 200 * 80 * decline);
+        double flux = seepage * surface + 80 * decline * (surface - deep);
         Assert.InRange(
             Lab.Error(
                 result.Profiles[0].Series[0].Values,
@@ -136,8 +136,8 @@ public class SedimentTests
         );
         double decline = Math.Sqrt(6 * Math.Log(2) / 0.01 / (100 + 5 * 40));
         Profile profile = result.Profiles[0];
-        int from = Array.FindIndex(profile.Positions, x => x > 1),
-            to = Array.FindIndex(profile.Positions, x => x > 3);
+        int from = Array.FindIndex(profile.Positions, x => x > 1);
+        int to = Array.FindIndex(profile.Positions, x => x > 3);
 
         Assert.Equal(
             decline,
@@ -196,8 +196,8 @@ public class SedimentTests
                   'stages': [{ 'duration': '{{duration}}', 'water': 'w', 'deposition': { 'OM': '150 umol/cm2/yr' } }] }
                 """
             );
-        RunResult direct = After("steady"),
-            slow = After("500 yr");
+        RunResult direct = After("steady");
+        RunResult slow = After("500 yr");
 
         // Each is within the tolerance of the true state.
         Assert.All(direct.Profiles[0].Series.Zip(slow.Profiles[0].Series), pair =>

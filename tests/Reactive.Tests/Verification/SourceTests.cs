@@ -18,8 +18,8 @@ public class SourceTests
             : "";
         RunResult result = Lab.Run(Path("'rates': { 'A': '1 mol/yr' }", places, decay));
 
-        double gamma = Math.Sqrt(1 + 8 * Math.Log(2) / halfLife),
-            width = 2 * Math.Sqrt(2 * 75);
+        double gamma = Math.Sqrt(1 + 8 * Math.Log(2) / halfLife);
+        double width = 2 * Math.Sqrt(2 * 75);
         double Part(double x, int sign) =>
             Math.Exp(sign * Math.Abs(x) * gamma / 4) * SpecialFunctions.Erfc((Math.Abs(x) + sign * gamma * 75) / width);
         Assert.InRange(

@@ -65,8 +65,8 @@ public class SplittingOrderTests(ITestOutputHelper log)
     [Fact]
     public void The_sequential_split_errs_as_theory_says()
     {
-        const double Rate = 0.1,
-            Step = 0.2;
+        const double Rate = 0.1;
+        const double Step = 0.2;
         BalanceRow balance = Lab.Run(
             Lab.Column(
                 $$"""

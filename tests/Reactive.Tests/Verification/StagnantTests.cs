@@ -57,8 +57,8 @@ public class StagnantTests
         // The stagnant water holds 0.3 + 0.9 × 0.8 and the mobile water 0.1 + 0.1 × 0.8 per bulk volume.
         Complex Mean(Complex p)
         {
-            Complex z = Complex.Sqrt(p * 1.02 / 0.3 / 0.05),
-                tanh = (1 - Complex.Exp(-2 * z)) / (1 + Complex.Exp(-2 * z));
+            Complex z = Complex.Sqrt(p * 1.02 / 0.3 / 0.05);
+            Complex tanh = (1 - Complex.Exp(-2 * z)) / (1 + Complex.Exp(-2 * z));
             return shape switch
             {
                 "slab" => tanh / z,
@@ -104,10 +104,10 @@ public class StagnantTests
     public void With_fast_exchange_all_chemistry_is_that_of_one_water(string chemistry)
     {
         string rest = chemistry + ", 'numerics': { 'tolerance': 0.005, 'cells': 40 }";
-        RunResult one = Lab.Run(Lab.Column(rest)),
-            two = Lab.Run(
-                Lab.Column(rest, "'stagnant': { 'porosity': 0.3, 'solidFraction': 0.9, 'exchangeRate': '1e5 1/h' }")
-            );
+        RunResult one = Lab.Run(Lab.Column(rest));
+        RunResult two = Lab.Run(
+            Lab.Column(rest, "'stagnant': { 'porosity': 0.3, 'solidFraction': 0.9, 'exchangeRate': '1e5 1/h' }")
+        );
 
         Assert.All(one.AllSeries().Zip(two.AllSeries()), pair =>
             Assert.InRange(Lab.Error(pair.Second.Values, pair.First.Values), 0, 0.005)

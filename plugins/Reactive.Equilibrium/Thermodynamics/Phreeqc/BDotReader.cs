@@ -18,7 +18,9 @@ internal static class BDotReader
             int first = 0;
             if (line.Identifier(identifiers) is { } identifier)
             {
-                (current, row, first) = (identifier, [], 1);
+                current = identifier;
+                row = [];
+                first = 1;
             }
 
             if (current == "use_phreeqc_dha_dhb")

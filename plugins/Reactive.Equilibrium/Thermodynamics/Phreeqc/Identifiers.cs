@@ -5,8 +5,8 @@ namespace Reactive.Equilibrium;
 /// <summary>The identifiers that follow a reaction or a named expression. Their order decides what an abbreviation means, so it is PHREEQC's.</summary>
 internal static class Identifiers
 {
-    private const string Constants = "log_k logk delta_h deltah analytical_expression a_e ae ",
-        Additions = "add_logk add_log_k add_constant ";
+    private const string Constants = "log_k logk delta_h deltah analytical_expression a_e ae ";
+    private const string Additions = "add_logk add_log_k add_constant ";
 
     public static string[] Aqueous { get; } =
         (
@@ -55,11 +55,9 @@ internal static class Identifiers
                 break;
             case "gamma":
                 double[] values = line.Numbers(isExchange ? 3 : 2);
-                (definition.Rule, definition.IonSize, definition.Linear) = (
-                    ActivityRule.DebyeHuckel,
-                    values[0],
-                    values.Length > 1 ? values[1] : null
-                );
+                definition.Rule = ActivityRule.DebyeHuckel;
+                definition.IonSize = values[0];
+                definition.Linear = values.Length > 1 ? values[1] : null;
                 if (values is [_, _, not 0])
                 {
                     draft.Skip(definition.Unsupported = "a third value of -gamma (active fraction of an exchanger)");
@@ -70,7 +68,8 @@ internal static class Identifiers
                 definition.Rule = ActivityRule.Davies;
                 break;
             case "llnl_gamma":
-                (definition.Rule, definition.IonSize) = (ActivityRule.BDot, line.Numbers(1)[0]);
+                definition.Rule = ActivityRule.BDot;
+                definition.IonSize = line.Numbers(1)[0];
                 break;
             case "co2_llnl_gamma":
                 definition.Rule = ActivityRule.Drummond;

@@ -5,12 +5,13 @@ namespace Reactive.Equilibrium;
 /// <summary>A logical line of PHREEQC input: without its comment, joined at "\" and split at ";".</summary>
 internal sealed class InputLine
 {
-    private static readonly char[] Blanks = [' ', '\t'],
-        Separators = [' ', '\t', '='];
+    private static readonly char[] Blanks = [' ', '\t'];
+    private static readonly char[] Separators = [' ', '\t', '='];
 
     private InputLine(int number, string text)
     {
-        (Number, Text) = (number, text);
+        Number = number;
+        Text = text;
         int end = text.IndexOfAny(Blanks);
         First = end < 0 ? text : text[..end];
     }

@@ -3,19 +3,19 @@ namespace Reactive.Equilibrium;
 /// <summary>The words that start a data block in PHREEQC's input.</summary>
 internal static class Keywords
 {
-    public const string SolutionMasters = "SOLUTION_MASTER_SPECIES",
-        ExchangeMasters = "EXCHANGE_MASTER_SPECIES",
-        SurfaceMasters = "SURFACE_MASTER_SPECIES",
-        SolutionSpecies = "SOLUTION_SPECIES",
-        ExchangeSpecies = "EXCHANGE_SPECIES",
-        SurfaceSpecies = "SURFACE_SPECIES",
-        Phases = "PHASES",
-        Expressions = "NAMED_EXPRESSIONS",
-        Llnl = "LLNL_AQUEOUS_MODEL_PARAMETERS",
-        Pitzer = "PITZER",
-        Sit = "SIT",
-        Include = "INCLUDE$",
-        End = "END";
+    public const string SolutionMasters = "SOLUTION_MASTER_SPECIES";
+    public const string ExchangeMasters = "EXCHANGE_MASTER_SPECIES";
+    public const string SurfaceMasters = "SURFACE_MASTER_SPECIES";
+    public const string SolutionSpecies = "SOLUTION_SPECIES";
+    public const string ExchangeSpecies = "EXCHANGE_SPECIES";
+    public const string SurfaceSpecies = "SURFACE_SPECIES";
+    public const string Phases = "PHASES";
+    public const string Expressions = "NAMED_EXPRESSIONS";
+    public const string Llnl = "LLNL_AQUEOUS_MODEL_PARAMETERS";
+    public const string Pitzer = "PITZER";
+    public const string Sit = "SIT";
+    public const string Include = "INCLUDE$";
+    public const string End = "END";
 
     /// <summary>These also come with _RAW, _MODIFY, _MIX or MIX_.</summary>
     private const string Reactants =

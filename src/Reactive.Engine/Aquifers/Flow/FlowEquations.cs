@@ -15,10 +15,15 @@ internal sealed class FlowEquations
         bool hasWells = true
     )
     {
-        (Network, Medium, Boundaries, HasWells, Flows) = (network, medium, boundaries, hasWells, new(network));
+        Network = network;
+        Medium = medium;
+        Boundaries = boundaries;
+        HasWells = hasWells;
+        Flows = new(network);
         portSlopes = new double[network.Ports.Length];
         Exchanges = [.. boundaries.Select((_, index) => WaterExchange.Of(this, index)).OfType<WaterExchange>()];
-        (Wells, Lakes) = ([.. Exchanges.OfType<WellExchange>()], [.. Exchanges.OfType<LakeExchange>()]);
+        Wells = [.. Exchanges.OfType<WellExchange>()];
+        Lakes = [.. Exchanges.OfType<LakeExchange>()];
         IsSymmetric = !network.IsConvertible.Contains(true) && Lakes.Length == 0;
         IsLinear = IsSymmetric && Exchanges.All(exchange => exchange.IsLinear);
         StoringCells = Enumerable.Range(0, network.Grid.Count).Count(medium.Stores);
@@ -55,8 +60,8 @@ internal sealed class FlowEquations
 
     public void SetTime(double time)
     {
-        bool isFirst = double.IsNaN(this.time),
-            movesHeads = false;
+        bool isFirst = double.IsNaN(this.time);
+        bool movesHeads = false;
         foreach (WaterExchange exchange in Exchanges.Where(exchange => isFirst || exchange.Varies && time != this.time))
         {
             exchange.SetTime(
@@ -69,7 +74,8 @@ internal sealed class FlowEquations
         this.time = time;
         if (movesHeads)
         {
-            var (taken, held) = (new HashSet<(int, Side)>(), new List<(int Port, double Head)>());
+            HashSet<(int, Side)> taken = new HashSet<(int, Side)>();
+            List<(int Port, double Head)> held = new List<(int Port, double Head)>();
             foreach (LevelExchange exchange in Exchanges.OfType<LevelExchange>().Reverse())
             {
                 exchange.Claim(taken, held);
@@ -92,19 +98,17 @@ internal sealed class FlowEquations
     public void Evaluate(double[] heads, LinkMatrix? derivatives = null)
     {
         (matrix = derivatives)?.Clear();
-        var (from, to, sides, conductances, isConvertible, bottoms, tops) = (
-            Network.From,
-            Network.To,
-            Network.Sides,
-            Medium.Conductances,
-            Network.IsConvertible,
-            Medium.Bottoms,
-            Medium.Tops
-        );
+        int[] from = Network.From;
+        int[] to = Network.To;
+        Side[] sides = Network.Sides;
+        double[] conductances = Medium.Conductances;
+        bool[] isConvertible = Network.IsConvertible;
+        double[] bottoms = Medium.Bottoms;
+        double[] tops = Medium.Tops;
         for (int k = 0; k < from.Length; k++)
         {
-            int a = from[k],
-                b = to[k];
+            int a = from[k];
+            int b = to[k];
             Pass(
                 k,
                 conductances[k]
@@ -166,14 +170,16 @@ internal sealed class FlowEquations
         {
             matrix.Diagonal[matrix.From[link]] += passage.ByFrom;
             matrix.Diagonal[matrix.To[link]] -= passage.ByTo;
-            (matrix.Upper[link], matrix.Lower[link]) = (passage.ByTo, -passage.ByFrom);
+            matrix.Upper[link] = passage.ByTo;
+            matrix.Lower[link] = -passage.ByFrom;
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Supply(int port, double inflow, double slope)
     {
-        (Flows.Ports[port], portSlopes[port]) = (inflow, slope);
+        Flows.Ports[port] = inflow;
+        portSlopes[port] = slope;
         matrix?.Diagonal[Network.Ports[port]] -= slope;
     }
 }

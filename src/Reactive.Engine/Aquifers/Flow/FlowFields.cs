@@ -9,11 +9,9 @@ internal static class FlowFields
     [MethodImpl(Field.Hot)]
     public static double[] Saturated(FlowEquations equations, double[] heads)
     {
-        var (tops, bottoms, isConvertible) = (
-            equations.Medium.Tops,
-            equations.Medium.Bottoms,
-            equations.Network.IsConvertible
-        );
+        double[] tops = equations.Medium.Tops;
+        double[] bottoms = equations.Medium.Bottoms;
+        bool[] isConvertible = equations.Network.IsConvertible;
         double[] saturated = new double[tops.Length];
         for (int cell = 0; cell < saturated.Length; cell++)
         {
@@ -37,12 +35,10 @@ internal static class FlowFields
     )
     {
         FlowNetwork network = equations.Network;
-        var (east, north, down, ports) = (
-            new double[stored.Length],
-            new double[stored.Length],
-            new double[stored.Length],
-            flows.Ports.ToArray()
-        );
+        double[] east = new double[stored.Length];
+        double[] north = new double[stored.Length];
+        double[] down = new double[stored.Length];
+        double[] ports = flows.Ports.ToArray();
         for (int k = 0; k < network.From.Length; k++)
         {
             if (network.Sides[k] is not Side.None and var side)

@@ -74,12 +74,12 @@ internal static class FlowLaws
             return default;
         }
 
-        double upper = Math.Min(high, highTop) - highBottom,
-            upperSlope = high <= highTop ? 1 : 0;
-        double lower = Math.Clamp(low, lowBottom, lowTop) - lowBottom,
-            lowerSlope = low >= lowBottom && low <= lowTop ? 1 : 0;
-        double fall = high - Math.Max(low, lowBottom),
-            fallSlope = low >= lowBottom ? -1 : 0;
+        double upper = Math.Min(high, highTop) - highBottom;
+        double upperSlope = high <= highTop ? 1 : 0;
+        double lower = Math.Clamp(low, lowBottom, lowTop) - lowBottom;
+        double lowerSlope = low >= lowBottom && low <= lowTop ? 1 : 0;
+        double fall = high - Math.Max(low, lowBottom);
+        double fallSlope = low >= lowBottom ? -1 : 0;
 
         // Beside a deep channel, a thin layer does not conduct with half the channel's depth.
         var (excess, excessByHigh, excessByLow) =

@@ -8,37 +8,36 @@ internal sealed class FlowNetwork
 {
     public FlowNetwork(Aquifer aquifer, IReadOnlyList<Boundary> boundaries)
     {
-        (Grid, Nodes) = (aquifer.Grid, aquifer.Grid.Count);
-        (NodeOf, FirstPort, LinksOf) = (
-            new int[boundaries.Count],
-            new int[boundaries.Count],
-            new int[boundaries.Count][]
-        );
+        Grid = aquifer.Grid;
+        Nodes = aquifer.Grid.Count;
+        NodeOf = new int[boundaries.Count];
+        FirstPort = new int[boundaries.Count];
+        LinksOf = new int[boundaries.Count][];
         List<int> ports = [];
         List<(int Cell, int Boundary, int Contact)> joints = [];
         for (int b = 0; b < boundaries.Count; b++)
         {
             IReadOnlyList<Contact> contacts = boundaries[b].Contacts;
             bool hasLevel = boundaries[b] is Well or Lake && contacts.Count > 0;
-            (NodeOf[b], FirstPort[b], LinksOf[b]) = (
-                hasLevel ? Nodes++ : -1,
-                ports.Count,
-                new int[hasLevel ? contacts.Count : 0]
-            );
+            NodeOf[b] = hasLevel ? Nodes++ : -1;
+            FirstPort[b] = ports.Count;
+            LinksOf[b] = new int[hasLevel ? contacts.Count : 0];
             ports.AddRange(hasLevel ? [NodeOf[b]] : contacts.Select(contact => contact.Cell));
             joints.AddRange(hasLevel ? contacts.Select((contact, c) => (contact.Cell, b, c)) : []);
         }
 
         joints.Sort();
-        int most = Grid.Count * (Grid.Levels > 1 ? 3 : 2) + joints.Count,
-            links = 0;
-        var (from, to, sides) = (new int[most], new int[most], new Side[most]);
+        int most = Grid.Count * (Grid.Levels > 1 ? 3 : 2) + joints.Count;
+        int links = 0;
+        int[] from = new int[most];
+        int[] to = new int[most];
+        Side[] sides = new Side[most];
         IsConvertible = new bool[Grid.Count];
         for (int cell = 0, next = 0; cell < Grid.Count; cell++)
         {
-            int column = Grid.ColumnOf(cell),
-                row = Grid.RowOf(cell),
-                level = Grid.LevelOf(cell);
+            int column = Grid.ColumnOf(cell);
+            int row = Grid.RowOf(cell);
+            int level = Grid.LevelOf(cell);
             IsConvertible[cell] = !aquifer.IsConfined[Grid.LayerOfLevel(level)];
             Link(cell, Grid.CellAt(column + 1, row, level), Side.East);
             Link(cell, Grid.CellAt(column, row + 1, level), Side.North);
@@ -50,13 +49,18 @@ internal sealed class FlowNetwork
             }
         }
 
-        (From, To, Sides, Ports) = (from[..links], to[..links], sides[..links], [.. ports]);
+        From = from[..links];
+        To = to[..links];
+        Sides = sides[..links];
+        Ports = [.. ports];
 
         void Link(int cell, int other, Side side)
         {
             if (other >= 0)
             {
-                (from[links], to[links], sides[links]) = (cell, other, side);
+                from[links] = cell;
+                to[links] = other;
+                sides[links] = side;
                 links++;
             }
         }

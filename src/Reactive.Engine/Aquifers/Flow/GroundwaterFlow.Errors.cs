@@ -6,8 +6,8 @@ internal sealed partial class GroundwaterFlow
     /// <summary>As in <see cref="ImplicitStepper"/>: the second difference of three slopes, damped by the step's own matrix.</summary>
     private double LocalError(Workspace w)
     {
-        double late = ImplicitStepper.ErrorConstant / (Gamma * (1 - Gamma)),
-            early = hasSlope ? ImplicitStepper.ErrorConstant / (Gamma * Gamma) : 0;
+        double late = ImplicitStepper.ErrorConstant / (Gamma * (1 - Gamma));
+        double early = hasSlope ? ImplicitStepper.ErrorConstant / (Gamma * Gamma) : 0;
         Dense.Combine(w.Gains, late, w.SecondRates, -late - early, w.FirstRates);
         Dense.Add(w.Gains, early, w.Rates);
         solver.Respond(equations, w.Gains, w.Errors);
@@ -23,7 +23,9 @@ internal sealed partial class GroundwaterFlow
     [MethodImpl(Field.Hot)]
     private void ExcuseFullCells(Workspace w)
     {
-        var (medium, tops, jumps) = (equations.Medium, equations.Medium.Tops, false);
+        HydraulicMedium medium = equations.Medium;
+        double[] tops = equations.Medium.Tops;
+        bool jumps = false;
         for (int cell = 0; !equations.IsSymmetric && !jumps && cell < tops.Length; cell++)
         {
             jumps = network.IsConvertible[cell] && levels[cell] > tops[cell] != w.Late[cell] > tops[cell];
@@ -50,18 +52,16 @@ internal sealed partial class GroundwaterFlow
             return [.. FlowFields.Of(equations, flows, w.Gains, none, none).Inflows.SelectMany(inflows => inflows)];
         }
 
-        double bend = 0,
-            turnover = double.Epsilon;
+        double bend = 0;
+        double turnover = double.Epsilon;
         foreach (
             var (start, early, late) in Now
                 .Inflows.SelectMany(inflows => inflows)
                 .Zip(Inflows(w.Flows), Inflows(equations.Flows))
         )
         {
-            (bend, turnover) = (
-                bend + Math.Abs(early - (1 - Gamma) * start - Gamma * late),
-                turnover + Math.Max(Math.Abs(start), Math.Abs(late))
-            );
+            bend += Math.Abs(early - (1 - Gamma) * start - Gamma * late);
+            turnover += Math.Max(Math.Abs(start), Math.Abs(late));
         }
 
         // Flows that are only rounding errors have no shape to follow.
@@ -76,7 +76,8 @@ internal sealed partial class GroundwaterFlow
     [MethodImpl(Field.Hot)]
     private double Size(Workspace w)
     {
-        (double squares, int wet) = (0, 0);
+        double squares = 0;
+        int wet = 0;
         for (int cell = 0; cell < network.IsConvertible.Length; cell++)
         {
             (squares, wet) = IsWet(cell, w.Late)

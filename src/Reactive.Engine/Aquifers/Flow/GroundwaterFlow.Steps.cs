@@ -106,9 +106,9 @@ internal sealed partial class GroundwaterFlow
     private void Accept(Workspace w, double step)
     {
         int cells = network.Grid.Count;
-        double[] saturated = [.. Now.Saturated],
-            meanStored = new double[cells],
-            stored = w.SecondRates[..cells];
+        double[] saturated = [.. Now.Saturated];
+        double[] meanStored = new double[cells];
+        double[] stored = w.SecondRates[..cells];
         w.Flows.SetSum(1 - Gamma, w.Flows, Gamma, equations.Flows);
         w.Flows.Net(w.Gains);
         equations.Flows.Net(gains);
@@ -121,7 +121,8 @@ internal sealed partial class GroundwaterFlow
 
         if (HeadSolver.IsLoose(equations))
         {
-            (meanStored, stored) = (Closing(w.Gains, meanStored), Closing(gains, stored));
+            meanStored = Closing(w.Gains, meanStored);
+            stored = Closing(gains, stored);
         }
 
         Dense.Combine(w.Slope, 1, w.Late, -1, w.Early);
@@ -130,7 +131,8 @@ internal sealed partial class GroundwaterFlow
         w.SecondRates.CopyTo(w.Rates, 0);
         Publish(stored);
         Dense.Combine(saturated, 0.5, saturated, 0.5, Now.Saturated);
-        (Mean, hasSlope) = (FlowFields.Of(equations, w.Flows, w.Gains, saturated, meanStored), true);
+        Mean = FlowFields.Of(equations, w.Flows, w.Gains, saturated, meanStored);
+        hasSlope = true;
     }
 
     /// <summary>Has each cell store exactly what it gains, unless it is held.</summary>
@@ -144,15 +146,15 @@ internal sealed partial class GroundwaterFlow
     /// <summary>What steps need, for each node. Rates are those of the volumes, and the slope is that of the heads.</summary>
     private sealed class Workspace(FlowNetwork network)
     {
-        public readonly double[] Early = new double[network.Nodes],
-            Late = new double[network.Nodes],
-            Slope = new double[network.Nodes];
-        public readonly double[] Rates = new double[network.Nodes],
-            FirstRates = new double[network.Nodes],
-            SecondRates = new double[network.Nodes];
-        public readonly double[] Known = new double[network.Nodes],
-            Gains = new double[network.Nodes],
-            Errors = new double[network.Nodes];
+        public readonly double[] Early = new double[network.Nodes];
+        public readonly double[] Late = new double[network.Nodes];
+        public readonly double[] Slope = new double[network.Nodes];
+        public readonly double[] Rates = new double[network.Nodes];
+        public readonly double[] FirstRates = new double[network.Nodes];
+        public readonly double[] SecondRates = new double[network.Nodes];
+        public readonly double[] Known = new double[network.Nodes];
+        public readonly double[] Gains = new double[network.Nodes];
+        public readonly double[] Errors = new double[network.Nodes];
         public readonly NetworkFlows Flows = new(network);
         public double Turnover;
     }

@@ -11,22 +11,21 @@ internal sealed partial class GroundwaterFlow
     private readonly List<string> warnings = [];
 
     /// <summary>For each node: its head, the water in its store, and what the present flows bring it.</summary>
-    private readonly double[] levels,
-        volumes,
-        gains;
+    private readonly double[] levels;
+    private readonly double[] volumes;
+    private readonly double[] gains;
     private FlowEquations equations;
     private (double Low, double High) seen = (double.PositiveInfinity, double.NegativeInfinity);
 
     public GroundwaterFlow(Model model, WorkBudget budget)
     {
-        var (aquifer, stage) = (model.Domain.Aquifer!, model.Stages[0]);
+        Aquifer aquifer = model.Domain.Aquifer!;
+        Stage stage = model.Stages[0];
         network = new(aquifer, stage.Aquifer!.Boundaries);
-        (solver, levels, volumes, gains) = (
-            new(network, budget),
-            new double[network.Nodes],
-            new double[network.Nodes],
-            new double[network.Nodes]
-        );
+        solver = new(network, budget);
+        levels = new double[network.Nodes];
+        volumes = new double[network.Nodes];
+        gains = new double[network.Nodes];
         equations = new(network, new(network, stage.Aquifer), stage.Aquifer.Boundaries, hasWells: false);
         equations.SetTime(stage.Span.From);
         foreach (LakeExchange lake in equations.Lakes)
@@ -142,10 +141,8 @@ internal sealed partial class GroundwaterFlow
 
     private void Publish(double[] stored)
     {
-        (Now, Heads) = (
-            FlowFields.Of(equations, equations.Flows, gains, FlowFields.Saturated(equations, levels), stored),
-            levels[..stored.Length]
-        );
+        Now = FlowFields.Of(equations, equations.Flows, gains, FlowFields.Saturated(equations, levels), stored);
+        Heads = levels[..stored.Length];
         seen = Widened(levels);
         warnings.AddRange([
             .. equations.Exchanges.Select(exchange => exchange.Warning(levels)).OfType<string>().Except(warnings),
@@ -161,13 +158,15 @@ internal sealed partial class GroundwaterFlow
         {
             if ((heads[cell] < low || heads[cell] > high) && IsWet(cell, heads))
             {
-                (low, high) = (Math.Min(low, heads[cell]), Math.Max(high, heads[cell]));
+                low = Math.Min(low, heads[cell]);
+                high = Math.Max(high, heads[cell]);
             }
         }
 
         foreach (LakeExchange lake in equations.Lakes)
         {
-            (low, high) = (Math.Min(low, heads[lake.Node]), Math.Max(high, heads[lake.Node]));
+            low = Math.Min(low, heads[lake.Node]);
+            high = Math.Max(high, heads[lake.Node]);
         }
 
         return (low, high);

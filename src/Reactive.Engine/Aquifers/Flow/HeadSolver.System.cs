@@ -13,12 +13,13 @@ internal sealed partial class HeadSolver
         bool assembles
     )
     {
-        double imbalance = 0,
-            turnover = 0,
-            noise = 0,
-            offset = 0,
-            rate = 1 / weight;
-        var (diagonal, residuals) = (matrix.Diagonal, this.residuals);
+        double imbalance = 0;
+        double turnover = 0;
+        double noise = 0;
+        double offset = 0;
+        double rate = 1 / weight;
+        double[] diagonal = matrix.Diagonal;
+        double[] residuals = this.residuals;
         equations.Flows.Net(residuals);
         if (known is not null)
         {
@@ -37,16 +38,15 @@ internal sealed partial class HeadSolver
             if (known is not null)
             {
                 double stored = (Volumes[i] - known[i]) * rate;
-                (residuals[i], turnover, noise) = (
-                    residuals[i] - stored,
-                    turnover + Math.Abs(stored),
-                    noise + Math.Abs(Volumes[i]) * rate
-                );
+                residuals[i] = residuals[i] - stored;
+                turnover += Math.Abs(stored);
+                noise += Math.Abs(Volumes[i]) * rate;
                 diagonal[i] += assembles ? capacities[i] * rate : 0;
             }
 
             double size = Math.Abs(residuals[i]);
-            (imbalance, noise) = (imbalance + size, noise + diagonal[i] * (Math.Abs(heads[i]) + 1));
+            imbalance += size;
+            noise += diagonal[i] * (Math.Abs(heads[i]) + 1);
             offset = size > offset * diagonal[i] ? size / diagonal[i] : offset;
         }
 
@@ -62,7 +62,9 @@ internal sealed partial class HeadSolver
     [MethodImpl(Field.Hot)]
     private void Complete(FlowEquations equations, double[] heads)
     {
-        var (from, to, diagonal) = (matrix.From, matrix.To, matrix.Diagonal);
+        int[] from = matrix.From;
+        int[] to = matrix.To;
+        double[] diagonal = matrix.Diagonal;
         for (int k = 0; k < from.Length; k++)
         {
             if (isFixed[from[k]] || isFixed[to[k]])
@@ -97,8 +99,8 @@ internal sealed partial class HeadSolver
             leaks[matrix.To[k]] += matrix.Upper[k];
         }
 
-        double left = 0,
-            total = 0;
+        double left = 0;
+        double total = 0;
         for (int i = 0; i < heads.Length; i++)
         {
             (left, total) = isFixed[i] ? (left, total) : (left + residuals[i] - leaks[i] * change[i], total + leaks[i]);

@@ -6,8 +6,8 @@ internal sealed partial class HeadSolver
     /// <summary>What all nodes together may leave unbalanced, relative to the water that enters and leaves.</summary>
     private const double Closure = 1e-10;
 
-    private const double RoundOff = 2.2e-16,
-        Runaway = 1e8;
+    private const double RoundOff = 2.2e-16;
+    private const double Runaway = 1e8;
 
     /// <summary>No head is solved more closely than this share of the largest.</summary>
     private const double LastDigits = 1e-12;
@@ -17,9 +17,9 @@ internal sealed partial class HeadSolver
     private readonly SparseSolver solver;
     private readonly WorkBudget budget;
     private readonly HeadUpdate update;
-    private readonly double[] residuals,
-        change,
-        capacities;
+    private readonly double[] residuals;
+    private readonly double[] change;
+    private readonly double[] capacities;
     private readonly bool[] isFixed;
     private (FlowEquations? Equations, int Version, bool IsSteady, Predicate<int>? Keeps) structure;
     private Islands? islands;
@@ -30,19 +30,16 @@ internal sealed partial class HeadSolver
     public HeadSolver(FlowNetwork network, WorkBudget budget)
     {
         int nodes = network.Nodes;
-        (this.network, this.budget, matrix, update) = (
-            network,
-            budget,
-            new(nodes, network.From, network.To),
-            new(network)
-        );
-        (solver, isFixed) = (new(matrix, budget), new bool[nodes]);
-        (residuals, change, capacities, Volumes) = (
-            new double[nodes],
-            new double[nodes],
-            new double[nodes],
-            new double[nodes]
-        );
+        this.network = network;
+        this.budget = budget;
+        matrix = new(nodes, network.From, network.To);
+        update = new(network);
+        solver = new(matrix, budget);
+        isFixed = new bool[nodes];
+        residuals = new double[nodes];
+        change = new double[nodes];
+        capacities = new double[nodes];
+        Volumes = new double[nodes];
     }
 
     /// <summary>At the heads last found with storage.</summary>
@@ -70,9 +67,9 @@ internal sealed partial class HeadSolver
         Predicate<int>? keeps = null
     )
     {
-        double weight = storage?.Weight ?? double.PositiveInfinity,
-            before = double.PositiveInfinity,
-            moved = double.PositiveInfinity;
+        double weight = storage?.Weight ?? double.PositiveInfinity;
+        double before = double.PositiveInfinity;
+        double moved = double.PositiveInfinity;
         accuracy = Math.Max(accuracy, LastDigits * Dense.Largest(heads));
         Arrange(equations, storage is null, keeps);
         update.Begin(equations, heads, isFixed, stores: storage is not null);
@@ -91,12 +88,13 @@ internal sealed partial class HeadSolver
             if (assembles)
             {
                 Complete(equations, heads);
-                (assembledWeight, isPrepared) = (weight, false);
+                assembledWeight = weight;
+                isPrepared = false;
             }
 
             double wanted = Closure * turnover + noise;
-            bool isLoose = storage is not null && IsLoose(equations),
-                hasStalled = imbalance > 0.5 * before && imbalance < wanted + 10 * noise;
+            bool isLoose = storage is not null && IsLoose(equations);
+            bool hasStalled = imbalance > 0.5 * before && imbalance < wanted + 10 * noise;
             if (
                 isLoose
                     ? imbalance <= noise || iteration > 0
@@ -127,8 +125,8 @@ internal sealed partial class HeadSolver
             }
 
             // Far from the solution a rough step serves as well. Near it, Newton's method gains what the last step did, squared.
-            double enough = Math.Min(0.1 * wanted / imbalance, 0.1),
-                progress = iteration == 0 ? 0.1 : imbalance / before;
+            double enough = Math.Min(0.1 * wanted / imbalance, 0.1);
+            double progress = iteration == 0 ? 0.1 : imbalance / before;
             Prepare(equations);
             if (isLoose)
             {
@@ -148,7 +146,8 @@ internal sealed partial class HeadSolver
                     : Math.Max(enough, Math.Clamp(0.1 * progress * progress, 1e-5, 0.01)),
                 equations.IsLinear ? 300 : 40
             );
-            (before, moved) = (imbalance, update.Apply(heads, change, iteration, imbalance));
+            before = imbalance;
+            moved = update.Apply(heads, change, iteration, imbalance);
         }
     }
 
@@ -183,7 +182,8 @@ internal sealed partial class HeadSolver
     {
         if (structure != (equations, equations.Version, isSteady, keeps))
         {
-            (structure, assembledWeight) = ((equations, equations.Version, isSteady, keeps), double.NaN);
+            structure = (equations, equations.Version, isSteady, keeps);
+            assembledWeight = double.NaN;
             for (int i = 0; i < isFixed.Length; i++)
             {
                 isFixed[i] = keeps?.Invoke(i) ?? false;

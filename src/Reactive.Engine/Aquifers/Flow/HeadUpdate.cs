@@ -9,17 +9,17 @@ internal sealed class HeadUpdate(FlowNetwork network)
     /// <summary>The iterations after which progress is reviewed.</summary>
     private const int Round = 8;
 
-    private readonly double[] last = new double[network.Nodes],
-        trust = new double[network.Nodes],
-        origin = new double[network.Nodes];
+    private readonly double[] last = new double[network.Nodes];
+    private readonly double[] trust = new double[network.Nodes];
+    private readonly double[] origin = new double[network.Nodes];
     private FlowEquations equations = null!;
     private bool stores;
 
     /// <summary>The longest step allowed and the longest of this round, in m, and the least imbalance before and within the round.</summary>
-    private double radius,
-        longest,
-        leastBefore,
-        least;
+    private double radius;
+    private double longest;
+    private double leastBefore;
+    private double least;
 
     /// <summary>The node that moved most in the last step.</summary>
     public int Restless { get; private set; }
@@ -28,7 +28,9 @@ internal sealed class HeadUpdate(FlowNetwork network)
     [MethodImpl(Field.Hot)]
     public void Begin(FlowEquations equations, double[] heads, bool[] isFixed, bool stores)
     {
-        (this.equations, this.stores, Restless) = (equations, stores, 0);
+        this.equations = equations;
+        this.stores = stores;
+        Restless = 0;
         radius = leastBefore = least = double.PositiveInfinity;
         if (equations.IsLinear)
         {
@@ -81,12 +83,10 @@ internal sealed class HeadUpdate(FlowNetwork network)
 
         foreach (LakeExchange lake in equations.Lakes)
         {
-            double level = heads[lake.Node],
-                next = Math.Max(level + change[lake.Node], Drained(level, lake.Floor));
-            (heads[lake.Node], change[lake.Node]) = (
-                level < lake.Lake.Overflow ? Math.Min(next, lake.Lake.Overflow) : next,
-                0
-            );
+            double level = heads[lake.Node];
+            double next = Math.Max(level + change[lake.Node], Drained(level, lake.Floor));
+            heads[lake.Node] = level < lake.Lake.Overflow ? Math.Min(next, lake.Lake.Overflow) : next;
+            change[lake.Node] = 0;
         }
 
         for (int i = 0; i < heads.Length; i++)
@@ -115,7 +115,8 @@ internal sealed class HeadUpdate(FlowNetwork network)
             : Dense.Largest(origin) > 1.3 * longest ? 2 * radius
             : least > 0.5 * leastBefore ? Math.Max(longest / 4, Film)
             : radius;
-        (leastBefore, longest) = (least, 0);
+        leastBefore = least;
+        longest = 0;
         heads.CopyTo(origin, 0);
     }
 
@@ -126,9 +127,9 @@ internal sealed class HeadUpdate(FlowNetwork network)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Bounded(int cell, double head, double next)
     {
-        double top = equations.Medium.Tops[cell],
-            bottom = equations.Medium.Bottoms[cell],
-            floor = equations.Medium.Floors[cell];
+        double top = equations.Medium.Tops[cell];
+        double bottom = equations.Medium.Bottoms[cell];
+        double floor = equations.Medium.Floors[cell];
         return stores && head > top && next < top ? top
             : stores && head < bottom && next > bottom ? bottom
             : Math.Max(next, floor == bottom ? Drained(head, floor) : floor);

@@ -5,33 +5,31 @@ internal sealed class HydraulicMedium
 {
     private readonly FlowNetwork network;
     private readonly AquiferGrid grid;
-    private readonly double[] elastic,
-        drainable;
+    private readonly double[] elastic;
+    private readonly double[] drainable;
 
     public HydraulicMedium(FlowNetwork network, AquiferStage stage)
     {
-        (this.network, grid, Stage) = (network, network.Grid, stage);
+        this.network = network;
+        grid = network.Grid;
+        Stage = stage;
         var (x, y, z) = stage.Conductivity;
         Kx = Property(x, "conductivity");
-        (Ky, Kz) = (y == x ? Kx : Property(y, "conductivity"), z == x ? Kx : Property(z, "vertical conductivity"));
-        (elastic, drainable) = (
-            Property(stage.SpecificStorage, "storage"),
-            Property(stage.SpecificYield, "specific yield")
-        );
-        (Tops, Bottoms, Floors, Conductances) = (
-            new double[grid.Count],
-            new double[grid.Count],
-            new double[grid.Count],
-            new double[network.From.Length]
-        );
+        Ky = y == x ? Kx : Property(y, "conductivity");
+        Kz = z == x ? Kx : Property(z, "vertical conductivity");
+        elastic = Property(stage.SpecificStorage, "storage");
+        drainable = Property(stage.SpecificYield, "specific yield");
+        Tops = new double[grid.Count];
+        Bottoms = new double[grid.Count];
+        Floors = new double[grid.Count];
+        Conductances = new double[network.From.Length];
         for (int cell = 0; cell < grid.Count; cell++)
         {
-            (Tops[cell], Bottoms[cell]) = (grid.Top(cell), grid.Bottom(cell));
+            Tops[cell] = grid.Top(cell);
+            Bottoms[cell] = grid.Bottom(cell);
             Floors[cell] = network.IsConvertible[cell] ? Bottoms[cell] : double.NegativeInfinity;
-            (elastic[cell], drainable[cell]) = (
-                elastic[cell] * grid.Area,
-                network.IsConvertible[cell] ? drainable[cell] * grid.Area : 0
-            );
+            elastic[cell] = elastic[cell] * grid.Area;
+            drainable[cell] = network.IsConvertible[cell] ? drainable[cell] * grid.Area : 0;
         }
 
         Sills = new double[grid.Levels > 1 ? grid.Count : 0];
@@ -78,8 +76,8 @@ internal sealed class HydraulicMedium
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (double Volume, double Capacity) Storage(int cell, double head)
     {
-        double bottom = Bottoms[cell],
-            top = Tops[cell];
+        double bottom = Bottoms[cell];
+        double top = Tops[cell];
         if (!network.IsConvertible[cell])
         {
             return (elastic[cell] * (top - bottom) * (head - bottom), elastic[cell] * (top - bottom));
@@ -102,7 +100,9 @@ internal sealed class HydraulicMedium
 
     private void Join(int link)
     {
-        var (from, to, side) = (network.From[link], network.To[link], network.Sides[link]);
+        int from = network.From[link];
+        int to = network.To[link];
+        Side side = network.Sides[link];
         var (near, far) = side == Side.None ? (0, 0) : (ToFace(from, side), ToFace(to, side));
         if (near > 0 && far > 0)
         {

@@ -12,11 +12,9 @@ internal sealed class Islands
     /// <param name="stores">Whether storage counts.</param>
     public Islands(FlowEquations equations, bool[] isFixed, bool stores)
     {
-        (network, roots, isAnchored) = (
-            equations.Network,
-            [.. Enumerable.Range(0, isFixed.Length)],
-            new bool[isFixed.Length]
-        );
+        network = equations.Network;
+        roots = [.. Enumerable.Range(0, isFixed.Length)];
+        isAnchored = new bool[isFixed.Length];
         for (int k = 0; k < network.From.Length; k++)
         {
             Join(k, equations.Medium.Conductances[k]);
@@ -80,8 +78,8 @@ internal sealed class Islands
     {
         if (conductance > 0)
         {
-            int a = Root(network.From[link]),
-                b = Root(network.To[link]);
+            int a = Root(network.From[link]);
+            int b = Root(network.To[link]);
             roots[Math.Max(a, b)] = Math.Min(a, b);
         }
     }

@@ -9,10 +9,10 @@ internal sealed class LakeExchange(FlowEquations equations, int index) : WaterEx
     /// <summary>About how far the level stands over the overflow, in m, when all that the lake gets is spilt.</summary>
     private const double Surcharge = 1e-5;
 
-    private double[] beds = [],
-        rain = [];
-    private double inflow,
-        weir;
+    private double[] beds = [];
+    private double[] rain = [];
+    private double inflow;
+    private double weir;
 
     public Lake Lake => (Lake)Boundary;
 
@@ -30,7 +30,8 @@ internal sealed class LakeExchange(FlowEquations equations, int index) : WaterEx
             ? (Value(Lake.Inflow, time, "inflow"), Values(Lake.Precipitation, time, "precipitation"))
             : (0, new double[Cells.Length]);
         double[] leakances = Values(Lake.Leakance, time, "leakance");
-        (Floor, weir) = (beds.Min(), Math.Abs(inflow) / Surcharge);
+        Floor = beds.Min();
+        weir = Math.Abs(inflow) / Surcharge;
         for (int c = 0; c < Cells.Length; c++)
         {
             Conduct(c, acts ? leakances[c] * Grid.Area : 0);
@@ -45,7 +46,8 @@ internal sealed class LakeExchange(FlowEquations equations, int index) : WaterEx
     /// <summary>In m³, and the area under water.</summary>
     public (double Volume, double Capacity) Storage(double level)
     {
-        (double depths, int wet) = (0, 0);
+        double depths = 0;
+        int wet = 0;
         foreach (double bed in beds)
         {
             (depths, wet) = level >= bed ? (depths + level - bed, wet + 1) : (depths, wet);
@@ -58,7 +60,8 @@ internal sealed class LakeExchange(FlowEquations equations, int index) : WaterEx
     {
         double level = heads[Node];
         var (share, slope) = inflow < 0 ? FlowLaws.Throttle(level - Floor, Shallows) : (1, 0);
-        (double gain, slope) = (inflow * share, inflow * slope);
+        double gain = inflow * share;
+        slope = inflow * slope;
         for (int c = 0; c < Cells.Length; c++)
         {
             Passage seepage = Conductances[c] * FlowLaws.Leak(heads[Cells[c]], level, AboveBottom(Cells[c], beds[c]));
@@ -67,7 +70,8 @@ internal sealed class LakeExchange(FlowEquations equations, int index) : WaterEx
             // Rain on a growing area weakens the matrix's diagonal, so its slope counts only as far as a perched bed's loss outweighs it.
             double most = seepage.ByFrom == 0 ? -0.999 * seepage.ByTo : 0;
             var (open, opening) = FlowLaws.Throttle(level - beds[c], Shallows);
-            (gain, slope) = (gain + rain[c] * Grid.Area * open, slope + Math.Min(rain[c] * Grid.Area * opening, most));
+            gain += rain[c] * Grid.Area * open;
+            slope += Math.Min(rain[c] * Grid.Area * opening, most);
         }
 
         (gain, slope) = level >= Lake.Overflow ? (gain - weir * (level - Lake.Overflow), slope - weir) : (gain, slope);

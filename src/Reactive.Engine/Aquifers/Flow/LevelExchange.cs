@@ -3,8 +3,8 @@ namespace Reactive.Engine.Aquifers;
 /// <summary>A given level behind a conductance: a river, a drain or a fixed head. A head that is held in a cell has none.</summary>
 internal sealed class LevelExchange(FlowEquations equations, int index) : WaterExchange(equations, index)
 {
-    private double[] levels = [],
-        beds = [];
+    private double[] levels = [];
+    private double[] beds = [];
     private bool acts;
 
     public override bool IsLinear => Boundary is FixedHead && base.IsLinear;

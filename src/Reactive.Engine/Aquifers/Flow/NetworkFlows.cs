@@ -23,7 +23,10 @@ internal sealed class NetworkFlows(FlowNetwork network)
     [MethodImpl(Field.Hot)]
     public void Net(double[] gains)
     {
-        var (from, to, links, nodes) = (network.From, network.To, Links, network.Ports);
+        int[] from = network.From;
+        int[] to = network.To;
+        double[] links = Links;
+        int[] nodes = network.Ports;
         Array.Clear(gains);
         for (int k = 0; k < links.Length; k++)
         {
@@ -41,7 +44,9 @@ internal sealed class NetworkFlows(FlowNetwork network)
     [MethodImpl(Field.Hot)]
     public void Ration(double[] spare, double[] gains)
     {
-        var (from, to, nodes) = (network.From, network.To, network.Ports);
+        int[] from = network.From;
+        int[] to = network.To;
+        int[] nodes = network.Ports;
         double[] shares = new double[gains.Length];
         double negligible = 1e-13 * Math.Sqrt(Dense.Dot(Links, Links));
         bool isShort = true;

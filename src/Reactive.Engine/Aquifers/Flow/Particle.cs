@@ -13,9 +13,9 @@ internal sealed class Particle(Seepage seepage, int direction)
     private readonly AquiferGrid grid = seepage.Grid;
 
     /// <summary>Along each axis: the place as a share of the cell's water, and its rate of change at the low and the high face.</summary>
-    private readonly double[] at = new double[3],
-        low = new double[3],
-        high = new double[3];
+    private readonly double[] at = new double[3];
+    private readonly double[] low = new double[3];
+    private readonly double[] high = new double[3];
     private FlowField flow = null!;
     private int cell;
     private double age;
@@ -26,19 +26,18 @@ internal sealed class Particle(Seepage seepage, int direction)
     /// <summary>Returns false if there is no water at or under that place.</summary>
     public bool Release(Point start, FlowField flow)
     {
-        int[] stack = grid.Stack(start.X, start.Y),
-            wet = Array.FindAll(stack, one => flow.Saturated[one] > 0);
+        int[] stack = grid.Stack(start.X, start.Y);
+        int[] wet = Array.FindAll(stack, one => flow.Saturated[one] > 0);
         if (wet.Length == 0)
         {
             Track.Add((start with { Z = start.Z ?? (stack.Length > 0 ? grid.Bottom(stack[^1]) : 0) }, 0));
             return false;
         }
 
-        (this.flow, cell) = (flow, wet.FirstOrDefault(one => !(start.Z < grid.Bottom(one)), wet[^1]));
-        (at[0], at[1]) = (
-            Math.Clamp(start.X / grid.Dx - grid.ColumnOf(cell), 0, 1),
-            Math.Clamp(start.Y / grid.Dy - grid.RowOf(cell), 0, 1)
-        );
+        this.flow = flow;
+        cell = wet.FirstOrDefault(one => !(start.Z < grid.Bottom(one)), wet[^1]);
+        at[0] = Math.Clamp(start.X / grid.Dx - grid.ColumnOf(cell), 0, 1);
+        at[1] = Math.Clamp(start.Y / grid.Dy - grid.RowOf(cell), 0, 1);
         at[2] = start.Z is { } z ? Math.Clamp((z - grid.Bottom(cell)) / flow.Saturated[cell], 0, 1) : 0.5;
         Mark();
         return true;
@@ -82,7 +81,8 @@ internal sealed class Particle(Seepage seepage, int direction)
             }
 
             Move(time);
-            (age, at[axis]) = (age + time, isHigh ? 1 : 0);
+            age += time;
+            at[axis] = isHigh ? 1 : 0;
             Mark();
             Side face = Seepage.Face(axis, isHigh);
             var (_, most, name) = seepage.ToBoundaries(flow, cell, face, direction);
@@ -91,7 +91,8 @@ internal sealed class Particle(Seepage seepage, int direction)
                 return name ?? Stagnant;
             }
 
-            (cell, at[axis]) = (grid.Beyond(cell, face), isHigh ? 0 : 1);
+            cell = grid.Beyond(cell, face);
+            at[axis] = isHigh ? 0 : 1;
         }
 
         return Stagnant;
@@ -125,7 +126,8 @@ internal sealed class Particle(Seepage seepage, int direction)
         double leaves = 0;
         for (int axis = 0; axis < 3; axis++)
         {
-            (low[axis], high[axis]) = (-Outward(Seepage.Face(axis, false)), Outward(Seepage.Face(axis, true)));
+            low[axis] = -Outward(Seepage.Face(axis, false));
+            high[axis] = Outward(Seepage.Face(axis, true));
             leaves += Math.Max(-low[axis], 0) + Math.Max(high[axis], 0);
         }
 
@@ -139,9 +141,9 @@ internal sealed class Particle(Seepage seepage, int direction)
         (int Axis, bool IsHigh, double Time) first = (0, false, double.PositiveInfinity);
         for (int axis = 0; axis < 3; axis++)
         {
-            double velocity = Velocity(axis),
-                there = velocity > 0 ? high[axis] : low[axis],
-                ratio = there / velocity;
+            double velocity = Velocity(axis);
+            double there = velocity > 0 ? high[axis] : low[axis];
+            double ratio = there / velocity;
             if (ratio > 0 && velocity != 0)
             {
                 double time =

@@ -16,8 +16,8 @@ internal static class PathTracer
         }
 
         Seepage seepage = new(model);
-        double length = model.Output.LengthUnit.Factor,
-            time = model.Output.TimeUnit.Factor;
+        double length = model.Output.LengthUnit.Factor;
+        double time = model.Output.TimeUnit.Factor;
         return
         [
             .. model.Output.PathLines.SelectMany(request =>
@@ -51,9 +51,9 @@ internal static class PathTracer
     )
     {
         // Either way, a line that starts at the time of a steady stage starts in that stage's flow if nothing follows it.
-        int last = history.Count - 1,
-            direction = request.IsBackward ? -1 : 1,
-            index = request.IsBackward ? last : 0;
+        int last = history.Count - 1;
+        int direction = request.IsBackward ? -1 : 1;
+        int index = request.IsBackward ? last : 0;
         double AgeAtEnd(int i) =>
             request.IsBackward
                 ? i == 0

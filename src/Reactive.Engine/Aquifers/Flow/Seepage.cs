@@ -10,7 +10,8 @@ internal sealed class Seepage
 
     public Seepage(Model model)
     {
-        (Grid, boundaries) = (model.Domain.Aquifer!.Grid, model.Stages[0].Aquifer!.Boundaries);
+        Grid = model.Domain.Aquifer!.Grid;
+        boundaries = model.Stages[0].Aquifer!.Boundaries;
         porosity = model.Domain.ByLayer(i =>
             model.Domain.Layers[i] is var layer && layer.Stagnant is { } stagnant
                 ? layer.Porosity * (1 - stagnant.WaterShare)
@@ -66,7 +67,9 @@ internal sealed class Seepage
     /// <summary>What leaves a cell to the boundaries on a face, or inside it, and the one that takes most in this direction of time.</summary>
     public (double Outflow, double Most, string? Name) ToBoundaries(FlowField flow, int cell, Side side, int direction)
     {
-        (double sum, double most, string? name) = (0, 0, null);
+        double sum = 0;
+        double most = 0;
+        string? name = null;
         foreach (var (boundary, contact, _) in contacts[cell].Where(one => one.Side == side))
         {
             double outflow = -flow.Inflows[boundary][contact];

@@ -15,7 +15,8 @@ internal sealed class WellExchange : WaterExchange
     {
         screens = [.. Boundary.Contacts.Select(contact => contact.Share * Screen(contact.Cell))];
         int last = Math.Max(Array.FindLastIndex(screens, screen => screen > 0), 0);
-        (deepest, DeepestLink) = (Cells[last], Links[last]);
+        deepest = Cells[last];
+        DeepestLink = Links[last];
     }
 
     public int DeepestLink { get; }
@@ -48,8 +49,8 @@ internal sealed class WellExchange : WaterExchange
     /// <summary>Sets the level at which the screens give what is pumped. Solving for it exactly spares Newton's method the throttle's bend.</summary>
     public void Settle(double[] heads)
     {
-        double low = Cells.Min(cell => heads[cell]),
-            high = Cells.Max(cell => heads[cell]);
+        double low = Cells.Min(cell => heads[cell]);
+        double high = Cells.Max(cell => heads[cell]);
         for (double stride = 1; Gain(heads, low) < 0 && stride < 1e30; stride *= 4)
         {
             low -= stride;
@@ -96,23 +97,24 @@ internal sealed class WellExchange : WaterExchange
 
     private Passage Inward(int cell, double head, double level)
     {
-        double bottom = Medium.Bottoms[cell],
-            top = Medium.Tops[cell];
+        double bottom = Medium.Bottoms[cell];
+        double top = Medium.Tops[cell];
         if (!Equations.Network.IsConvertible[cell])
         {
             return (top - bottom) * new Passage(head - level, 1, -1);
         }
 
-        var (outer, inner) = (FlowLaws.Potential(head, bottom, top), FlowLaws.Potential(level, bottom, top));
+        (double Value, double Slope) outer = FlowLaws.Potential(head, bottom, top);
+        (double Value, double Slope) inner = FlowLaws.Potential(level, bottom, top);
         return new(outer.Value - inner.Value, outer.Slope, -inner.Slope);
     }
 
     /// <summary>The conductance for each m of screen.</summary>
     private double Screen(int cell)
     {
-        double kx = Medium.Kx[cell],
-            ky = Medium.Ky[cell],
-            ratio = Math.Sqrt(ky / kx);
+        double kx = Medium.Kx[cell];
+        double ky = Medium.Ky[cell];
+        double ratio = Math.Sqrt(ky / kx);
         double radius =
             0.28
             * Math.Sqrt(ratio * Grid.Dx * Grid.Dx + Grid.Dy * Grid.Dy / ratio)

@@ -8,22 +8,22 @@ internal sealed class AquiferAssembler
     private readonly Model model;
     private readonly AquiferRecorder recorded;
     private readonly BoundaryBooks books;
-    private readonly Unit time,
-        length;
-    private readonly double[] seconds,
-        times;
+    private readonly Unit time;
+    private readonly Unit length;
+    private readonly double[] seconds;
+    private readonly double[] times;
     private readonly IReadOnlyList<Quantity> quantities;
     private readonly IReadOnlyList<Boundary> boundaries;
 
     public AquiferAssembler(Model model, AquiferRecorder recorded, BoundaryBooks books)
     {
-        (this.model, this.recorded, this.books) = (model, recorded, books);
-        (time, length, quantities, boundaries) = (
-            model.Output.TimeUnit,
-            model.Output.LengthUnit,
-            model.Output.Quantities,
-            model.Stages[0].Aquifer!.Boundaries
-        );
+        this.model = model;
+        this.recorded = recorded;
+        this.books = books;
+        time = model.Output.TimeUnit;
+        length = model.Output.LengthUnit;
+        quantities = model.Output.Quantities;
+        boundaries = model.Stages[0].Aquifer!.Boundaries;
         double end = (model.Variables.Count > 0 ? recorded.OfSolutes : recorded.OfFlow).End ?? -1;
         seconds = Array.FindAll(model.Output.Times, when => when <= end * (1 + Timeline.Rounding));
         times = Array.ConvertAll(seconds, time.FromSI);
@@ -115,14 +115,12 @@ internal sealed class AquiferAssembler
     private MapGrid Map(Aquifer aquifer)
     {
         AquiferGrid grid = aquifer.Grid;
-        double[] tops = [.. Enumerable.Repeat(double.NaN, grid.Slots)],
-            bottoms = [.. tops];
+        double[] tops = [.. Enumerable.Repeat(double.NaN, grid.Slots)];
+        double[] bottoms = [.. tops];
         for (int cell = 0; cell < grid.Count; cell++)
         {
-            (tops[grid.SlotOf(cell)], bottoms[grid.SlotOf(cell)]) = (
-                length.FromSI(grid.Top(cell)),
-                length.FromSI(grid.Bottom(cell))
-            );
+            tops[grid.SlotOf(cell)] = length.FromSI(grid.Top(cell));
+            bottoms[grid.SlotOf(cell)] = length.FromSI(grid.Bottom(cell));
         }
 
         return new(

@@ -6,10 +6,10 @@ namespace Reactive.Engine.Aquifers;
 internal sealed class AquiferRecorder
 {
     /// <summary>The columns of each boundary in the flow's trace.</summary>
-    public const int Inflow = 0,
-        Outflow = 1,
-        Level = 2,
-        PerBoundary = 3;
+    public const int Inflow = 0;
+    public const int Outflow = 1;
+    public const int Level = 2;
+    public const int PerBoundary = 3;
 
     private readonly Model model;
     private readonly AquiferGrid grid;
@@ -22,12 +22,10 @@ internal sealed class AquiferRecorder
 
     public AquiferRecorder(Model model)
     {
-        (this.model, grid, quantities, boundaries) = (
-            model,
-            model.Domain.Aquifer!.Grid,
-            model.Output.Quantities,
-            model.Stages[0].Aquifer!.Boundaries.Count
-        );
+        this.model = model;
+        grid = model.Domain.Aquifer!.Grid;
+        quantities = model.Output.Quantities;
+        boundaries = model.Stages[0].Aquifer!.Boundaries.Count;
         IsHydraulic =
         [
             .. quantities.Select(quantity =>
@@ -40,10 +38,8 @@ internal sealed class AquiferRecorder
                 .Range(0, quantities.Count)
                 .Where(q => quantities[q] is { IsInWater: true, Species: not null }),
         ];
-        (values, Ranges) = (
-            new ArraySegment<double>[quantities.Count],
-            [.. quantities.Select(_ => (double.PositiveInfinity, double.NegativeInfinity))]
-        );
+        values = new ArraySegment<double>[quantities.Count];
+        Ranges = [.. quantities.Select(_ => (double.PositiveInfinity, double.NegativeInfinity))];
     }
 
     /// <summary>For each quantity, whether it follows from the heads.</summary>
@@ -88,8 +84,8 @@ internal sealed class AquiferRecorder
             if (IsHydraulic[q])
             {
                 // A head or a drawdown is only scaled to its unit.
-                double perHead = quantities[q].Value.At(0, 0, symbol => symbol == Symbol.Head ? 1 : 0),
-                    perDrawdown = quantities[q].Value.At(0, 0, symbol => symbol == Symbol.Head ? 0 : 1);
+                double perHead = quantities[q].Value.At(0, 0, symbol => symbol == Symbol.Head ? 1 : 0);
+                double perDrawdown = quantities[q].Value.At(0, 0, symbol => symbol == Symbol.Head ? 0 : 1);
                 double[] scaled = values[q].Array ?? new double[heads.Length];
                 for (int cell = 0; cell < scaled.Length; cell++)
                 {
@@ -124,8 +120,8 @@ internal sealed class AquiferRecorder
         {
             foreach (int q in Discharged)
             {
-                double water = 0,
-                    carried = 0;
+                double water = 0;
+                double carried = 0;
                 for (int way = links.Contacts[b]; way < links.Contacts[b + 1]; way++)
                 {
                     (water, carried) =
@@ -181,8 +177,11 @@ internal sealed class AquiferRecorder
         return slots;
     }
 
-    private void Watch(int q, ArraySegment<double> cells) =>
-        (values[q], Ranges[q]) = (cells, Widened(Ranges[q], cells));
+    private void Watch(int q, ArraySegment<double> cells)
+    {
+        values[q] = cells;
+        Ranges[q] = Widened(Ranges[q], cells);
+    }
 
     [MethodImpl(Field.Hot)]
     private (double, double) Widened((double Lowest, double Highest) range, ReadOnlySpan<double> cells)
@@ -191,7 +190,8 @@ internal sealed class AquiferRecorder
         for (int cell = 0; cell < cells.Length; cell++)
         {
             double here = saturated[cell] > 0 ? cells[cell] : double.NaN;
-            (lowest, highest) = (here < lowest ? here : lowest, here > highest ? here : highest);
+            lowest = here < lowest ? here : lowest;
+            highest = here > highest ? here : highest;
         }
 
         return (lowest, highest);

@@ -35,8 +35,8 @@ internal sealed class Trace
         double[] found = new double[times.Length];
         foreach (var (s, (nodes, all)) in stretches.Index().Where(stretch => stretch.Item.Times.Count > 0))
         {
-            double[] x = [.. nodes],
-                y = [.. all.Select(values => values[column])];
+            double[] x = [.. nodes];
+            double[] y = [.. all.Select(values => values[column])];
             int from =
                 s == 0
                     ? 0

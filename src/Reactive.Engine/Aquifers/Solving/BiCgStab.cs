@@ -5,11 +5,11 @@ internal abstract class BiCgStab(int length)
 {
     private const int MostIterations = 400;
 
-    private readonly Field shadow = new(length),
-        direction = new(length),
-        image = new(length),
-        trial = new(length),
-        trialImage = new(length);
+    private readonly Field shadow = new(length);
+    private readonly Field direction = new(length);
+    private readonly Field image = new(length);
+    private readonly Field trial = new(length);
+    private readonly Field trialImage = new(length);
 
     /// <summary>Holds the right-hand side before a solve.</summary>
     protected Field Residual { get; } = new(length);
@@ -26,9 +26,9 @@ internal abstract class BiCgStab(int length)
     protected void Iterate(Goal goal)
     {
         Solution.Clear();
-        double size = Size(),
-            allowed = Math.Max(goal.Residual, goal.Reduction * size),
-            rho = 0;
+        double size = Size();
+        double allowed = Math.Max(goal.Residual, goal.Reduction * size);
+        double rho = 0;
 
         // A residual that starts small is still solved for once, or a slow change would never begin.
         for (int iteration = 0; iteration == 0 ? size > 0 : size > allowed && iteration < MostIterations; iteration++)
@@ -50,8 +50,8 @@ internal abstract class BiCgStab(int length)
             Apply(Residual, trial, trialImage);
             double omega = Ratio(trialImage.Dot(Residual), trialImage.Dot(trialImage));
             size = Advance(omega, trialImage);
-            double next = shadow.Dot(Residual),
-                beta = Ratio(next * alpha, rho * omega);
+            double next = shadow.Dot(Residual);
+            double beta = Ratio(next * alpha, rho * omega);
             direction.SetSum(beta, direction, -beta * omega, image);
             direction.Add(1, Residual);
 

@@ -9,34 +9,32 @@ internal sealed class BlockSweeps : BiCgStab, IBlockSolver
     private readonly CoupledMatrix matrix;
     private readonly Volumes volumes;
     private readonly Sweep sweep;
-    private readonly int size,
-        width;
+    private readonly int size;
+    private readonly int width;
     private readonly int[] moving;
     private readonly (int Row, int Column, MatrixEntry Entry)[] entries;
     private readonly (int Row, int Column, LinkNeighbours Neighbours)[] movers;
     private readonly double[] scales;
-    private readonly bool mobilitiesAreDense,
-        sharesStencil;
+    private readonly bool mobilitiesAreDense;
+    private readonly bool sharesStencil;
 
     // By rank. Mobile is what the totals give as concentrations.
-    private readonly Field inverses,
-        mobilities,
-        incoming,
-        factors,
-        mobile,
-        gathered;
+    private readonly Field inverses;
+    private readonly Field mobilities;
+    private readonly Field incoming;
+    private readonly Field factors;
+    private readonly Field mobile;
+    private readonly Field gathered;
 
     public BlockSweeps(CoupledMatrix matrix, Volumes volumes, Sweep sweep, int[] moving, MatrixEntry[] couplings)
         : base(checked(volumes.Cells * DenseBlocks.Width(moving.Length)))
     {
-        (this.matrix, this.volumes, this.sweep, this.moving, size, width) = (
-            matrix,
-            volumes,
-            sweep,
-            moving,
-            moving.Length,
-            DenseBlocks.Width(moving.Length)
-        );
+        this.matrix = matrix;
+        this.volumes = volumes;
+        this.sweep = sweep;
+        this.moving = moving;
+        size = moving.Length;
+        width = DenseBlocks.Width(moving.Length);
         entries = Array.ConvertAll(couplings, entry =>
             (Array.IndexOf(moving, entry.Row), Array.IndexOf(moving, entry.Column), entry)
         );
@@ -49,17 +47,13 @@ internal sealed class BlockSweeps : BiCgStab, IBlockSolver
         mobilitiesAreDense = Array.Exists(movers, one => one.Row != one.Column);
         sharesStencil = Array.TrueForAll(movers, one => one.Neighbours.Stencil == movers[0].Neighbours.Stencil);
         int vectors = volumes.Cells * width;
-        (inverses, mobilities, mobile) = (
-            new(checked(vectors * size)),
-            new(mobilitiesAreDense ? vectors * size : vectors),
-            new(vectors)
-        );
-        (incoming, factors, gathered, scales) = (
-            new(sweep.Others.Length * (sharesStencil ? 1 : width)),
-            new(volumes.Cells),
-            new(width),
-            new double[size]
-        );
+        inverses = new(checked(vectors * size));
+        mobilities = new(mobilitiesAreDense ? vectors * size : vectors);
+        mobile = new(vectors);
+        incoming = new(sweep.Others.Length * (sharesStencil ? 1 : width));
+        factors = new(volumes.Cells);
+        gathered = new(width);
+        scales = new double[size];
     }
 
     public void Factor()
@@ -84,8 +78,8 @@ internal sealed class BlockSweeps : BiCgStab, IBlockSolver
     [MethodImpl(Field.Hot)]
     public void Solve(Field[] x)
     {
-        Span<double> residual = Residual.Span,
-            solution = Solution.Span;
+        Span<double> residual = Residual.Span;
+        Span<double> solution = Solution.Span;
         residual.Clear();
         for (int k = 0; k < size; k++)
         {
@@ -114,7 +108,9 @@ internal sealed class BlockSweeps : BiCgStab, IBlockSolver
     [MethodImpl(Field.Hot)]
     protected override void Apply(Field given, Field solved, Field product)
     {
-        var (starts, middles, cells) = (sweep.Starts, sweep.Middles, volumes.Cells);
+        int[] starts = sweep.Starts;
+        int[] middles = sweep.Middles;
+        int cells = volumes.Cells;
         for (int rank = 0, at = 0; rank < cells; rank++, at += width)
         {
             for (int i = 0; i < width; i += Lanes.Count)

@@ -13,25 +13,23 @@ internal sealed class ScalarSweeps(CoupledMatrix matrix, Volumes volumes, Sweep 
     private readonly LinkNeighbours neighbours = (LinkNeighbours)entry.Neighbours!;
 
     // By rank. Rows are over their pivots, and the entries off the diagonal are kept without their minus sign.
-    private readonly Triangle lower = new(volumes.Cells, sweep.Others.Length / 2),
-        upper = new(volumes.Cells, sweep.Others.Length / 2);
-    private readonly double[] slopes = new double[volumes.Cells],
-        onward = new double[volumes.Cells],
-        inverseWeighted = new double[volumes.Cells];
-    private readonly Field pivots = new(volumes.Cells),
-        inversePivots = new(volumes.Cells),
-        excess = new(volumes.Cells);
+    private readonly Triangle lower = new(volumes.Cells, sweep.Others.Length / 2);
+    private readonly Triangle upper = new(volumes.Cells, sweep.Others.Length / 2);
+    private readonly double[] slopes = new double[volumes.Cells];
+    private readonly double[] onward = new double[volumes.Cells];
+    private readonly double[] inverseWeighted = new double[volumes.Cells];
+    private readonly Field pivots = new(volumes.Cells);
+    private readonly Field inversePivots = new(volumes.Cells);
+    private readonly Field excess = new(volumes.Cells);
 
     [MethodImpl(Field.Hot)]
     public void Factor()
     {
-        var (starts, middles, others, incoming, outgoing) = (
-            sweep.Starts,
-            sweep.Middles,
-            sweep.Others,
-            neighbours.Stencil.Incoming,
-            neighbours.Stencil.Outgoing
-        );
+        int[] starts = sweep.Starts;
+        int[] middles = sweep.Middles;
+        int[] others = sweep.Others;
+        double[] incoming = neighbours.Stencil.Incoming;
+        double[] outgoing = neighbours.Stencil.Outgoing;
         for (int rank = 0; rank < slopes.Length; rank++)
         {
             slopes[rank] = neighbours.Step * neighbours.Slope[sweep.Cells[rank]];
@@ -40,9 +38,9 @@ internal sealed class ScalarSweeps(CoupledMatrix matrix, Volumes volumes, Sweep 
         for (int rank = 0; rank < slopes.Length; rank++)
         {
             int cell = sweep.Cells[rank];
-            double inverseWater = volumes.InverseWater[cell],
-                dropped = 0,
-                sent = 0;
+            double inverseWater = volumes.InverseWater[cell];
+            double dropped = 0;
+            double sent = 0;
             for (int e = starts[rank]; e < middles[rank]; e++)
             {
                 int other = others[e];
@@ -52,8 +50,8 @@ internal sealed class ScalarSweeps(CoupledMatrix matrix, Volumes volumes, Sweep 
             }
 
             dropped *= slopes[rank] * inverseWater;
-            double inverse = inversePivots[rank] = 1 / (pivots[rank] = entry.Local[cell] - dropped),
-                weight = inverseWeighted[rank] = inverse * inverseWater;
+            double inverse = inversePivots[rank] = 1 / (pivots[rank] = entry.Local[cell] - dropped);
+            double weight = inverseWeighted[rank] = inverse * inverseWater;
             lower.Open(rank);
             upper.Open(rank);
             for (int e = starts[rank]; e < starts[rank + 1]; e++)
@@ -62,18 +60,19 @@ internal sealed class ScalarSweeps(CoupledMatrix matrix, Volumes volumes, Sweep 
                 sent += e < middles[rank] ? 0 : outgoing[e];
             }
 
-            (onward[rank], excess[rank]) = (sent * slopes[rank], dropped * inverse);
+            onward[rank] = sent * slopes[rank];
+            excess[rank] = dropped * inverse;
         }
     }
 
     [MethodImpl(Field.Hot)]
     public void Solve(Field[] x)
     {
-        Span<double> values = x[0].Span,
-            residual = Residual.Span,
-            solution = Solution.Span;
-        double scale = matrix.Goal.Scales[entry.Row],
-            inverse = 1 / scale;
+        Span<double> values = x[0].Span;
+        Span<double> residual = Residual.Span;
+        Span<double> solution = Solution.Span;
+        double scale = matrix.Goal.Scales[entry.Row];
+        double inverse = 1 / scale;
         for (int rank = 0; rank < residual.Length; rank++)
         {
             residual[rank] = values[sweep.Cells[rank]] * inverse;
@@ -93,8 +92,8 @@ internal sealed class ScalarSweeps(CoupledMatrix matrix, Volumes volumes, Sweep 
     protected override void Apply(Field given, Field solved, Field product)
     {
         product.SetProduct(given, inversePivots);
-        Span<double> w = product.Span,
-            z = solved.Span;
+        Span<double> w = product.Span;
+        Span<double> z = solved.Span;
         lower.Substitute(w, w, ascending: true);
         upper.Substitute(w, z, ascending: false);
         lower.Subtract(z, w);

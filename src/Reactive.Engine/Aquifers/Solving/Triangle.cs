@@ -3,15 +3,19 @@ namespace Reactive.Engine.Aquifers;
 /// <summary>The entries on one side of a sparse matrix's diagonal, filled row by row.</summary>
 internal sealed class Triangle(int rows, int most)
 {
-    private readonly int[] starts = new int[rows + 1],
-        columns = new int[most];
+    private readonly int[] starts = new int[rows + 1];
+    private readonly int[] columns = new int[most];
     private readonly double[] values = new double[most];
 
     /// <summary>Each row's entry beside the diagonal. It is kept apart so that a sweep has that value in a register.</summary>
     private readonly double[] beside = new double[rows];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Open(int row) => (starts[row + 1], beside[row]) = (starts[row], 0);
+    public void Open(int row)
+    {
+        starts[row + 1] = starts[row];
+        beside[row] = 0;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int row, int column, double value)
@@ -23,7 +27,8 @@ internal sealed class Triangle(int rows, int most)
         else if (value != 0)
         {
             int at = starts[row + 1]++;
-            (columns[at], values[at]) = (column, value);
+            columns[at] = column;
+            values[at] = value;
         }
     }
 
@@ -31,7 +36,10 @@ internal sealed class Triangle(int rows, int most)
     [MethodImpl(Field.Hot)]
     public void Substitute(ReadOnlySpan<double> known, Span<double> x, bool ascending)
     {
-        var (first, others, weights, next) = (starts, columns, values, beside);
+        int[] first = starts;
+        int[] others = columns;
+        double[] weights = values;
+        double[] next = beside;
         double last = 0;
         for (
             int along = ascending ? 1 : -1, row = ascending ? 0 : x.Length - 1;
@@ -53,7 +61,10 @@ internal sealed class Triangle(int rows, int most)
     [MethodImpl(Field.Hot)]
     public void Subtract(ReadOnlySpan<double> x, Span<double> target)
     {
-        var (first, others, weights, next) = (starts, columns, values, beside);
+        int[] first = starts;
+        int[] others = columns;
+        double[] weights = values;
+        double[] next = beside;
         for (int row = 1, e = 0; row < x.Length; row++)
         {
             double sum = next[row] * x[row - 1];

@@ -20,7 +20,9 @@ internal sealed class AquiferTransport
     public AquiferTransport(AquiferVolumes volumes, Model model, Stage stage)
     {
         AquiferStage aquifer = stage.Aquifer!;
-        (this.volumes, boundaries, properties) = (volumes, aquifer.Boundaries, new(volumes, volumes.Medium));
+        this.volumes = volumes;
+        boundaries = aquifer.Boundaries;
+        properties = new(volumes, volumes.Medium);
         Formula[] dispersivities =
         [
             model.Domain.ByLayer(i => stage.Layers[i].Dispersivity),
@@ -28,20 +30,16 @@ internal sealed class AquiferTransport
             aquifer.VerticalDispersivity,
         ];
         Links = new(volumes.Grid, boundaries, Array.Exists(dispersivities, one => one.Constant != 0));
-        (Sweep, dispersion) = (
-            new(Links, volumes.Cells),
-            new(
-                volumes,
-                Links,
-                properties.Add(dispersivities[0]),
-                properties.Add(dispersivities[1]),
-                properties.Add(dispersivities[2])
-            )
+        Sweep = new(Links, volumes.Cells);
+        dispersion = new(
+            volumes,
+            Links,
+            properties.Add(dispersivities[0]),
+            properties.Add(dispersivities[1]),
+            properties.Add(dispersivities[2])
         );
-        (Movers, Fluxes) = (
-            [.. model.Variables.Where(species => species.MovesWithWater).Select(species => species.Index)],
-            new LinkFlux?[model.Variables.Count]
-        );
+        Movers = [.. model.Variables.Where(species => species.MovesWithWater).Select(species => species.Index)];
+        Fluxes = new LinkFlux?[model.Variables.Count];
         List<Formula> diffusions = [];
         foreach (int k in Movers)
         {
@@ -58,10 +56,8 @@ internal sealed class AquiferTransport
             Fluxes[k] = new(Links, stencils[same < 0 ? ^1 : same], volumes.InverseWater);
         }
 
-        (holds, watersVary) = (
-            new bool[boundaries.Count],
-            aquifer.Formulas().Any(formula => formula.Varies.HasFlag(Variation.Time))
-        );
+        holds = new bool[boundaries.Count];
+        watersVary = aquifer.Formulas().Any(formula => formula.Varies.HasFlag(Variation.Time));
     }
 
     public Links Links { get; }
@@ -78,7 +74,11 @@ internal sealed class AquiferTransport
     public HashSet<int> HeldCells { get; } = [];
 
     /// <summary>Takes effect when the time is next set. The volumes must be those of this flow by then.</summary>
-    public void SetFlow(FlowField field) => (flow, isJoined) = (field, isJoined && ReferenceEquals(flow, field));
+    public void SetFlow(FlowField field)
+    {
+        isJoined = isJoined && ReferenceEquals(flow, field);
+        flow = field;
+    }
 
     /// <summary>The same after the water table has moved.</summary>
     public void Refresh() => isJoined = false;
@@ -107,7 +107,8 @@ internal sealed class AquiferTransport
         for (int b = 0; b < holds.Length; b++)
         {
             bool held = boundaries[b].HoldsWater && boundaries[b].Acts.At(0, now) != 0;
-            (changed, holds[b]) = (changed || held != holds[b], held);
+            changed = changed || held != holds[b];
+            holds[b] = held;
         }
 
         if (changed)
@@ -123,7 +124,8 @@ internal sealed class AquiferTransport
             }
         }
 
-        (time, isJoined) = (now, true);
+        time = now;
+        isJoined = true;
         return changed;
     }
 
@@ -196,7 +198,8 @@ internal sealed class AquiferTransport
 
     private void Bring(int b, int k, double now)
     {
-        var (boundary, flux) = (boundaries[b], Fluxes[k]!);
+        Boundary boundary = boundaries[b];
+        LinkFlux flux = Fluxes[k]!;
         Formula water = boundary.Water[k];
         double uniform = water.Varies.HasFlag(Variation.Place) ? double.NaN : water.At(0, now);
         double rate = (boundary as PointRelease)
@@ -206,8 +209,8 @@ internal sealed class AquiferTransport
         for (int i = 0, way = Links.Contacts[b]; i < boundary.Contacts.Count; i++, way++)
         {
             var (cell, side, share) = boundary.Contacts[i];
-            double entering = flux.Stencil.Carry[way] - Links.Flow[way],
-                c = entering == 0 || !double.IsNaN(uniform) ? uniform : volumes.Grid.At(water, cell, now, side);
+            double entering = flux.Stencil.Carry[way] - Links.Flow[way];
+            double c = entering == 0 || !double.IsNaN(uniform) ? uniform : volumes.Grid.At(water, cell, now, side);
             flux.Brought[way - Links.Inner] = (entering > 0 ? entering * c : 0) + rate * share;
             flux.Include(entering > 0 ? c : double.NaN);
         }

@@ -10,14 +10,13 @@ internal static class DarcyFlux
         double[] thickness
     )
     {
-        double[][] faces = [flow.East, flow.North, flow.Down],
-            sums =
-
-            [
-                [.. flow.East],
-                [.. flow.North],
-                [.. flow.Down],
-            ];
+        double[][] faces = [flow.East, flow.North, flow.Down];
+        double[][] sums =
+        [
+            [.. flow.East],
+            [.. flow.North],
+            [.. flow.Down],
+        ];
         for (int axis = 0; axis < (grid.Levels > 1 ? 3 : 2); axis++)
         {
             for (int cell = 0; cell < grid.Count; cell++)

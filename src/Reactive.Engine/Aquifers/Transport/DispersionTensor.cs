@@ -30,10 +30,8 @@ internal sealed class DispersionTensor(AquiferVolumes volumes, Links links, Fiel
         flux = darcyFlux;
         for (int face = 0; face < links.Faces; face++)
         {
-            (Before[face], After[face]) = (
-                Half(links.From[face], links.Axes[face], links.Flow[face]),
-                Half(links.To[face], links.Axes[face], links.Flow[face])
-            );
+            Before[face] = Half(links.From[face], links.Axes[face], links.Flow[face]);
+            After[face] = Half(links.To[face], links.Axes[face], links.Flow[face]);
             faces[face] = InSeries(Before[face], After[face]);
         }
 
@@ -65,13 +63,12 @@ internal sealed class DispersionTensor(AquiferVolumes volumes, Links links, Fiel
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Half(int cell, int axis, double flow)
     {
-        double length = Length(cell, axis),
-            area = grid.Area * volumes.Thickness[cell] / length,
-            normal = flow / area;
-        double level = axis == 2 ? 0 : flux[1 - axis][cell],
-            steep = axis == 2
-                ? flux[0][cell] * flux[0][cell] + flux[1][cell] * flux[1][cell]
-                : flux[2][cell] * flux[2][cell];
+        double length = Length(cell, axis);
+        double area = grid.Area * volumes.Thickness[cell] / length;
+        double normal = flow / area;
+        double level = axis == 2 ? 0 : flux[1 - axis][cell];
+        double steep =
+            axis == 2 ? flux[0][cell] * flux[0][cell] + flux[1][cell] * flux[1][cell] : flux[2][cell] * flux[2][cell];
         double speed = Math.Sqrt(normal * normal + level * level + steep);
         return speed > 0
             ? 2
@@ -95,10 +92,10 @@ internal sealed class DispersionTensor(AquiferVolumes volumes, Links links, Fiel
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double CrossAt(int cell, int plane)
     {
-        double x = flux[0][cell],
-            y = flux[1][cell],
-            z = flux[2][cell],
-            speed = Math.Sqrt(x * x + y * y + z * z);
+        double x = flux[0][cell];
+        double y = flux[1][cell];
+        double z = flux[2][cell];
+        double speed = Math.Sqrt(x * x + y * y + z * z);
         return speed > 0
             ? (along[cell] - (plane == 0 ? across : vertical)[cell])
                 * (

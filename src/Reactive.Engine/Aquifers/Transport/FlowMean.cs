@@ -59,7 +59,8 @@ internal sealed class FlowMean
     public FlowField Take()
     {
         FlowField taken = mean!;
-        (mean, duration) = (null, 0);
+        mean = null;
+        duration = 0;
         return taken;
     }
 }

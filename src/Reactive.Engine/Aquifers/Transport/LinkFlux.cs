@@ -45,9 +45,12 @@ internal sealed class LinkFlux(Links links, Stencil stencil, Field inverseWater)
     [MethodImpl(Field.Hot)]
     public void EvaluateTangent(Field target, Field c, bool adds)
     {
-        var (from, to, carry, mix) = (links.From, links.To, stencil.Carry, stencil.Mix);
-        Span<double> flux = target.Span,
-            values = c.Span;
+        int[] from = links.From;
+        int[] to = links.To;
+        double[] carry = stencil.Carry;
+        double[] mix = stencil.Mix;
+        Span<double> flux = target.Span;
+        Span<double> values = c.Span;
         for (int way = 0; way < to.Length; way++)
         {
             double own = values[from[way]];
@@ -64,8 +67,8 @@ internal sealed class LinkFlux(Links links, Stencil stencil, Field inverseWater)
     public void Linearise(MatrixEntry coupling, double step, Field slope)
     {
         ((LinkNeighbours)(coupling.Neighbours ??= new LinkNeighbours(links, stencil, slope, inverseWater))).Step = step;
-        Field local = coupling.Local,
-            leaving = stencil.Leaving;
+        Field local = coupling.Local;
+        Field leaving = stencil.Leaving;
         for (int i = 0, end = local.Padded; i < end; i += Lanes.Count)
         {
             local.Store(i, local.Load(i) + step * inverseWater.Load(i) * leaving.Load(i) * slope.Load(i));
@@ -87,7 +90,8 @@ internal sealed class LinkNeighbours(Links links, Stencil stencil, Field slope, 
     {
         for (int way = 0; way < links.Inner; way++)
         {
-            var (from, to) = (links.From[way], links.To[way]);
+            int from = links.From[way];
+            int to = links.To[way];
             target[from] += Step * inverseWater[from] * stencil.Mix[way] * slope[to] * x[to];
             target[to] += Step * inverseWater[to] * (stencil.Carry[way] + stencil.Mix[way]) * slope[from] * x[from];
         }

@@ -10,14 +10,14 @@ internal readonly record struct Corner(int Plane, int AB, int CD, int AC, int BD
 internal sealed class Links
 {
     /// <summary>The axes run east, north and down.</summary>
-    public static readonly Side[] Ahead = [Side.East, Side.North, Side.Bottom],
-        Behind = [Side.West, Side.South, Side.Top];
+    public static readonly Side[] Ahead = [Side.East, Side.North, Side.Bottom];
+    public static readonly Side[] Behind = [Side.West, Side.South, Side.Top];
 
     public static readonly (int First, int Second)[] Planes = [(0, 1), (0, 2), (1, 2)];
 
     private readonly IReadOnlyList<Boundary> boundaries;
-    private readonly int[] outer,
-        outerStarts;
+    private readonly int[] outer;
+    private readonly int[] outerStarts;
 
     public Links(AquiferGrid grid, IReadOnlyList<Boundary> boundaries, bool disperses)
     {
@@ -34,15 +34,16 @@ internal sealed class Links
             }
         }
 
-        (Faces, Axes) = (ways.Count, [.. ways.Select(way => (byte)way.Axis)]);
+        Faces = ways.Count;
+        Axes = [.. ways.Select(way => (byte)way.Axis)];
         Before = [.. ways.Select(way => grid.Beyond(way.From, Behind[way.Axis]))];
         After = [.. ways.Select(way => grid.Beyond(way.To, Ahead[way.Axis]))];
         List<Corner> corners = [];
         for (int i = 0; i < faceOf.Length && disperses; i++)
         {
             var (first, second) = Planes[i % 3];
-            int ab = faceOf[i - i % 3 + first],
-                ac = faceOf[i - i % 3 + second];
+            int ab = faceOf[i - i % 3 + first];
+            int ac = faceOf[i - i % 3 + second];
             if (ab >= 0 && ac >= 0 && faceOf[3 * ways[ac].To + first] is >= 0 and var cd)
             {
                 corners.Add(new(i % 3, ab, cd, ac, faceOf[3 * ways[ab].To + second]));
@@ -59,7 +60,9 @@ internal sealed class Links
                         .Select(pair => (well.Contacts[pair.Upper].Cell, well.Contacts[pair.Lower].Cell, 0))
                 )
         );
-        (Inner, To, Contacts) = (ways.Count, [.. ways.Select(way => way.To)], new int[boundaries.Count + 1]);
+        Inner = ways.Count;
+        To = [.. ways.Select(way => way.To)];
+        Contacts = new int[boundaries.Count + 1];
         for (int b = 0; b <= boundaries.Count; b++)
         {
             Contacts[b] = b == 0 ? Inner : Contacts[b - 1] + boundaries[b - 1].Contacts.Count;
@@ -71,11 +74,9 @@ internal sealed class Links
             .. boundaries.SelectMany(boundary => boundary.Contacts).Select(contact => contact.Cell),
             .. Enumerable.Range(0, grid.Count),
         ];
-        (Flow, outer, outerStarts) = (
-            new double[Count],
-            [.. Enumerable.Range(Inner, Count - Inner).OrderBy(way => From[way])],
-            new int[grid.Count + 1]
-        );
+        Flow = new double[Count];
+        outer = [.. Enumerable.Range(Inner, Count - Inner).OrderBy(way => From[way])];
+        outerStarts = new int[grid.Count + 1];
         for (int i = 0; i < outer.Length; i++)
         {
             outerStarts[From[outer[i]] + 1] = i + 1;

@@ -36,8 +36,8 @@ internal sealed class PlumeBounds(AquiferSystem system, Stage stage)
     {
         foreach (int k in tracers)
         {
-            Field total = system.Totals[k],
-                mobility = system.Partition.Mobilities[k][0].Values;
+            Field total = system.Totals[k];
+            Field mobility = system.Partition.Mobilities[k][0].Values;
             var (lowest, highest) = system.Transport.Fluxes[k]!.Range;
             lowest = lowest > 0 ? lowest : double.NegativeInfinity;
             foreach (int cell in sweep.Cells)
@@ -72,7 +72,8 @@ internal sealed class PlumeBounds(AquiferSystem system, Stage stage)
         foreach (int way in links.Outer(cell))
         {
             double flow = way < links.Storage ? Math.Max(0, links.Flow[way]) : 0;
-            (outflow, passed[way]) = (outflow + flow, passed[way] + flow * amount);
+            outflow += flow;
+            passed[way] = passed[way] + flow * amount;
         }
 
         return outflow;

@@ -14,8 +14,8 @@ internal sealed class Stencil(Links links, Sweep sweep, DispersionTensor dispers
     /// <summary>Cross terms steepen a difference as if it were no more than this many times what either cell has left to its bound.</summary>
     private const double Steepest = 4;
 
-    private readonly List<Correction> upwinded = [],
-        blunted = [];
+    private readonly List<Correction> upwinded = [];
+    private readonly List<Correction> blunted = [];
 
     /// <summary>For every way.</summary>
     public double[] Carry { get; } = new double[links.Count];
@@ -69,8 +69,11 @@ internal sealed class Stencil(Links links, Sweep sweep, DispersionTensor dispers
     }
 
     /// <summary>Lets an outer way also exchange this much with the water outside.</summary>
-    public void Open(int way, double conductance) =>
-        (Carry[way], Leaving[links.From[way]]) = (Carry[way] + conductance, Leaving[links.From[way]] + conductance);
+    public void Open(int way, double conductance)
+    {
+        Carry[way] = Carry[way] + conductance;
+        Leaving[links.From[way]] = Leaving[links.From[way]] + conductance;
+    }
 
     /// <summary>Adds the corrections, which Newton's iteration settles. Advection is then of third order, under the smooth limiter 3r / (r + 2), known as H-CUI.</summary>
     [MethodImpl(Field.Hot)]
@@ -78,24 +81,24 @@ internal sealed class Stencil(Links links, Sweep sweep, DispersionTensor dispers
     {
         foreach (Correction face in CollectionsMarshal.AsSpan(upwinded))
         {
-            double ahead = c[face.Down] - c[face.Up],
-                behind = c[face.Up] - c[face.Before];
+            double ahead = c[face.Down] - c[face.Up];
+            double behind = c[face.Up] - c[face.Before];
             flux[face.Way] += ahead * behind > 0 ? face.Strength * 3 * ahead * (behind / (ahead + 2 * behind)) : 0;
         }
 
         var (lowest, highest) = range;
         foreach (double value in blunted.Count > 0 ? c : [])
         {
-            (lowest, highest) = (value < lowest ? value : lowest, value > highest ? value : highest);
+            lowest = value < lowest ? value : lowest;
+            highest = value > highest ? value : highest;
         }
 
         foreach (Correction face in CollectionsMarshal.AsSpan(blunted))
         {
-            double from = c[face.Up],
-                to = c[face.Down],
-                room =
-                    Steepest
-                    * double.MinNative(double.MinNative(from, to) - lowest, highest - double.MaxNative(from, to));
+            double from = c[face.Up];
+            double to = c[face.Down];
+            double room =
+                Steepest * double.MinNative(double.MinNative(from, to) - lowest, highest - double.MaxNative(from, to));
             flux[face.Way] += face.Strength * double.MaxNative(-room, double.MinNative(to - from, room));
         }
     }
@@ -104,7 +107,9 @@ internal sealed class Stencil(Links links, Sweep sweep, DispersionTensor dispers
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double JoinFace(int face, double flow)
     {
-        var (from, to, axis) = (links.From[face], links.To[face], links.Axes[face]);
+        int from = links.From[face];
+        int to = links.To[face];
+        byte axis = links.Axes[face];
         double conductance =
             dispersion.Cross[face]
             + DispersionTensor.InSeries(

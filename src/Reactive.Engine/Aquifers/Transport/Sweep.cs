@@ -9,9 +9,9 @@ internal sealed class Sweep(Links links, int cells)
     /// <summary>A flow below this share of its cells' is rounding, and sets no order.</summary>
     private const double Faint = 1e-6;
 
-    private readonly int[] starts = new int[cells + 1],
-        touching = new int[2 * links.Inner],
-        waiting = new int[cells];
+    private readonly int[] starts = new int[cells + 1];
+    private readonly int[] touching = new int[2 * links.Inner];
+    private readonly int[] waiting = new int[cells];
 
     /// <summary>The cell of each rank.</summary>
     public int[] Cells { get; } = new int[cells];
@@ -44,16 +44,18 @@ internal sealed class Sweep(Links links, int cells)
         int entry = 0;
         for (int rank = 0; rank < cells; rank++)
         {
-            int cell = Cells[rank],
-                last = Starts[rank + 1] = entry + starts[cell + 1] - starts[cell];
+            int cell = Cells[rank];
+            int last = Starts[rank + 1] = entry + starts[cell + 1] - starts[cell];
             foreach (int way in touching.AsSpan(starts[cell]..starts[cell + 1]))
             {
-                int other = Ranks[Beyond(way)],
-                    at = other < rank ? entry++ : --last;
-                (Others[at], Ways[at]) = (other, way);
+                int other = Ranks[Beyond(way)];
+                int at = other < rank ? entry++ : --last;
+                Others[at] = other;
+                Ways[at] = way;
             }
 
-            (Middles[rank], entry) = (entry, Starts[rank + 1]);
+            Middles[rank] = entry;
+            entry = Starts[rank + 1];
         }
     }
 
@@ -75,7 +77,9 @@ internal sealed class Sweep(Links links, int cells)
         Array.Clear(Strongest);
         for (int way = 0; way < links.Inner; way++)
         {
-            var (from, to, flow) = (links.From[way], links.To[way], Math.Abs(links.Flow[way]));
+            int from = links.From[way];
+            int to = links.To[way];
+            double flow = Math.Abs(links.Flow[way]);
             (Strongest[from], Strongest[to]) = (Math.Max(Strongest[from], flow), Math.Max(Strongest[to], flow));
             starts[from] += IsOpen(way);
             starts[to] += IsOpen(way);
@@ -90,7 +94,8 @@ internal sealed class Sweep(Links links, int cells)
         {
             if (IsOpen(way) > 0)
             {
-                (touching[--starts[links.From[way]]], touching[--starts[links.To[way]]]) = (way, ~way);
+                touching[--starts[links.From[way]]] = way;
+                touching[--starts[links.To[way]]] = ~way;
             }
         }
     }
@@ -109,8 +114,8 @@ internal sealed class Sweep(Links links, int cells)
             }
         }
 
-        int count = 0,
-            unranked = 0;
+        int count = 0;
+        int unranked = 0;
         void Add(int cell) => Cells[Ranks[cell] = count++] = cell;
         for (int cell = 0; cell < cells; cell++)
         {

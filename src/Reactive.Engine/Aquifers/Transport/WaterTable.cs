@@ -22,7 +22,10 @@ internal sealed class WaterTable
     /// <summary>The system's concentrations must be up to date.</summary>
     public WaterTable(Model model, AquiferVolumes volumes, AquiferSystem system, BoundaryBooks books)
     {
-        (this.volumes, totals, this.books, waterAtStart) = (volumes, system.Totals, books, new double[volumes.Cells]);
+        this.volumes = volumes;
+        totals = system.Totals;
+        this.books = books;
+        waterAtStart = new double[volumes.Cells];
         draining =
         [
             .. volumes
@@ -119,7 +122,8 @@ internal sealed class WaterTable
                         system.IsSigned[k] ? double.NegativeInfinity : 0,
                         totals[k][cell] + owed * volumes.InverseWater[cell]
                     );
-                    (settled, totals[k][cell]) = (settled + (total - totals[k][cell]) * volumes.Water[cell], total);
+                    settled += (total - totals[k][cell]) * volumes.Water[cell];
+                    totals[k][cell] = total;
                 }
             }
 
@@ -140,11 +144,11 @@ internal sealed class WaterTable
         double[] gained = new double[totals.Length];
         for (int cell = 0; cell < volumes.Cells; cell++)
         {
-            double before = volumes.Water[cell],
-                after = volumes.WaterAt(cell, saturated[cell]),
-                rise = after - before;
-            double smeared = Above.Smeared[cell],
-                regained = Math.Min(rise, smeared);
+            double before = volumes.Water[cell];
+            double after = volumes.WaterAt(cell, saturated[cell]);
+            double rise = after - before;
+            double smeared = Above.Smeared[cell];
+            double regained = Math.Min(rise, smeared);
             for (int k = 0; k < totals.Length && rise != 0; k++)
             {
                 double total = totals[k][cell];

@@ -11,7 +11,8 @@ internal sealed class Grid : Volumes
     public Grid(Domain domain, double[] faces, IReadOnlyList<double> breaks)
         : base(faces.Length - 1)
     {
-        (Faces, length) = (faces, domain.Length);
+        Faces = faces;
+        length = domain.Length;
         Inside = Sorted.CountUpTo(faces, domain.Length) - 1;
         Centres = new double[Cells];
         for (int i = 0; i < Cells; i++)

@@ -9,10 +9,10 @@ internal sealed record FinePlace(double X, double Size);
 /// <summary>The coarsest grid of a run. Finer ones split its cells evenly, so that their errors can be compared.</summary>
 internal sealed class GridPlan
 {
-    private const int FewestCells = 12,
-        MostCoarseCells = 1000,
-        SplitCells = 100,
-        MostBreaks = 500;
+    private const int FewestCells = 12;
+    private const int MostCoarseCells = 1000;
+    private const int SplitCells = 100;
+    private const int MostBreaks = 500;
 
     /// <summary>How much wider than its neighbour a cell may be.</summary>
     private const double Growth = 0.25;
@@ -28,13 +28,15 @@ internal sealed class GridPlan
     private readonly int mostCells;
     private readonly List<double> breaks;
     private readonly List<FinePlace> finePlaces;
-    private readonly double[] sizes,
-        faces;
+    private readonly double[] sizes;
+    private readonly double[] faces;
 
     public GridPlan(Model model, Scheme scheme, List<FinePlace>? finePlaces = null, int mostCells = MostCoarseCells)
     {
         this.mostCells = mostCells;
-        (this.model, this.scheme, this.finePlaces) = (model, scheme, finePlaces ?? []);
+        this.model = model;
+        this.scheme = scheme;
+        this.finePlaces = finePlaces ?? [];
         if (finePlaces is null && model.Domain.Kind == GeometryKind.Sediment && model.Numerics.Cells is null)
         {
             this.finePlaces.Add(new(0, model.Domain.Length * SurfaceCell));
@@ -183,12 +185,12 @@ internal sealed class GridPlan
         double usual = sizes[model.Domain.LayerAt((from + to) / 2)];
         double Size(double x) =>
             finePlaces.Aggregate(usual, (size, fine) => Math.Min(size, fine.Size + Growth * Math.Abs(x - fine.X)));
-        List<double> places = [from],
-            counts = [0];
+        List<double> places = [from];
+        List<double> counts = [0];
         while (places[^1] < to)
         {
-            double last = places[^1],
-                next = finePlaces.Count == 0 ? to : Math.Min(to, last + Size(last) / 4);
+            double last = places[^1];
+            double next = finePlaces.Count == 0 ? to : Math.Min(to, last + Size(last) / 4);
             places.Add(next);
             counts.Add(counts[^1] + (next - last) / Size((last + next) / 2));
         }

@@ -8,9 +8,9 @@ internal static class Remapping
         int source = 0;
         for (int i = 0; i < grid.Cells; i++)
         {
-            double from = grid.Faces[i],
-                to = grid.Faces[i + 1],
-                sum = 0;
+            double from = grid.Faces[i];
+            double to = grid.Faces[i + 1];
+            double sum = 0;
             while (source < means.Length - 1 && faces[source + 1] <= from)
             {
                 source++;
@@ -19,8 +19,8 @@ internal static class Remapping
             // The last cell's value goes on beyond the end.
             for (int j = source; j < means.Length && faces[j] < to; j++)
             {
-                double left = Math.Max(from, faces[j]),
-                    right = j == means.Length - 1 ? to : Math.Min(to, faces[j + 1]);
+                double left = Math.Max(from, faces[j]);
+                double right = j == means.Length - 1 ? to : Math.Min(to, faces[j + 1]);
                 double offset = (left + right - faces[j] - faces[j + 1]) / 2 / (faces[j + 1] - faces[j]);
                 sum += (right - left) * (means[j] + offset * Rise(faces, means, j));
             }
@@ -37,8 +37,8 @@ internal static class Remapping
             return 0;
         }
 
-        double before = means[j] - means[j - 1],
-            after = means[j + 1] - means[j];
+        double before = means[j] - means[j - 1];
+        double after = means[j + 1] - means[j];
         double central =
             (before + after) * 2 * (faces[j + 1] - faces[j]) / (faces[j + 2] + faces[j + 1] - faces[j] - faces[j - 1]);
         return Math.Sign(before) * Math.Sign(after) <= 0

@@ -8,17 +8,17 @@ internal static class SemiInfiniteMedium
     /// <summary>A tail is lost in rounding at t = 140 D/v². An end at distance L changes it by about exp(−L² / (D t)) until then.</summary>
     private const double DispersionLengths = 45;
 
-    private const int EvenCells = 3,
-        MostReturningCells = 2000;
+    private const int EvenCells = 3;
+    private const int MostReturningCells = 2000;
 
     public static void Extend(List<double> faces, Model model)
     {
         int last = model.Domain.Layers.Count - 1;
-        double outlet = faces[^1],
-            width = outlet - faces[^2],
-            returning = 0,
-            variance = 0,
-            upstream = 0;
+        double outlet = faces[^1];
+        double width = outlet - faces[^2];
+        double returning = 0;
+        double variance = 0;
+        double upstream = 0;
         foreach (Stage stage in model.Stages)
         {
             // A steady state has had all the time that it takes to cross the column many times.

@@ -8,12 +8,12 @@ internal static class ColumnAssembler
     public static RunResult Assemble(Model model, ColumnSolution solution, Results.Accuracy accuracy)
     {
         ColumnRecorder recorded = solution.Recorder;
-        Unit time = model.Output.TimeUnit,
-            length = model.Output.LengthUnit;
-        double[] times = [.. recorded.Times.Select(time.FromSI)],
-            positions = Array.ConvertAll(recorded.Positions, length.FromSI);
-        bool isBatch = model.Domain.Kind == GeometryKind.Batch,
-            isSediment = model.Domain.Kind == GeometryKind.Sediment;
+        Unit time = model.Output.TimeUnit;
+        Unit length = model.Output.LengthUnit;
+        double[] times = [.. recorded.Times.Select(time.FromSI)];
+        double[] positions = Array.ConvertAll(recorded.Positions, length.FromSI);
+        bool isBatch = model.Domain.Kind == GeometryKind.Batch;
+        bool isSediment = model.Domain.Kind == GeometryKind.Sediment;
         return new()
         {
             Title = model.Title,

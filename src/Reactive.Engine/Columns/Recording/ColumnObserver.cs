@@ -10,8 +10,8 @@ internal sealed class ColumnObserver
     private readonly bool effluentIsBounded;
     private readonly (double Lowest, double Highest)[] inputs;
     private readonly Beaker? effluent;
-    private bool isAtStart,
-        isPoured;
+    private bool isAtStart;
+    private bool isPoured;
 
     public ColumnObserver(ColumnSystem system, Model model, Stage stage, ColumnObserver? earlier)
     {
@@ -20,7 +20,8 @@ internal sealed class ColumnObserver
                 ? new(model, stage)
                 : null;
         inputs = [.. model.Variables.Select(species => earlier?.Inputs(species.Index) ?? (double.PositiveInfinity, 0))];
-        (this.system, this.model) = (system, model);
+        this.system = system;
+        this.model = model;
         tape = new(system.Grid, system.FieldOf);
         Samplers =
         [
@@ -57,7 +58,8 @@ internal sealed class ColumnObserver
     /// <summary>Brings the quantities up to date. At the start no boundary has acted yet.</summary>
     public void Update(double time, bool atStart)
     {
-        (isAtStart, isPoured) = (atStart, false);
+        isAtStart = atStart;
+        isPoured = false;
         Array.ForEach(system.Partition.Equilibria, equilibrium => equilibrium.Report());
         system.Update();
         tape.SetTime(time);

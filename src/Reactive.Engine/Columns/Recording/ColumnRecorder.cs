@@ -44,7 +44,8 @@ internal sealed class ColumnRecorder
         );
         IntegratedRates = new("rates", model.Output.IntegratedRates.Select((rate, r) => (r, rate.Name, rate.Unit)));
         Probes = [.. model.Output.Probes.Select(probe => Table($"probe {probe.Name}"))];
-        (Profiles, Map) = (Table("profiles"), Table("map"));
+        Profiles = Table("profiles");
+        Map = Table("map");
         Positions = model.Output.ProfilePositions ?? grid.Centres[..grid.Inside];
         MapPositions = isBatch
             ? []

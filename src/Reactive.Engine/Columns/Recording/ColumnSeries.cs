@@ -10,8 +10,8 @@ internal sealed class ColumnSeries(Model model, ColumnSolution solution)
     private const double ShownByRows = 10;
 
     /// <summary>A toe is below this share of its quantity's peak, and still grows by this factor from row to row.</summary>
-    private const double ToeHeight = 1e-6,
-        ToeGrowth = 1.05;
+    private const double ToeHeight = 1e-6;
+    private const double ToeGrowth = 1.05;
 
     private readonly ColumnRecorder recorded = solution.Recorder;
     private readonly Output output = model.Output;

@@ -6,8 +6,8 @@ namespace Reactive.Engine;
 internal sealed class PeakWatch(Rows effluent)
 {
     /// <summary>Shares of the tolerance: by which a peak may exceed all rows, and by which the rows of a plateau may differ.</summary>
-    private const double Nearly = 0.1,
-        Level = 0.01;
+    private const double Nearly = 0.1;
+    private const double Level = 0.01;
 
     private readonly Summit[] summits = Array.ConvertAll(effluent.Values, _ => new Summit());
 

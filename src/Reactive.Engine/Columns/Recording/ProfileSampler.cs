@@ -34,10 +34,10 @@ internal sealed class ProfileSampler(Grid grid, Field cells, Func<int, double?> 
 
         // Nodes from − 1 and to are the faces, and those between are the centres.
         int below = Math.Clamp(Sorted.CountUpTo(grid.Centres, x) - 1, from - 1, to - 1);
-        int count = Math.Min(4, to - from + 2),
-            first = Math.Clamp(below - 1, from - 1, to + 1 - count);
-        Span<double> places = stackalloc double[4],
-            values = stackalloc double[4];
+        int count = Math.Min(4, to - from + 2);
+        int first = Math.Clamp(below - 1, from - 1, to + 1 - count);
+        Span<double> places = stackalloc double[4];
+        Span<double> values = stackalloc double[4];
         for (int i = 0; i < count; i++)
         {
             (places[i], values[i]) = Node(first + i, from, to);
@@ -55,8 +55,8 @@ internal sealed class ProfileSampler(Grid grid, Field cells, Func<int, double?> 
             value += weight * values[i];
         }
 
-        double before = values[below - first],
-            after = values[below - first + 1];
+        double before = values[below - first];
+        double after = values[below - first + 1];
         return Math.Max(Math.Min(before, after), Math.Min(value, Math.Max(before, after)));
     }
 
@@ -84,11 +84,12 @@ internal sealed class ProfileSampler(Grid grid, Field cells, Func<int, double?> 
     {
         for (int stretch = 0; stretch < grid.Breaks.Length - 1; stretch++)
         {
-            int from = grid.Breaks[stretch],
-                to = grid.Breaks[stretch + 1];
+            int from = grid.Breaks[stretch];
+            int to = grid.Breaks[stretch + 1];
             for (int i = from; i < to; i++)
             {
-                var ((x0, y0), (x2, y2)) = (Node(i - 1, from, to), Node(i + 1, from, to));
+                var (x0, y0) = Node(i - 1, from, to);
+                var (x2, y2) = Node(i + 1, from, to);
                 bends[i] = Math.Abs(cells[i] - y0 - (y2 - y0) * (grid.Centres[i] - x0) / (x2 - x0));
             }
         }
@@ -117,8 +118,8 @@ internal sealed class ProfileSampler(Grid grid, Field cells, Func<int, double?> 
     {
         double[] at = grid.Centres;
         double Slope(int i) => (cells[i + inward] - cells[i]) / (at[i + inward] - at[i]);
-        double slope = available < 2 ? 0 : Slope(near),
-            further = available < 3 ? slope : Slope(near + inward);
+        double slope = available < 2 ? 0 : Slope(near);
+        double further = available < 3 ? slope : Slope(near + inward);
         slope =
             available >= 3 && slope / further is > 0.5 and < 2
                 ? slope + (further - slope) * (x - at[near + inward]) / (at[near + 2 * inward] - at[near])

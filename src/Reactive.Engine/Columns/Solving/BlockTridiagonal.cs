@@ -17,18 +17,18 @@ internal sealed class BlockTridiagonal(
 {
     private readonly int width = DenseBlocks.Width(size);
     private readonly Field inverses = new(checked(cells * size * DenseBlocks.Width(size)));
-    private readonly Field carried = new(size * (size + Field.Margin)),
-        lowerColumns = new(size * (size + Field.Margin)),
-        unknowns = new(cells * (size + Field.Margin)),
-        known = new(size);
+    private readonly Field carried = new(size * (size + Field.Margin));
+    private readonly Field lowerColumns = new(size * (size + Field.Margin));
+    private readonly Field unknowns = new(cells * (size + Field.Margin));
+    private readonly Field known = new(size);
 
     /// <summary>Stores the transposed inverse of each reduced diagonal block, so that all work is on whole rows.</summary>
     [MethodImpl(Field.Hot)]
     public void Factor()
     {
-        Field blocks = inverses,
-            product = carried,
-            columns = lowerColumns;
+        Field blocks = inverses;
+        Field product = carried;
+        Field columns = lowerColumns;
         for (int cell = 0, block = 0; cell < cells; cell++, block += size * width)
         {
             for (int i = 0; i < size * width; i += Lanes.Count)
@@ -71,8 +71,8 @@ internal sealed class BlockTridiagonal(
     [MethodImpl(Field.Hot)]
     public void Solve(Field[] x)
     {
-        Field y = unknowns,
-            b = known;
+        Field y = unknowns;
+        Field b = known;
         y.Clear();
         for (int cell = 0; cell < cells; cell++)
         {
@@ -112,7 +112,10 @@ internal sealed class BlockTridiagonal(
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void AddInverseTimes(int cell, Field b)
     {
-        var (blocks, y, n, stride) = (inverses, unknowns, size, width);
+        Field blocks = inverses;
+        Field y = unknowns;
+        int n = size;
+        int stride = width;
         for (int i = 0; i < stride; i += Lanes.Count)
         {
             y.Store(
@@ -125,7 +128,8 @@ internal sealed class BlockTridiagonal(
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void SubtractProduct(Field blocks, int block, Field left, Field right)
     {
-        var (n, stride) = (size, width);
+        int n = size;
+        int stride = width;
         for (int i = 0; i < stride; i += Lanes.Count)
         {
             for (int row = 0; row < n * stride; row += stride)

@@ -8,12 +8,12 @@ namespace Reactive.Engine;
 /// </summary>
 internal sealed class CyclicReduction : IBlockSolver
 {
-    private readonly int cells,
-        size,
-        square,
-        padded,
-        stride,
-        pieces;
+    private readonly int cells;
+    private readonly int size;
+    private readonly int square;
+    private readonly int padded;
+    private readonly int stride;
+    private readonly int pieces;
     private readonly Team team;
     private readonly CyclicReduction? next;
 
@@ -21,10 +21,10 @@ internal sealed class CyclicReduction : IBlockSolver
     private readonly Field[] entries;
 
     /// <summary>D⁻¹L, D⁻¹ and D⁻¹U of the even cells, and L, D and U of the odd ones, an entry to each stride.</summary>
-    private readonly Field even,
-        odd;
-    private readonly Field evenValues,
-        scratch;
+    private readonly Field even;
+    private readonly Field odd;
+    private readonly Field evenValues;
+    private readonly Field scratch;
     private readonly Field[] reduced;
     private Field[] values = [];
 
@@ -40,17 +40,20 @@ internal sealed class CyclicReduction : IBlockSolver
 
     private CyclicReduction(int cells, int size, Field[] entries, Team team)
     {
-        (this.cells, this.size, this.entries, this.team, square) = (cells, size, entries, team, size * size);
+        this.cells = cells;
+        this.size = size;
+        this.entries = entries;
+        this.team = team;
+        square = size * size;
         padded = ((cells + 1) / 2 + Lanes.Count - 1) & -Lanes.Count;
 
         // Zeros lie between the entries. An odd number of cache lines keeps them from evicting each other.
-        (stride, pieces) = ((padded + Lanes.Count) | Lanes.Count, Team.Pieces(padded));
-        (even, odd, evenValues, scratch) = (
-            new(3 * square * stride),
-            new(3 * square * stride),
-            new(size * stride),
-            new(size * stride)
-        );
+        stride = (padded + Lanes.Count) | Lanes.Count;
+        pieces = Team.Pieces(padded);
+        even = new(3 * square * stride);
+        odd = new(3 * square * stride);
+        evenValues = new(size * stride);
+        scratch = new(size * stride);
         reduced = Field.Several(size, cells / 2);
         next = cells > 1 ? new(cells / 2, size, Field.Several(3 * square, cells / 2), team) : null;
     }
@@ -128,15 +131,19 @@ internal sealed class CyclicReduction : IBlockSolver
     [MethodImpl(Field.Hot)]
     private void EliminateEven(int piece)
     {
-        var (a, b, n, step, block) = (even, odd, size, stride, square * stride);
+        Field a = even;
+        Field b = odd;
+        int n = size;
+        int step = stride;
+        int block = square * stride;
         for (int j = piece * Team.Piece, end = End(piece); j < end; j += Lanes.Count)
         {
-            Lanes first = Inside(2 * j),
-                second = Inside(2 * j + Lanes.Count);
+            Lanes first = Inside(2 * j);
+            Lanes second = Inside(2 * j + Lanes.Count);
             for (int e = 0, at = j; e < entries.Length; e++, at += step)
             {
-                Lanes low = first & entries[e].Load(2 * j),
-                    high = second & entries[e].Load(2 * j + Lanes.Count);
+                Lanes low = first & entries[e].Load(2 * j);
+                Lanes high = second & entries[e].Load(2 * j + Lanes.Count);
                 a.Store(at, Evens(low, high));
                 b.Store(at, Odds(low, high));
             }
@@ -185,24 +192,29 @@ internal sealed class CyclicReduction : IBlockSolver
     [MethodImpl(Field.Hot)]
     private void ReduceOdd(int piece)
     {
-        var (a, b, n, step, block, target) = (even, odd, size, stride, square * stride, next!.entries);
+        Field a = even;
+        Field b = odd;
+        int n = size;
+        int step = stride;
+        int block = square * stride;
+        Field[] target = next!.entries;
         for (int j = piece * Team.Piece, end = End(piece); j < end; j += Lanes.Count)
         {
             for (int row = 0, e = 0; row < n; row++)
             {
                 for (int column = 0; column < n; column++, e++)
                 {
-                    Lanes lower = Lanes.Zero,
-                        diagonal = b.Load(j + block + e * step),
-                        upper = Lanes.Zero;
+                    Lanes lower = Lanes.Zero;
+                    Lanes diagonal = b.Load(j + block + e * step);
+                    Lanes upper = Lanes.Zero;
                     for (
                         int k = 0, own = j + row * n * step, other = j + column * step;
                         k < n;
                         k++, own += step, other += n * step
                     )
                     {
-                        Lanes before = b.Load(own),
-                            after = b.Load(own + 2 * block);
+                        Lanes before = b.Load(own);
+                        Lanes after = b.Load(own + 2 * block);
                         lower -= before * a.Load(other);
                         diagonal -= before * a.Load(other + 2 * block) + after * a.Load(other + 1);
                         upper -= after * a.Load(other + 2 * block + 1);
@@ -220,15 +232,18 @@ internal sealed class CyclicReduction : IBlockSolver
     [MethodImpl(Field.Hot)]
     private void SolveEven(int piece)
     {
-        var (a, known, n, step) = (even, scratch, size, stride);
+        Field a = even;
+        Field known = scratch;
+        int n = size;
+        int step = stride;
         for (int j = piece * Team.Piece, end = End(piece); j < end; j += Lanes.Count)
         {
-            Lanes first = Inside(2 * j),
-                second = Inside(2 * j + Lanes.Count);
+            Lanes first = Inside(2 * j);
+            Lanes second = Inside(2 * j + Lanes.Count);
             for (int k = 0; k < n; k++)
             {
-                Lanes low = first & values[k].Load(2 * j),
-                    high = second & values[k].Load(2 * j + Lanes.Count);
+                Lanes low = first & values[k].Load(2 * j);
+                Lanes high = second & values[k].Load(2 * j + Lanes.Count);
                 known.Store(j + k * step, Evens(low, high));
                 reduced[k].Store(j, Odds(low, high));
             }
@@ -249,7 +264,11 @@ internal sealed class CyclicReduction : IBlockSolver
     [MethodImpl(Field.Hot)]
     private void ReduceValues(int piece)
     {
-        var (b, z, n, step, block) = (odd, evenValues, size, stride, square * stride);
+        Field b = odd;
+        Field z = evenValues;
+        int n = size;
+        int step = stride;
+        int block = square * stride;
         for (int j = piece * Team.Piece, end = End(piece); j < end; j += Lanes.Count)
         {
             for (int row = 0, at = j; row < n; row++)
@@ -269,7 +288,11 @@ internal sealed class CyclicReduction : IBlockSolver
     [MethodImpl(Field.Hot)]
     private void Substitute(int piece)
     {
-        var (a, y, n, step, block) = (even, reduced, size, stride, square * stride);
+        Field a = even;
+        Field[] y = reduced;
+        int n = size;
+        int step = stride;
+        int block = square * stride;
         for (int j = piece * Team.Piece, end = End(piece); j < end; j += Lanes.Count)
         {
             for (int row = 0, at = j; row < n; row++)

@@ -20,11 +20,9 @@ internal sealed class LineMatrix(int variables, int cells, Team team) : CoupledM
                         part(entry)!.Value
                     )),
             ];
-        var (lower, diagonal, upper) = (
-            Entries(entry => (entry.Neighbours as LineNeighbours)?.Lower),
-            Entries(entry => entry.Local),
-            Entries(entry => (entry.Neighbours as LineNeighbours)?.Upper)
-        );
+        BlockEntry[] lower = Entries(entry => (entry.Neighbours as LineNeighbours)?.Lower);
+        BlockEntry[] diagonal = Entries(entry => entry.Local);
+        BlockEntry[] upper = Entries(entry => (entry.Neighbours as LineNeighbours)?.Upper);
 
         // Thomas' algorithm gains from large blocks whose neighbours are sparse, and needs a tenth of the memory.
         return moving.Length <= 6 || (moving.Length <= 16 && 2 * lower.Length > moving.Length * moving.Length)

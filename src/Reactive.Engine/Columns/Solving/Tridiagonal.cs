@@ -6,24 +6,24 @@ namespace Reactive.Engine;
 /// </summary>
 internal sealed class Tridiagonal(int cells)
 {
-    private const int Rounds = 3,
-        Stride = 1 << Rounds;
+    private const int Rounds = 3;
+    private const int Stride = 1 << Rounds;
 
     // Each round keeps its rows with a diagonal of 1.
-    private readonly Field[] lowers = Field.Several(Rounds + 1, cells),
-        uppers = Field.Several(Rounds + 1, cells),
-        scales = Field.Several(Rounds + 1, cells);
-    private readonly Field even = new(cells),
-        odd = new(cells);
+    private readonly Field[] lowers = Field.Several(Rounds + 1, cells);
+    private readonly Field[] uppers = Field.Several(Rounds + 1, cells);
+    private readonly Field[] scales = Field.Several(Rounds + 1, cells);
+    private readonly Field even = new(cells);
+    private readonly Field odd = new(cells);
 
     /// <summary>Past the last cell the diagonal must be 1 and the rest 0.</summary>
     [MethodImpl(Field.Hot)]
     public void Factor(Field lower, Field diagonal, Field upper)
     {
         int end = diagonal.Padded;
-        Field a = lowers[0],
-            c = uppers[0],
-            scale = scales[0];
+        Field a = lowers[0];
+        Field c = uppers[0];
+        Field scale = scales[0];
         for (int i = 0; i < end; i += Lanes.Count)
         {
             Lanes inverse = Lanes.One / diagonal.Load(i);
@@ -34,32 +34,33 @@ internal sealed class Tridiagonal(int cells)
 
         for (int round = 1, reach = 1; round < Rounds; round++, reach *= 2)
         {
-            Field nextA = lowers[round],
-                nextC = uppers[round];
+            Field nextA = lowers[round];
+            Field nextC = uppers[round];
             scale = scales[round];
             for (int i = 0; i < end; i += Lanes.Count)
             {
-                Lanes left = a.Load(i),
-                    right = c.Load(i);
+                Lanes left = a.Load(i);
+                Lanes right = c.Load(i);
                 Lanes inverse = Lanes.One / (Lanes.One - left * c.Load(i - reach) - right * a.Load(i + reach));
                 scale.Store(i, inverse);
                 nextA.Store(i, -left * a.Load(i - reach) * inverse);
                 nextC.Store(i, -right * c.Load(i + reach) * inverse);
             }
 
-            (a, c) = (nextA, nextC);
+            a = nextA;
+            c = nextC;
         }
 
         // The last round shares a pass with the elimination.
-        Field lastA = lowers[Rounds],
-            lastC = uppers[Rounds],
-            pivot = scales[Rounds];
+        Field lastA = lowers[Rounds];
+        Field lastC = uppers[Rounds];
+        Field pivot = scales[Rounds];
         Lanes before = Lanes.Zero;
         for (int i = 0; i < end; i += Stride)
         {
-            Lanes left = a.Load(i),
-                right = c.Load(i),
-                below = left * a.Load(i - Stride / 2);
+            Lanes left = a.Load(i);
+            Lanes right = c.Load(i);
+            Lanes below = left * a.Load(i - Stride / 2);
             Lanes inverse =
                 Lanes.One
                 / Vector.MultiplyAddEstimate(
@@ -78,14 +79,14 @@ internal sealed class Tridiagonal(int cells)
     public void Solve(Field x)
     {
         int end = x.Padded;
-        Field from = even,
-            to = odd;
+        Field from = even;
+        Field to = odd;
         from.SetProduct(x, scales[0]);
         for (int round = 1, reach = 1; round < Rounds; round++, reach *= 2)
         {
-            Field a = lowers[round - 1],
-                c = uppers[round - 1],
-                scale = scales[round];
+            Field a = lowers[round - 1];
+            Field c = uppers[round - 1];
+            Field scale = scales[round];
             for (int i = 0; i < end; i += Lanes.Count)
             {
                 to.Store(
@@ -98,11 +99,11 @@ internal sealed class Tridiagonal(int cells)
         }
 
         // The last round shares a pass with the forward sweep.
-        Field lastA = lowers[Rounds - 1],
-            lastC = uppers[Rounds - 1],
-            lower = lowers[Rounds],
-            upper = uppers[Rounds],
-            pivot = scales[Rounds];
+        Field lastA = lowers[Rounds - 1];
+        Field lastC = uppers[Rounds - 1];
+        Field lower = lowers[Rounds];
+        Field upper = uppers[Rounds];
+        Field pivot = scales[Rounds];
         Lanes last = Lanes.Zero;
         for (int i = 0; i < end; i += Stride)
         {

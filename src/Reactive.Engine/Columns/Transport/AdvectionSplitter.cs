@@ -17,8 +17,8 @@ internal sealed class AdvectionSplitter(ColumnSystem system, SolutionState run, 
         double longest = 0;
         while (run.Elapsed < end)
         {
-            double from = run.Elapsed,
-                step = StepControl.Even(end - from, Math.Min(longestStep, StableStep(from)));
+            double from = run.Elapsed;
+            double step = StepControl.Even(end - from, Math.Min(longestStep, StableStep(from)));
             step = StepControl.Even(end - from, Math.Min(step, StableStep(from + step)));
             Step(from, step == end - from ? end : from + step, step);
             Stepped();

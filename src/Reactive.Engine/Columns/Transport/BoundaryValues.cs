@@ -6,12 +6,14 @@ internal static class BoundaryValues
     /// <summary>The resident concentration at a face; null where it is better extrapolated from one side.</summary>
     public static double? Resident(ColumnSystem system, int k, int face)
     {
-        var (water, n, c) = (system.Water, system.Grid.Cells, system.Partition.Dissolved[k]);
+        WaterTransport water = system.Water;
+        int n = system.Grid.Cells;
+        Field c = system.Partition.Dissolved[k];
         if (face > 0 && face < n)
         {
-            double before = water.Conductance(k, face - 1),
-                after = water.Conductance(k, face),
-                joining = water.Flow[face + 1] - water.Flow[face];
+            double before = water.Conductance(k, face - 1);
+            double after = water.Conductance(k, face);
+            double joining = water.Flow[face + 1] - water.Flow[face];
             return
                 Math.Min(before, after) < Math.Abs(water.Flow[face]) / 2
                 || before + after == 0
@@ -42,7 +44,9 @@ internal static class BoundaryValues
     /// <summary>The flux-averaged concentration of what leaves; null while nothing flows.</summary>
     public static double? Effluent(ColumnSystem system, int k)
     {
-        var (water, grid, c) = (system.Water, system.Grid, system.Partition.Dissolved[k]);
+        WaterTransport water = system.Water;
+        Grid grid = system.Grid;
+        Field c = system.Partition.Dissolved[k];
         int face = water.IsReversed ? 0 : grid.Inside;
         double flow = water.Flow[face];
         if (flow == 0)

@@ -8,8 +8,8 @@ namespace Reactive.Engine;
 internal sealed class CipProfiles(Grid grid, WaterTransport water, int variables)
 {
     private readonly Field[] excess = Field.Several(variables, grid.Cells);
-    private readonly Field arriving = new(grid.Cells),
-        advected = new(grid.Cells);
+    private readonly Field arriving = new(grid.Cells);
+    private readonly Field advected = new(grid.Cells);
     private bool isReversed;
 
     /// <summary>For each face, by how much the mean of what passes exceeds the cell upstream.</summary>
@@ -33,8 +33,8 @@ internal sealed class CipProfiles(Grid grid, WaterTransport water, int variables
         for (int passed = 0, cell = First; passed < grid.Cells; passed++, cell += Along)
         {
             int face = Exit(cell);
-            double mean = c[cell],
-                next = Undiluted(c, cell);
+            double mean = c[cell];
+            double next = Undiluted(c, cell);
             double front = Math.Min(
                 Math.Max(Interpolate(c, cell) + excess[k][face], Math.Min(mean, next)),
                 Math.Max(mean, next)
@@ -50,8 +50,8 @@ internal sealed class CipProfiles(Grid grid, WaterTransport water, int variables
             );
 
             // At the share s of the cell upstream from the face, the parabola is front + 2 slope s + 3 curve s².
-            double curve = front + back - 2 * mean,
-                slope = mean - front - curve;
+            double curve = front + back - 2 * mean;
+            double slope = mean - front - curve;
             Offsets[face] = front + courant * (slope + courant * curve) - mean;
             arriving[face] = front + courant * (2 * slope + 3 * courant * curve);
             back = front * Dilution(cell);

@@ -27,19 +27,20 @@ internal sealed class ExplicitAdvection(ColumnSystem system, Advection scheme, M
 
     public void Advect(double step, Transfers transfers)
     {
-        int n = grid.Cells,
-            inlet = water.IsReversed ? n : 0,
-            along = water.IsReversed ? -1 : 1;
-        int first = water.IsReversed ? n - 1 : 0,
-            last = n - 1 - first;
+        int n = grid.Cells;
+        int inlet = water.IsReversed ? n : 0;
+        int along = water.IsReversed ? -1 : 1;
+        int first = water.IsReversed ? n - 1 : 0;
+        int last = n - 1 - first;
         foreach (int k in water.Movers)
         {
-            Field c = system.Partition.Dissolved[k],
-                mobility = OwnMobility(system, k);
+            Field c = system.Partition.Dissolved[k];
+            Field mobility = OwnMobility(system, k);
             double entering = (water.IsReversed ? water.Last : water.First).Water is null
                 ? c[first]
                 : (water.IsReversed ? water.LastValues : water.FirstValues)[k];
-            (c[first - along], c[first - 2 * along]) = (entering, entering);
+            c[first - along] = entering;
+            c[first - 2 * along] = entering;
             c[last + along] = Math.Max(
                 system.IsSigned[k] ? double.NegativeInfinity : 0,
                 2 * BoundaryValues.AtOutlet(system, k) - c[last]
@@ -47,7 +48,8 @@ internal sealed class ExplicitAdvection(ColumnSystem system, Advection scheme, M
             mobility[last + along] = mobility[last];
             cip?.Trace(k, step, c, mobility);
             Sweep(step, c, mobility, fastest[k], transfers.Faces[k]);
-            (c[first - 2 * along], mobility[last + along]) = (0, 0);
+            c[first - 2 * along] = 0;
+            mobility[last + along] = 0;
             transfers.Faces[k][inlet] = step * water.Flow[inlet] * entering;
             water.JustLeft[k] =
                 water.Flow[n - inlet] == 0 ? null : transfers.Faces[k][n - inlet] / (step * water.Flow[n - inlet]);
@@ -107,8 +109,8 @@ internal sealed class ExplicitAdvection(ColumnSystem system, Advection scheme, M
     [MethodImpl(Field.Hot)]
     private double CrossingRate(Field bound, Field mobility)
     {
-        Field flow = water.Flow,
-            inverseWater = grid.InverseWater;
+        Field flow = water.Flow;
+        Field inverseWater = grid.InverseWater;
         Lanes rate = Lanes.Zero;
         for (int i = 0, end = bound.Padded; i < end; i += Lanes.Count)
         {
@@ -124,22 +126,22 @@ internal sealed class ExplicitAdvection(ColumnSystem system, Advection scheme, M
     [MethodImpl(Field.Hot)]
     private void Sweep(double step, Field c, Field mobility, Field bound, Field passed)
     {
-        Field flow = water.Flow,
-            inverseWater = grid.InverseWater;
-        int up = water.IsReversed ? 0 : -1,
-            down = -1 - up,
-            far = 2 * up - down;
-        double slopeWeight = scheme == Advection.Upwind ? 0 : 0.5,
-            curveWeight = scheme == Advection.Quickest ? 1 / 6.0 : 0;
+        Field flow = water.Flow;
+        Field inverseWater = grid.InverseWater;
+        int up = water.IsReversed ? 0 : -1;
+        int down = -1 - up;
+        int far = 2 * up - down;
+        double slopeWeight = scheme == Advection.Upwind ? 0 : 0.5;
+        double curveWeight = scheme == Advection.Quickest ? 1 / 6.0 : 0;
         for (int j = 0, end = passed.Padded; j < end; j += Lanes.Count)
         {
-            Lanes volume = step * flow.Load(j),
-                share = Vector.Abs(volume) * inverseWater.Load(j + up),
-                own = mobility.Load(j + up);
+            Lanes volume = step * flow.Load(j);
+            Lanes share = Vector.Abs(volume) * inverseWater.Load(j + up);
+            Lanes own = mobility.Load(j + up);
             Lanes courant = 0.5 * share * (own + mobility.Load(j + down));
-            Lanes upstream = c.Load(j + up),
-                ahead = c.Load(j + down) - upstream,
-                behind = upstream - c.Load(j + far);
+            Lanes upstream = c.Load(j + up);
+            Lanes ahead = c.Load(j + down) - upstream;
+            Lanes behind = upstream - c.Load(j + far);
             Lanes offset = cip?.Offsets.Load(j)
                 ?? slopeWeight * (Lanes.One - courant) * ahead
                     - curveWeight * (Lanes.One - courant * courant) * (ahead - behind);
@@ -150,8 +152,8 @@ internal sealed class ExplicitAdvection(ColumnSystem system, Advection scheme, M
                 Lanes.One
             );
             Lanes room = behind * (Lanes.One - largest) / largest;
-            Lanes lowest = Vector.MinNative(Vector.MaxNative(ahead, room), Lanes.Zero),
-                highest = Vector.MaxNative(Vector.MinNative(ahead, room), Lanes.Zero);
+            Lanes lowest = Vector.MinNative(Vector.MaxNative(ahead, room), Lanes.Zero);
+            Lanes highest = Vector.MaxNative(Vector.MinNative(ahead, room), Lanes.Zero);
             passed.Store(j, volume * (upstream + Vector.MinNative(Vector.MaxNative(offset, lowest), highest)));
         }
     }

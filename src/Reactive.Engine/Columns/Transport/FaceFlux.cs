@@ -60,7 +60,8 @@ internal sealed class FaceFlux(Grid grid) : IFlux
             IsSharpened = true;
         }
 
-        (before, after) = (Math.Max(before, flow), Math.Max(after, -flow));
+        before = Math.Max(before, flow);
+        after = Math.Max(after, -flow);
         double all = before + after + joining;
         (Carry[face], Mix[face]) =
             double.IsInfinity(before) ? (flow, after)
@@ -94,12 +95,12 @@ internal sealed class FaceFlux(Grid grid) : IFlux
     [MethodImpl(Field.Hot)]
     public void EvaluateTangent(Field target, Field c, bool adds)
     {
-        Field carry = Carry,
-            mix = Mix;
+        Field carry = Carry;
+        Field mix = Mix;
         for (int j = 0, end = target.Padded; j < end; j += Lanes.Count)
         {
-            Lanes before = c.Load(j - 1),
-                flux = carry.Load(j) * before + mix.Load(j) * (before - c.Load(j));
+            Lanes before = c.Load(j - 1);
+            Lanes flux = carry.Load(j) * before + mix.Load(j) * (before - c.Load(j));
             target.Store(j, adds ? target.Load(j) + flux : flux);
         }
 
@@ -111,18 +112,18 @@ internal sealed class FaceFlux(Grid grid) : IFlux
     public void Linearise(MatrixEntry coupling, double step, Field slope)
     {
         var neighbours = (LineNeighbours)(coupling.Neighbours ??= new LineNeighbours(cells));
-        Field lower = neighbours.Lower,
-            upper = neighbours.Upper,
-            local = coupling.Local,
-            carry = Carry,
-            mix = Mix,
-            inverseWater = grid.InverseWater;
+        Field lower = neighbours.Lower;
+        Field upper = neighbours.Upper;
+        Field local = coupling.Local;
+        Field carry = Carry;
+        Field mix = Mix;
+        Field inverseWater = grid.InverseWater;
         bool adds = coupling.HasNeighbourValues;
         for (int i = 0, end = local.Padded; i < end; i += Lanes.Count)
         {
-            Lanes factor = step * inverseWater.Load(i),
-                entering = mix.Load(i),
-                leaving = mix.Load(i + 1);
+            Lanes factor = step * inverseWater.Load(i);
+            Lanes entering = mix.Load(i);
+            Lanes leaving = mix.Load(i + 1);
             local.Store(i, local.Load(i) + factor * (carry.Load(i + 1) + leaving + entering) * slope.Load(i));
             lower.Store(
                 i,
@@ -131,8 +132,8 @@ internal sealed class FaceFlux(Grid grid) : IFlux
             upper.Store(i, (adds ? upper.Load(i) : Lanes.Zero) - factor * leaving * slope.Load(i + 1));
         }
 
-        double first = step * inverseWater[0] * FirstLean,
-            last = step * inverseWater[cells - 1] * LastLean;
+        double first = step * inverseWater[0] * FirstLean;
+        double last = step * inverseWater[cells - 1] * LastLean;
         local[0] -= first * slope[0];
         upper[0] += first * slope[1];
         local[cells - 1] += last * slope[cells - 1];

@@ -22,7 +22,9 @@ internal sealed class PointSources(Grid grid, IReadOnlyList<Source> sources)
         for (int s = 0; s < flows.Length; s++)
         {
             double flow = sources[s].Flow.At(0, time);
-            (changed, flows[s], Flow) = (changed || flow != flows[s], flow, Flow + flow);
+            changed = changed || flow != flows[s];
+            flows[s] = flow;
+            Flow += flow;
         }
 
         return changed;
@@ -53,10 +55,10 @@ internal sealed class PointSources(Grid grid, IReadOnlyList<Source> sources)
             for (int r = 0; r < sources[s].Releases.Count && face > 0 && sources[s].X < grid.Faces[grid.Inside]; r++)
             {
                 var (species, rate, _) = sources[s].Releases[r];
-                double flow = water.Advects ? water.Flow[face] : 0,
-                    leaving = water.Advects ? water.Flow[face + 1] : 0;
-                double back = Math.Max(water.Conductance(species.Index, face - 1), flow) - flow,
-                    on = Math.Max(water.Conductance(species.Index, face), -flow) + leaving;
+                double flow = water.Advects ? water.Flow[face] : 0;
+                double leaving = water.Advects ? water.Flow[face + 1] : 0;
+                double back = Math.Max(water.Conductance(species.Index, face - 1), flow) - flow;
+                double on = Math.Max(water.Conductance(species.Index, face), -flow) + leaving;
                 water.Fluxes[species.Index]!.Backflows!.Add(
                     new(face, (back + on > 0 ? back / (back + on) : 0) * rate.At(0, time))
                 );

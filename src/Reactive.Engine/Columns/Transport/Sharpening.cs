@@ -7,10 +7,10 @@ namespace Reactive.Engine;
 /// </summary>
 internal sealed class Sharpening(Grid grid)
 {
-    private readonly Field strength = new(grid.Cells),
-        stretch = new(grid.Cells),
-        weight = new(grid.Cells),
-        inner = new(grid.Cells);
+    private readonly Field strength = new(grid.Cells);
+    private readonly Field stretch = new(grid.Cells);
+    private readonly Field weight = new(grid.Cells);
+    private readonly Field inner = new(grid.Cells);
     private bool isReversed;
 
     public void Clear() => strength.Clear();

@@ -7,23 +7,26 @@ internal sealed class SolidTransport
     private readonly SedimentTransport sediment;
     private readonly Partition partition;
     private readonly Tape properties;
-    private readonly Field bioturbation,
-        solidPerWater,
-        perSolid;
+    private readonly Field bioturbation;
+    private readonly Field solidPerWater;
+    private readonly Field perSolid;
     private readonly double solidAtBottom;
     private readonly int[] movers;
 
     // Fresh exchangers and surfaces arrive in equilibrium with the water above, since they cannot be bare.
     private readonly Beaker? surface;
-    private readonly double[] water,
-        fresh;
+    private readonly double[] water;
+    private readonly double[] fresh;
     private double flow = double.NaN;
 
     public SolidTransport(Grid grid, Model model, Stage stage, Partition partition)
     {
-        (this.grid, sediment, this.partition) = (grid, stage.Sediment!, partition);
+        this.grid = grid;
+        sediment = stage.Sediment!;
+        this.partition = partition;
         surface = stage.Chemistry.Equilibrium is null ? null : new(model, stage, grid.Faces[1]);
-        (water, fresh) = ([.. model.Variables.Select(_ => double.NaN)], new double[model.Variables.Count]);
+        water = [.. model.Variables.Select(_ => double.NaN)];
+        fresh = new double[model.Variables.Count];
         properties = new(grid, grid.Medium);
         bioturbation = properties.Add(sediment.Bioturbation);
 
@@ -96,11 +99,9 @@ internal sealed class SolidTransport
     {
         foreach (int k in movers)
         {
-            var (flux, held, slopes) = (
-                (FaceFlux)Movements[k]!.Flux,
-                Movements[k]!.Concentration,
-                Movements[k]!.Slopes
-            );
+            FaceFlux flux = (FaceFlux)Movements[k]!.Flux;
+            Field held = Movements[k]!.Concentration;
+            Sensitivity[] slopes = Movements[k]!.Slopes;
             held.SetSum(1, partition.Totals[k], -1, partition.Dissolved[k]);
             held.ClearTail();
             held.SetProduct(held, perSolid);

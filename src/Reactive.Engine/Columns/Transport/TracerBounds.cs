@@ -10,18 +10,16 @@ internal sealed class TracerBounds
     private const double Slack = 1e-14;
 
     private readonly ColumnSystem system;
-    private readonly double[] lowest,
-        highest;
+    private readonly double[] lowest;
+    private readonly double[] highest;
     private readonly int[] tracers;
 
     public TracerBounds(ColumnSystem system)
     {
         this.system = system;
         tracers = [.. system.Water.Movers.Where(system.IsTracer)];
-        (lowest, highest) = (
-            [.. system.Variables.Select(variable => variable.IsSigned ? double.NegativeInfinity : 0)],
-            [.. system.Variables.Select(_ => double.PositiveInfinity)]
-        );
+        lowest = [.. system.Variables.Select(variable => variable.IsSigned ? double.NegativeInfinity : 0)];
+        highest = [.. system.Variables.Select(_ => double.PositiveInfinity)];
     }
 
     /// <summary>Takes the bounds from the present concentrations.</summary>
@@ -30,7 +28,8 @@ internal sealed class TracerBounds
         foreach (int k in tracers)
         {
             double[] c = system.Partition.Dissolved[k].Span.ToArray();
-            (lowest[k], highest[k]) = (c.Min(), c.Max());
+            lowest[k] = c.Min();
+            highest[k] = c.Max();
         }
 
         Widen();
@@ -78,21 +77,24 @@ internal sealed class TracerBounds
         }
     }
 
-    private void Include(int k, double value) =>
-        (lowest[k], highest[k]) = (Math.Min(lowest[k], value), Math.Max(highest[k], value));
+    private void Include(int k, double value)
+    {
+        lowest[k] = Math.Min(lowest[k], value);
+        highest[k] = Math.Max(highest[k], value);
+    }
 
     [MethodImpl(Field.Hot)]
     private bool IsWithin(int k)
     {
-        Field total = system.Totals[k],
-            mobility = system.Partition.Mobilities[k][0].Values;
-        Lanes low = Vector.Create(lowest[k] * (1 - Slack)),
-            high = Vector.Create(highest[k] * (1 + Slack));
+        Field total = system.Totals[k];
+        Field mobility = system.Partition.Mobilities[k][0].Values;
+        Lanes low = Vector.Create(lowest[k] * (1 - Slack));
+        Lanes high = Vector.Create(highest[k] * (1 + Slack));
         Lanes outside = Lanes.Zero;
         for (int i = 0, end = total.Padded; i < end; i += Lanes.Count)
         {
-            Lanes share = mobility.Load(i),
-                c = total.Load(i) * share;
+            Lanes share = mobility.Load(i);
+            Lanes c = total.Load(i) * share;
             outside |= (Vector.LessThan(c, low) | Vector.GreaterThan(c, high)) & Vector.GreaterThan(share, Lanes.Zero);
         }
 
@@ -104,10 +106,10 @@ internal sealed class TracerBounds
     private bool Sweep(int k, Field passed, int along, bool leaves)
     {
         Grid grid = system.Grid;
-        Field total = system.Totals[k],
-            mobility = system.Partition.Mobilities[k][0].Values;
-        double low = lowest[k],
-            high = highest[k];
+        Field total = system.Totals[k];
+        Field mobility = system.Partition.Mobilities[k][0].Values;
+        double low = lowest[k];
+        double high = highest[k];
         for (int i = along > 0 ? 0 : grid.Cells - 1, next = i + along; (uint)i < grid.Cells; i = next, next += along)
         {
             double c = total[i] * mobility[i];
@@ -121,8 +123,8 @@ internal sealed class TracerBounds
                 return false;
             }
 
-            double held = (c < low ? low : high) / mobility[i],
-                excess = (total[i] - held) * grid.Water[i];
+            double held = (c < low ? low : high) / mobility[i];
+            double excess = (total[i] - held) * grid.Water[i];
             total[i] = held;
             passed[Math.Max(i, next)] += along * excess;
             total[next] += excess * grid.InverseWater[next];

@@ -10,19 +10,17 @@ internal sealed class WaterTransport
     private readonly Field[] diffusion;
     private readonly double[] layerFlows;
     private readonly double length;
-    private readonly bool skipsOutletLayer,
-        surfaceVaries;
+    private readonly bool skipsOutletLayer;
+    private readonly bool surfaceVaries;
     private double time = double.NaN;
 
     public WaterTransport(Grid grid, Model model, Stage stage, Scheme scheme, bool isReversed)
     {
-        (this.grid, this.stage, Advects, IsReversed, length) = (
-            grid,
-            stage,
-            !scheme.Splits(stage),
-            isReversed,
-            model.Domain.Length
-        );
+        this.grid = grid;
+        this.stage = stage;
+        Advects = !scheme.Splits(stage);
+        IsReversed = isReversed;
+        length = model.Domain.Length;
         skipsOutletLayer = !Advects && scheme.EndError > 0;
         surfaceVaries = stage.Sediment?.BoundaryResistance.Any(resistance => resistance.Varies.HasFlag(Variation.Time))
             ?? false;
@@ -34,20 +32,21 @@ internal sealed class WaterTransport
         ];
         properties = new(grid, grid.Medium);
         dispersivity = properties.Add(model.Domain.ByLayer(i => stage.Layers[i].Dispersivity));
-        (diffusion, Fluxes) = (new Field[model.Variables.Count], new FaceFlux?[model.Variables.Count]);
+        diffusion = new Field[model.Variables.Count];
+        Fluxes = new FaceFlux?[model.Variables.Count];
         foreach (int k in Movers)
         {
-            (diffusion[k], Fluxes[k]) = (
-                properties.Add(model.Domain.ByLayer(i => stage.Layers[i].Diffusion[k])),
-                new(grid)
-            );
+            diffusion[k] = properties.Add(model.Domain.ByLayer(i => stage.Layers[i].Diffusion[k]));
+            Fluxes[k] = new(grid);
         }
 
         Disperses = stage.Layers.Any(layer =>
             layer.Dispersivity.Constant != 0 || Movers.Any(k => layer.Diffusion[k].Constant != 0)
         );
-        (FirstValues, LastValues) = (new double[model.Variables.Count], new double[model.Variables.Count]);
-        (layerFlows, Flow) = (new double[stage.Layers.Count], new(grid.Cells));
+        FirstValues = new double[model.Variables.Count];
+        LastValues = new double[model.Variables.Count];
+        layerFlows = new double[stage.Layers.Count];
+        Flow = new(grid.Cells);
         Sources = new(grid, stage.Sources);
         JustLeft = new double?[model.Variables.Count];
     }
@@ -115,7 +114,8 @@ internal sealed class WaterTransport
 
         foreach (int k in Movers)
         {
-            (FirstValues[k], LastValues[k]) = (First.Water?[k].At(0, now) ?? 0, Last.Water?[k].At(length, now) ?? 0);
+            FirstValues[k] = First.Water?[k].At(0, now) ?? 0;
+            LastValues[k] = Last.Water?[k].At(length, now) ?? 0;
         }
 
         Sources.SetBackflows(this, now);
@@ -123,7 +123,11 @@ internal sealed class WaterTransport
     }
 
     /// <summary>Puts the values outside the ends beside a species' concentrations.</summary>
-    public void SetOutside(int k, Field c) => (c[-1], c[grid.Cells]) = (FirstValues[k], LastValues[k]);
+    public void SetOutside(int k, Field c)
+    {
+        c[-1] = FirstValues[k];
+        c[grid.Cells] = LastValues[k];
+    }
 
     /// <summary>θ A D over the half width of a cell, in m³/s.</summary>
     public double Conductance(int k, int cell)

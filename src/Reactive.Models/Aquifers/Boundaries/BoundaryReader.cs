@@ -6,8 +6,8 @@ namespace Reactive.Models;
 internal sealed class BoundaryReader
 {
     private const double UsualRadius = 0.1;
-    private const string Recharge = "recharge",
-        Source = "source";
+    private const string Recharge = "recharge";
+    private const string Source = "source";
     private readonly List<Placed> placed = [];
     private readonly WaterReader waters;
     private readonly AquiferSite site;
@@ -15,7 +15,9 @@ internal sealed class BoundaryReader
 
     public BoundaryReader(ModelSetting model, Domain domain, WaterReader waters)
     {
-        (this.model, this.waters, site) = (model, waters, model.Scope.Context.Site!);
+        this.model = model;
+        this.waters = waters;
+        site = model.Scope.Context.Site!;
         ModelSetting geometry = model[GeometryKeys.Geometry];
         ContactFinder finder = new(domain, site);
         foreach (ModelSetting entry in geometry[Boundaries].Items.Select(BoundaryKeys.Check).OfType<ModelSetting>())
@@ -61,8 +63,8 @@ internal sealed class BoundaryReader
             {
                 Extent = new() { Time = schedule.Active, Contacts = one.Contacts },
             };
-            ModelSetting entry = one.Entry.In(scope),
-                water = entry[one.Type == Recharge ? AquiferKeys.RechargeWater : Water];
+            ModelSetting entry = one.Entry.In(scope);
+            ModelSetting water = entry[one.Type == Recharge ? AquiferKeys.RechargeWater : Water];
             water = one.Type == "head" && !water.IsGiven ? setting[ModelKeys.Water] : water;
             return Read(
                 one,

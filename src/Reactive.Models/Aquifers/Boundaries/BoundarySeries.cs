@@ -9,10 +9,10 @@ namespace Reactive.Models;
 /// <param name="Species">For an amount or a concentration.</param>
 internal sealed record BoundarySeries(string Boundary, string Name, Unit Unit, Species? Species = null)
 {
-    public const string Level = "level",
-        Inflow = "inflow",
-        Outflow = "outflow",
-        Water = "water";
+    public const string Level = "level";
+    public const string Inflow = "inflow";
+    public const string Outflow = "outflow";
+    public const string Water = "water";
 
     /// <summary>A dissolved species in the water that leaves, or the head in a well or a lake; null for any other quantity.</summary>
     public static BoundarySeries? Of(Model model, string boundary, Quantity quantity) =>

@@ -20,11 +20,11 @@ internal enum Side
 /// </summary>
 internal sealed class AquiferGrid
 {
-    private readonly int[] cells,
-        slots,
-        layers;
-    private readonly double[] tops,
-        bottoms;
+    private readonly int[] cells;
+    private readonly int[] slots;
+    private readonly int[] layers;
+    private readonly double[] tops;
+    private readonly double[] bottoms;
 
     /// <param name="plan">The columns and the rows.</param>
     /// <param name="size">Along x and y.</param>
@@ -39,15 +39,13 @@ internal sealed class AquiferGrid
         double[] bottoms
     )
     {
-        (Columns, Rows, Dx, Dy, this.layers, this.tops, this.bottoms) = (
-            plan.Columns,
-            plan.Rows,
-            size.X / plan.Columns,
-            size.Y / plan.Rows,
-            layers,
-            tops,
-            bottoms
-        );
+        Columns = plan.Columns;
+        Rows = plan.Rows;
+        Dx = size.X / plan.Columns;
+        Dy = size.Y / plan.Rows;
+        this.layers = layers;
+        this.tops = tops;
+        this.bottoms = bottoms;
         slots = [.. Enumerable.Range(0, tops.Length).Where(slot => !double.IsNaN(tops[slot]))];
         Array.Fill(cells = new int[tops.Length], -1);
         for (int cell = 0; cell < slots.Length; cell++)
@@ -105,8 +103,8 @@ internal sealed class AquiferGrid
     {
         int First(int level) =>
             Array.BinarySearch(slots, level * Columns * Rows) is var found && found >= 0 ? found : ~found;
-        int from = First(Array.IndexOf(layers, layer)),
-            to = First(Array.LastIndexOf(layers, layer) + 1);
+        int from = First(Array.IndexOf(layers, layer));
+        int to = First(Array.LastIndexOf(layers, layer) + 1);
         return Math.Clamp(from + (int)(Math.Clamp(share, 0, 1) * (to - from - 1)), 0, Count - 1);
     }
 
@@ -145,13 +143,13 @@ internal sealed class AquiferGrid
     /// <summary>The cells around a place with weights that add up to 1, linear between their centres; none if all are left out.</summary>
     public (int Cell, double Weight)[] Around(Point place, Func<int, bool>? counts = null)
     {
-        double u = Math.Clamp(place.X / Dx - 0.5, 0, Columns - 1),
-            v = Math.Clamp(place.Y / Dy - 0.5, 0, Rows - 1);
+        double u = Math.Clamp(place.X / Dx - 0.5, 0, Columns - 1);
+        double v = Math.Clamp(place.Y / Dy - 0.5, 0, Rows - 1);
         List<(int Cell, double Weight)> around = [];
         for (int corner = 0; corner < 4; corner++)
         {
-            int column = (int)u + corner % 2,
-                row = (int)v + corner / 2;
+            int column = (int)u + corner % 2;
+            int row = (int)v + corner / 2;
             double weight = (1 - Math.Abs(u - column)) * (1 - Math.Abs(v - row));
             int[] stack = weight > 1e-12 ? Array.FindAll(Stack(column, row), cell => counts?.Invoke(cell) ?? true) : [];
             int below = place.Z is { } z ? Array.FindIndex(stack, cell => Centre(cell).Z <= z) : 0;

@@ -16,8 +16,8 @@ internal static class CellChecker
         }
 
         bool isNew = site.Checked.Add((setting.Node!, setting.Scope.Parameters, where));
-        int count = extent.Contacts?.Count ?? grid.Count,
-            stride = Math.Max(1, count / CellsOverTime);
+        int count = extent.Contacts?.Count ?? grid.Count;
+        int stride = Math.Max(1, count / CellsOverTime);
         for (int i = 0; i < count && (isNew || value.Varies.HasFlag(Variation.Time)); i += isNew ? 1 : stride)
         {
             Contact contact = extent.Contacts?[i] ?? new(i);

@@ -17,8 +17,8 @@ internal sealed class GridReader(ModelSetting geometry, AquiferSite site)
     /// <summary>Comes before anything that may be a raster.</summary>
     public void ReadPlan()
     {
-        double[] size = Numbers(geometry[Size], 2, 2, "[x, y], like [\"500 m\", \"300 m\"]"),
-            cells = Numbers(geometry[Cells], 2, 3, "[x, y] or [x, y, z], like [100, 60]");
+        double[] size = Numbers(geometry[Size], 2, 2, "[x, y], like [\"500 m\", \"300 m\"]");
+        double[] cells = Numbers(geometry[Cells], 2, 3, "[x, y] or [x, y, z], like [100, 60]");
         if (Numbers(geometry[Origin], 2, 2, "[x, y], like [\"4500000 m\", \"5600000 m\"]") is [var x, var y])
         {
             site.Origin = (new(x, y), geometry[Origin].Path);
@@ -85,7 +85,8 @@ internal sealed class GridReader(ModelSetting geometry, AquiferSite site)
 
             if (!isActive || whole.Thickness(cell) <= NoThickness)
             {
-                (tops[whole.SlotOf(cell)], isWhole) = (double.NaN, false);
+                tops[whole.SlotOf(cell)] = double.NaN;
+                isWhole = false;
                 pinched.AddRange(isActive ? [whole.SlotOf(cell)] : []);
             }
         }
@@ -116,9 +117,9 @@ internal sealed class GridReader(ModelSetting geometry, AquiferSite site)
 
     private (double[] Tops, double[] Bottoms) Stack(AquiferGrid plan, double[] levels)
     {
-        double[] tops = new double[(int)levels.Sum() * plan.Count],
-            bottoms = new double[tops.Length],
-            upper = plan.Evaluate(Surfaces[0]);
+        double[] tops = new double[(int)levels.Sum() * plan.Count];
+        double[] bottoms = new double[tops.Length];
+        double[] upper = plan.Evaluate(Surfaces[0]);
         for (int layer = 0, slot = 0; layer < levels.Length; layer++)
         {
             double[] lower = plan.Evaluate(Surfaces[layer + 1]);

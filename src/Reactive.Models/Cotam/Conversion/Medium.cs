@@ -13,7 +13,8 @@ internal sealed class Medium
 
     public Medium(Draft draft, ParFile? par)
     {
-        (this.draft, this.par) = (draft, par);
+        this.draft = draft;
+        this.par = par;
         DatFile dat = draft.Dat;
         double[] tops = par is null ? [0] : Between(par.Centres);
         cells = par?.Cells[..tops.Length]
@@ -31,8 +32,8 @@ internal sealed class Medium
 
         UnitSet units = draft.Units;
         DepthTable table = new(draft, "properties.csv", tops);
-        bool isShared = Array.TrueForAll(cells, cell => cell.Diffusion.Distinct().Count() == 1),
-            flows = cells[0].Velocity > 0;
+        bool isShared = Array.TrueForAll(cells, cell => cell.Diffusion.Distinct().Count() == 1);
+        bool flows = cells[0].Velocity > 0;
         Geometry = Stack(
             '{',
             [

@@ -55,8 +55,8 @@ internal static class Observations
                 );
             }
 
-            string file = draft.FileName($"measured-{kind}.csv"),
-                unit = $" [{draft.Units.Concentration}]";
+            string file = draft.FileName($"measured-{kind}.csv");
+            string unit = $" [{draft.Units.Concentration}]";
             draft.AddTable(
                 file,
                 [axis, $"measured{unit}"],

@@ -43,7 +43,8 @@ internal sealed record SorptionEntry(string? Text, int[] SlowSites)
 
     private static string[] Henry(Solute solute, string name, Draft draft)
     {
-        var (first, second) = (solute.Sites[0], solute.Sites[1]);
+        SiteEntries first = solute.Sites[0];
+        SiteEntries second = solute.Sites[1];
         if (
             ((Entry[])[first.Shape, second.Amount, second.Shape]).Any(entry => entry.Value != 0)
             || (first.Rate.Value != 0 && first.Amount.Value != 0)
@@ -67,8 +68,8 @@ internal sealed record SorptionEntry(string? Text, int[] SlowSites)
     private static bool Acts(SiteEntries site, string name, CellContent[] start, Draft draft)
     {
         bool isLoaded = start.Any(cell => cell.Sorbed[site.Number - 1] > 0);
-        double rate = site.Rate.AtLeastZero("A rate of sorption"),
-            amount = site.Amount.AtLeastZero($"P{2 * site.Number - 1}");
+        double rate = site.Rate.AtLeastZero("A rate of sorption");
+        double amount = site.Amount.AtLeastZero($"P{2 * site.Number - 1}");
         if (rate == 0 && amount > 0 && !isLoaded)
         {
             draft.Doubt(Topic.Omitted, $"Site {site.Number} of {name}: its rate is 0, so it never fills.");

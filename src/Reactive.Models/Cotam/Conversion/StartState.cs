@@ -10,7 +10,9 @@ internal sealed class StartState
 
     public StartState(PrxFile prx, Dictionary<int, SorptionEntry> sorption, Medium medium, Draft draft)
     {
-        (this.prx, this.sorption, this.draft) = (prx, sorption, draft);
+        this.prx = prx;
+        this.sorption = sorption;
+        this.draft = draft;
         tops =
             prx.Profiles.Count == 0
                 ? [0]

@@ -3,8 +3,8 @@ namespace Reactive.Models.Cotam;
 /// <summary>The consistent set of units that the files are taken to be in.</summary>
 internal sealed class UnitSet
 {
-    private readonly double perMassFactor,
-        kdFactor;
+    private readonly double perMassFactor;
+    private readonly double kdFactor;
     private readonly string perMass;
 
     public UnitSet(ImportRequest request, bool needsMoles)
@@ -38,7 +38,8 @@ internal sealed class UnitSet
         double FactorTo(string unit) => Concentration.Factor / density.Factor / Unit.Parse(unit).Factor;
         string[] usual = [$"{Concentration.Counted}/kg", $"{Concentration.Counted}/g"];
         perMass = Array.Find(usual, unit => Math.Abs(FactorTo(unit) - 1) < 1e-9) ?? usual[0];
-        (perMassFactor, kdFactor) = (FactorTo(perMass), 1 / density.Factor / Unit.Parse("L/kg").Factor);
+        perMassFactor = FactorTo(perMass);
+        kdFactor = 1 / density.Factor / Unit.Parse("L/kg").Factor;
     }
 
     public string Length { get; }

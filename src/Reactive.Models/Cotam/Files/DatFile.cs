@@ -108,8 +108,8 @@ internal sealed class DatFile
         Entry Value(string what) => Number($"{what} of solute {number}");
         string name = Text($"the name of solute {number}");
         bool isActive = Value("the active flag").Whole("The active flag", 0, 1) == 1;
-        Entry isotherm = Value("the isotherm"),
-            inflow = Value("the inflow concentration");
+        Entry isotherm = Value("the isotherm");
+        Entry inflow = Value("the inflow concentration");
         SiteEntries[] sites =
         [
             new(1, Value("rate 1"), Value("P1"), Value("P2")),

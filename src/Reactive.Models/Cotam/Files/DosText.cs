@@ -72,8 +72,8 @@ internal sealed class DosText
         bytes = !isWide && bytes.IndexOf(EndOfFile) is >= 0 and var end ? bytes[..end] : bytes;
 
         // Umlauts, ß and µ have the same codes in the pages 437 and 850, and others once Windows has saved the file.
-        ReadOnlySpan<byte> dos = [0x81, 0x84, 0x8E, 0x94, 0x99, 0x9A, 0xE1, 0xE6],
-            windows = [0xE4, 0xF6, 0xFC, 0xD6, 0xDF, 0xB5];
+        ReadOnlySpan<byte> dos = [0x81, 0x84, 0x8E, 0x94, 0x99, 0x9A, 0xE1, 0xE6];
+        ReadOnlySpan<byte> windows = [0xE4, 0xF6, 0xFC, 0xD6, 0xDF, 0xB5];
         return isWide || bytes.CountAny(windows) > bytes.CountAny(dos)
             ? SourceText.Decode(name, bytes)
             : new(name, SourceText.DecodeLines(bytes, 850));

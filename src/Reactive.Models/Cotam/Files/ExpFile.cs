@@ -6,14 +6,14 @@ internal sealed record MeasuredPoints(double NormalisingFactor, List<(double At,
 /// <summary>The measurements of an <c>.EXP</c> file.</summary>
 internal sealed record ExpFile(string Name, MeasuredPoints Curve, MeasuredPoints Profile)
 {
-    private const int Comments = 3,
-        MaxCount = 1_000_000;
+    private const int Comments = 3;
+    private const int MaxCount = 1_000_000;
     private const double Missing = -1e5;
 
     public static ExpFile Read(DosText text)
     {
-        const string Head = "the count and the normalising factor of the curve and of the profile",
-            Layout = "time, concentration, place and concentration";
+        const string Head = "the count and the normalising factor of the curve and of the profile";
+        const string Layout = "time, concentration, place and concentration";
         Queue<DosLine> lines = new(text.After(Comments, Head));
         List<Entry> head = [];
         while (head.Count < 4)
@@ -25,8 +25,8 @@ internal sealed record ExpFile(string Name, MeasuredPoints Curve, MeasuredPoints
             );
         }
 
-        int times = head[0].Whole("The count of the curve's points", 0, MaxCount),
-            places = head[2].Whole("The count of the profile's points", 0, MaxCount);
+        int times = head[0].Whole("The count of the curve's points", 0, MaxCount);
+        int places = head[2].Whole("The count of the profile's points", 0, MaxCount);
         if (lines.Count < Math.Max(times, places))
         {
             throw text.EndsBefore($"row {lines.Count + 1} of the {Math.Max(times, places)} that it announces");

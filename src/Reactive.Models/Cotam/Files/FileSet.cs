@@ -107,8 +107,8 @@ internal sealed class FileSet
     /// <summary>DOS knows no letter case, so a copy may have any.</summary>
     private string[] Beside(string extension)
     {
-        string folder = Path.GetDirectoryName(path) ?? "",
-            wanted = $"{Path.GetFileNameWithoutExtension(path)}.{extension}";
+        string folder = Path.GetDirectoryName(path) ?? "";
+        string wanted = $"{Path.GetFileNameWithoutExtension(path)}.{extension}";
         return
         [
             .. new DirectoryInfo(folder.Length == 0 ? "." : folder)

@@ -12,8 +12,8 @@ internal sealed record Material(
 /// <summary>The properties by depth of a <c>.PAR</c> file. A spacing is the distance from the centre before, and the first is halved.</summary>
 internal sealed record ParFile(string Name, double[] Centres, double Bottom, Material[] Cells)
 {
-    private const int Comments = 3,
-        Properties = 6;
+    private const int Comments = 3;
+    private const int Properties = 6;
 
     public static ParFile Read(DosText text, DatFile dat)
     {
@@ -21,8 +21,8 @@ internal sealed record ParFile(string Name, double[] Centres, double Bottom, Mat
             "depth, spacing, density, porosity, velocity, dispersivity, and a diffusion coefficient for each solute";
         DosLine[] rows = text.After(Comments, "the first cell");
         Solute[] active = [.. dat.Active];
-        int width = rows[0].Numbers(Properties + active.Length, Properties + DatFile.MaxSolutes, Layout).Length,
-            coefficients = width - Properties;
+        int width = rows[0].Numbers(Properties + active.Length, Properties + DatFile.MaxSolutes, Layout).Length;
+        int coefficients = width - Properties;
         if (coefficients != active.Length && coefficients < active[^1].Number)
         {
             throw rows[0]

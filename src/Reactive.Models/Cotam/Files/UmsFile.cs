@@ -7,8 +7,8 @@ internal sealed record Turnover(Entry Depth, Entry CarbonToNitrogen, double[] Ra
 internal sealed record UmsFile(string Name, Turnover[] Cells, double[][] Coefficients)
 {
     public const int MaxReactions = 20;
-    private const int Comments = 16,
-        CommentsBetween = 3;
+    private const int Comments = 16;
+    private const int CommentsBetween = 3;
 
     public static UmsFile Read(DosText text)
     {

@@ -13,8 +13,8 @@ internal static class RiverDispersion
     /// <summary>D / |v|. All values are in SI units.</summary>
     public static double Dispersivity(string name, double width, double depth, double strickler)
     {
-        double aspect = width / depth,
-            velocityOverShear = strickler * Math.Pow(depth, 1 / 6.0) / Math.Sqrt(Gravity);
+        double aspect = width / depth;
+        double velocityOverShear = strickler * Math.Pow(depth, 1 / 6.0) / Math.Sqrt(Gravity);
         double transverseMixing = 0.145 + Math.Pow(aspect, 1.38) * velocityOverShear / 3520;
         double overDepthAndShear = name switch
         {

@@ -19,11 +19,12 @@ internal static class RiverFacts
             ?? model.Stages[0];
         for (int i = 0; i < river.Layers.Count; i++)
         {
-            var (reach, transport) = (river.Layers[i], stage.Layers[i]);
-            double x = reach.Span.Middle,
-                time = stage.Span.Middle,
-                flow = transport.Flow.At(x, time),
-                velocity = flow / reach.Area;
+            Layer reach = river.Layers[i];
+            LayerTransport transport = stage.Layers[i];
+            double x = reach.Span.Middle;
+            double time = stage.Span.Middle;
+            double flow = transport.Flow.At(x, time);
+            double velocity = flow / reach.Area;
             double dispersion =
                 transport.Dispersivity.At(x, time) * Math.Abs(velocity) + transport.Diffusion[0].At(x, time);
             yield return new(

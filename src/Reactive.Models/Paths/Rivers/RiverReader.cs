@@ -41,8 +41,8 @@ internal static class RiverReader
         stage
             .OneOf(GeometryKeys.Velocity, GeometryKeys.DarcyFlux, GeometryKeys.MobileVelocity)
             ?.Refuse("does not apply to a river.", "Give a \"flowRate\".");
-        Formula upstream = (stage.OneOf(FlowRate) ?? river.In(stage.Scope)[FlowRate]).Value(),
-            flow = upstream;
+        Formula upstream = (stage.OneOf(FlowRate) ?? river.In(stage.Scope)[FlowRate]).Value();
+        Formula flow = upstream;
         int species = stage.Scope.Context.Species.Named.Count();
         List<LayerTransport> reaches = [];
         foreach (var (own, layer) in river[Reaches].Items.Zip(domain.Layers))
@@ -111,8 +111,8 @@ internal static class RiverReader
 
     private static (Formula Dispersivity, Formula Dispersion) ReadDispersion(LayerSettings reach)
     {
-        ModelSetting dispersion = reach[Dispersion],
-            strickler = reach[Strickler];
+        ModelSetting dispersion = reach[Dispersion];
+        ModelSetting strickler = reach[Strickler];
         double? roughness = strickler.IsGiven ? strickler.Number() : null;
         if (roughness is < 2 or > 150)
         {

@@ -7,7 +7,9 @@ internal static class SedimentFacts
 {
     public static IEnumerable<Fact> Of(Model model)
     {
-        var (domain, stage, output) = (model.Domain, model.Stages[0], model.Output);
+        Domain domain = model.Domain;
+        Stage stage = model.Stages[0];
+        Output output = model.Output;
         yield return new("Depth", Figures.In(domain.Length, output.LengthUnit));
         yield return new("Pore volume", $"{Figures.Volume(domain.PoreVolume)} {domain.Basis}");
         if (stage.Sediment!.Burial.At(0, 0) is > 0 and var burial)

@@ -6,8 +6,8 @@ namespace Reactive.Models;
 internal sealed class SedimentReader
 {
     private static readonly Formula SquareMetre = Formula.Of(1, Dimension.Length * Dimension.Length);
-    private readonly ModelSetting geometry,
-        stage;
+    private readonly ModelSetting geometry;
+    private readonly ModelSetting stage;
     private readonly List<Species> species;
     private readonly Formula burial;
 
@@ -20,7 +20,8 @@ internal sealed class SedimentReader
     )
     {
         Layer medium = domain.Layers[0];
-        (this.geometry, this.stage) = (new LayerSettings(geometry, geometry).In(stage.Scope, medium.Span).Own, stage);
+        this.geometry = new LayerSettings(geometry, geometry).In(stage.Scope, medium.Span).Own;
+        this.stage = stage;
         species = [.. stage.Scope.Context.Species.Named];
         burial = this.geometry[Burial].ValueOr(0);
         stage
@@ -28,8 +29,8 @@ internal sealed class SedimentReader
             ?.Refuse("does not apply to a sediment.", "Seepage is a \"darcyFlux\".");
 
         Formula tortuosity = this.geometry[Tortuosity].ValueOr(TransportReader.UsualTortuosity(medium));
-        Formula seepage = (stage.OneOf(DarcyFlux) ?? this.geometry[DarcyFlux]).ValueOr(0),
-            layer = this.geometry[BoundaryLayer].ValueOr(0);
+        Formula seepage = (stage.OneOf(DarcyFlux) ?? this.geometry[DarcyFlux]).ValueOr(0);
+        Formula layer = this.geometry[BoundaryLayer].ValueOr(0);
         List<Formula> free = species.ConvertAll(one =>
             one.Dissolved is null ? 0 : ReadDiffusion(one, declarations.In(this.geometry.Scope), tortuosity)
         );

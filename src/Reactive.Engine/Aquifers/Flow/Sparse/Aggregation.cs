@@ -11,8 +11,8 @@ internal sealed class Aggregation
     /// <summary>An unknown whose diagonal is this many times its links is left to the smoother.</summary>
     private const double Dominance = 1.5;
 
-    private const int Inside = int.MaxValue,
-        Cut = int.MaxValue - 1;
+    private const int Inside = int.MaxValue;
+    private const int Cut = int.MaxValue - 1;
 
     private readonly LinkMatrix fine;
 
@@ -21,12 +21,14 @@ internal sealed class Aggregation
 
     private Aggregation(LinkMatrix fine, int[] groups, int count)
     {
-        (this.fine, Groups, targets) = (fine, groups, new int[fine.From.Length]);
+        this.fine = fine;
+        Groups = groups;
+        targets = new int[fine.From.Length];
         int[] starts = new int[count + 2];
         for (int k = 0; k < targets.Length; k++)
         {
-            int a = groups[fine.From[k]],
-                b = groups[fine.To[k]];
+            int a = groups[fine.From[k]];
+            int b = groups[fine.To[k]];
             targets[k] =
                 a < 0 || b < 0 ? Cut
                 : a == b ? Inside
@@ -36,10 +38,10 @@ internal sealed class Aggregation
 
         starts[0] = 0;
         Cumulate(starts);
-        int[] sorted = new int[starts[^1]],
-            latest = new int[count],
-            from = new int[sorted.Length],
-            to = new int[sorted.Length];
+        int[] sorted = new int[starts[^1]];
+        int[] latest = new int[count];
+        int[] from = new int[sorted.Length];
+        int[] to = new int[sorted.Length];
         for (int k = 0; k < targets.Length; k++)
         {
             if (targets[k] < Cut)
@@ -52,13 +54,15 @@ internal sealed class Aggregation
         Array.Fill(latest, -1);
         foreach (int k in sorted)
         {
-            int a = groups[fine.From[k]],
-                b = groups[fine.To[k]],
-                low = Math.Min(a, b),
-                high = Math.Max(a, b);
+            int a = groups[fine.From[k]];
+            int b = groups[fine.To[k]];
+            int low = Math.Min(a, b);
+            int high = Math.Max(a, b);
             if (latest[high] < 0 || from[latest[high]] != low)
             {
-                (from[links], to[links], latest[high]) = (low, high, links);
+                from[links] = low;
+                to[links] = high;
+                latest[high] = links;
                 links++;
             }
 
@@ -84,7 +88,10 @@ internal sealed class Aggregation
     public void Sum()
     {
         Coarse.Clear();
-        var (groups, diagonal, upper, lower) = (Groups, Coarse.Diagonal, Coarse.Upper, Coarse.Lower);
+        int[] groups = Groups;
+        double[] diagonal = Coarse.Diagonal;
+        double[] upper = Coarse.Upper;
+        double[] lower = Coarse.Lower;
         for (int i = 0; i < groups.Length; i++)
         {
             if (groups[i] >= 0)
@@ -134,7 +141,9 @@ internal sealed class Aggregation
     private static (int[] Groups, int Count) Pair(LinkMatrix matrix, double[] weights, double worst, double dominance)
     {
         const int Free = -2;
-        var (from, to, diagonal) = (matrix.From, matrix.To, matrix.Diagonal);
+        int[] from = matrix.From;
+        int[] to = matrix.To;
+        double[] diagonal = matrix.Diagonal;
         double[] linked = new double[matrix.Size];
         for (int k = 0; k < from.Length; k++)
         {
@@ -152,7 +161,8 @@ internal sealed class Aggregation
         int count = 0;
         for (int i = 0, k = 0; i < groups.Length; i++)
         {
-            (int partner, double best) = (i, worst);
+            int partner = i;
+            double best = worst;
             for (; k < from.Length && from[k] == i; k++)
             {
                 int j = to[k];

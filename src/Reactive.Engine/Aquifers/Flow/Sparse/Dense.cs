@@ -8,7 +8,9 @@ internal static class Dense
     [MethodImpl(Field.Hot)]
     public static double Dot(double[] a, double[] b)
     {
-        (Lanes lanes, double sum, int i) = (Lanes.Zero, 0, 0);
+        Lanes lanes = Lanes.Zero;
+        double sum = 0;
+        int i = 0;
         for (; i <= a.Length - Width; i += Width)
         {
             lanes += Vector.Create(a, i) * Vector.Create(b, i);
@@ -42,8 +44,8 @@ internal static class Dense
     [MethodImpl(Field.Hot)]
     public static (double Positive, double Negative) SignedSums(ReadOnlySpan<double> values)
     {
-        double positive = 0,
-            negative = 0;
+        double positive = 0;
+        double negative = 0;
         foreach (double value in values)
         {
             (positive, negative) = value > 0 ? (positive + value, negative) : (positive, negative - value);

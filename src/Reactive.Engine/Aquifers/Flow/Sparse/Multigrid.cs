@@ -12,15 +12,15 @@ internal sealed class Multigrid
     private readonly Aggregation? aggregation;
     private readonly Multigrid? coarse;
     private readonly SmallFactors? direct;
-    private readonly double[] inverse,
-        lower,
-        upper,
-        work,
-        load,
-        first,
-        firstImage,
-        second,
-        secondImage;
+    private readonly double[] inverse;
+    private readonly double[] lower;
+    private readonly double[] upper;
+    private readonly double[] work;
+    private readonly double[] load;
+    private readonly double[] first;
+    private readonly double[] firstImage;
+    private readonly double[] second;
+    private readonly double[] secondImage;
     private readonly bool iterates;
 
     public Multigrid(LinkMatrix matrix)
@@ -29,23 +29,19 @@ internal sealed class Multigrid
     /// <summary>The allowance is the size up to which this level may be visited twice, so that the work of a cycle stays linear.</summary>
     private Multigrid(LinkMatrix matrix, int depth, double allowance)
     {
-        int size = matrix.Size,
-            links = matrix.From.Length,
-            own = depth > 0 ? size : 0;
-        (this.matrix, inverse, work, lower, upper) = (
-            matrix,
-            new double[size],
-            new double[size],
-            new double[links],
-            new double[links]
-        );
-        (load, first, firstImage, second, secondImage) = (
-            new double[own],
-            new double[own],
-            new double[own],
-            new double[own],
-            new double[own]
-        );
+        int size = matrix.Size;
+        int links = matrix.From.Length;
+        int own = depth > 0 ? size : 0;
+        this.matrix = matrix;
+        inverse = new double[size];
+        work = new double[size];
+        lower = new double[links];
+        upper = new double[links];
+        load = new double[own];
+        first = new double[own];
+        firstImage = new double[own];
+        second = new double[own];
+        secondImage = new double[own];
         if (size <= MostDirect)
         {
             direct = new(matrix);
@@ -73,7 +69,8 @@ internal sealed class Multigrid
         int[] from = matrix.From;
         for (int k = 0; k < from.Length; k++)
         {
-            (lower[k], upper[k]) = (matrix.Lower[k] * inverse[from[k]], matrix.Upper[k] * inverse[from[k]]);
+            lower[k] = matrix.Lower[k] * inverse[from[k]];
+            upper[k] = matrix.Upper[k] * inverse[from[k]];
         }
 
         if (coarse is not null)
@@ -87,7 +84,11 @@ internal sealed class Multigrid
     [MethodImpl(Field.Hot)]
     public void Cycle(double[] b, double[] x, double[] image)
     {
-        var (from, to, y, inverse, upper) = (matrix.From, matrix.To, work, this.inverse, this.upper);
+        int[] from = matrix.From;
+        int[] to = matrix.To;
+        double[] y = work;
+        double[] inverse = this.inverse;
+        double[] upper = this.upper;
         b.CopyTo(x, 0);
         if (direct is not null)
         {
@@ -109,7 +110,10 @@ internal sealed class Multigrid
         Array.Clear(image);
         if (coarse is not null)
         {
-            var (groups, load, correction, entries) = (aggregation!.Groups, coarse.load, coarse.first, matrix.Lower);
+            int[] groups = aggregation!.Groups;
+            double[] load = coarse.load;
+            double[] correction = coarse.first;
+            double[] entries = matrix.Lower;
             Array.Clear(load);
             for (int i = 0; i < groups.Length; i++)
             {
@@ -156,9 +160,9 @@ internal sealed class Multigrid
         double along = Dense.Dot(first, load) / size;
         Dense.Add(load, -along, firstImage);
         Cycle(load, second, secondImage);
-        double overlap = Dense.Dot(first, secondImage) / size,
-            whole = Dense.Dot(second, secondImage),
-            rest = whole - overlap * Dense.Dot(second, firstImage);
+        double overlap = Dense.Dot(first, secondImage) / size;
+        double whole = Dense.Dot(second, secondImage);
+        double rest = whole - overlap * Dense.Dot(second, firstImage);
         double further = rest > 1e-12 * Math.Abs(whole) ? Dense.Dot(second, load) / rest : 0;
         Dense.Combine(first, along - overlap * further, first, further, second);
     }

@@ -6,19 +6,19 @@ namespace Reactive.Engine.Aquifers;
 /// </summary>
 internal sealed class SparseSolver(LinkMatrix matrix, WorkBudget budget)
 {
-    private const int MostDirections = 12,
-        Patience = 20;
+    private const int MostDirections = 12;
+    private const int Patience = 20;
 
     private readonly List<(double[] Step, double[] Image)> directions = [];
-    private readonly double[] sizes = new double[MostDirections],
-        residual = new double[matrix.Size];
+    private readonly double[] sizes = new double[MostDirections];
+    private readonly double[] residual = new double[matrix.Size];
     private Multigrid? multigrid;
-    private bool isSymmetric,
-        isFresh;
+    private bool isSymmetric;
+    private bool isFresh;
 
     /// <summary>The iterations for each tenfold reduction when the groups were new, and those spent since beyond that pace.</summary>
-    private double pace,
-        wasted;
+    private double pace;
+    private double wasted;
 
     /// <summary>Of all solves.</summary>
     public int Iterations { get; private set; }
@@ -27,10 +27,13 @@ internal sealed class SparseSolver(LinkMatrix matrix, WorkBudget budget)
     public void Update(bool isSymmetric)
     {
         // Grouping costs about as much as four iterations.
-        (this.isSymmetric, isFresh) = (isSymmetric, multigrid is null || wasted > 4);
+        this.isSymmetric = isSymmetric;
+        isFresh = multigrid is null || wasted > 4;
         if (isFresh)
         {
-            (multigrid, wasted, pace) = (new(matrix), 0, double.NaN);
+            multigrid = new(matrix);
+            wasted = 0;
+            pace = double.NaN;
         }
 
         multigrid!.Update();
@@ -47,8 +50,8 @@ internal sealed class SparseSolver(LinkMatrix matrix, WorkBudget budget)
     {
         Array.Clear(x);
         b.CopyTo(residual, 0);
-        double start = Math.Sqrt(Dense.Dot(b, b)),
-            norm = start;
+        double start = Math.Sqrt(Dense.Dot(b, b));
+        double norm = start;
         int count = 0;
         bool isDone = start == 0;
         for (; !isDone && count < mostIterations; count++)
@@ -84,8 +87,8 @@ internal sealed class SparseSolver(LinkMatrix matrix, WorkBudget budget)
 
     private (double Length, double[] Step)? Advance(int iteration, double[] x)
     {
-        int kept = isSymmetric ? 2 : MostDirections,
-            slot = iteration % kept;
+        int kept = isSymmetric ? 2 : MostDirections;
+        int slot = iteration % kept;
         if (slot == directions.Count)
         {
             directions.Add((new double[x.Length], new double[x.Length]));
