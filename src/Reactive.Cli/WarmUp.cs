@@ -41,10 +41,13 @@ internal static class WarmUp
         }
     }
 
+    private static bool IsOfAquifers(Type type) =>
+        type.Namespace?.StartsWith(typeof(AquiferRefiner).Namespace!, StringComparison.Ordinal) == true;
+
     private static void Prepare(Assembly assembly)
     {
         // An aquifer runs long enough to compile its own.
-        foreach (Type type in assembly.GetTypes().Where(type => type.Namespace != typeof(AquiferRefiner).Namespace))
+        foreach (Type type in assembly.GetTypes().Where(type => !IsOfAquifers(type)))
         {
             foreach (MethodInfo method in type.GetMethods(All))
             {

@@ -77,6 +77,8 @@ internal sealed class ColumnSystem : CellSystem
         solids?.Update();
     }
 
+    public override void SetOutside(int k, Field concentration) => Water.SetOutside(k, concentration);
+
     public override int SiteOf(int cell) => (int)Math.Round(Sites * Grid.Place[cell] / Grid.Faces[Grid.Inside]);
 
     public override CoupledMatrix CreateMatrix() => new LineMatrix(Variables.Count, Grid.Cells, Team);

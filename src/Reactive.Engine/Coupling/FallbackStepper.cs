@@ -4,7 +4,7 @@ namespace Reactive.Engine.Coupling;
 /// Iterates until that takes more passes than the coupled step would cost, and is coupled for the rest of the stage.
 /// Both solve the same equations.
 /// </summary>
-internal sealed class FallbackStepper(ColumnSystem system, SolutionState run, IStepper coupled) : IStepper
+internal sealed class FallbackStepper(CellSystem system, SolutionState run, IStepper coupled) : IStepper
 {
     /// <summary>How many passes beyond break-even may add up, as they do after a jump in the inputs.</summary>
     private const int MostExcess = 40;

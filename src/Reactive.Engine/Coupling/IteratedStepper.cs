@@ -3,12 +3,12 @@ namespace Reactive.Engine.Coupling;
 /// <summary>Takes the coupled step, but solves its stages by iterating between transport and reactions.</summary>
 internal sealed class IteratedStepper : IStepper
 {
-    private readonly ColumnSystem system;
+    private readonly CellSystem system;
     private readonly SolutionState run;
     private readonly SplitIteration iteration;
     private readonly TwoStageMethod method;
 
-    public IteratedStepper(ColumnSystem system, SolutionState run)
+    public IteratedStepper(CellSystem system, SolutionState run)
     {
         this.system = system;
         this.run = run;

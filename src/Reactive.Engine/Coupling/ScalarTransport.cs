@@ -6,7 +6,7 @@ namespace Reactive.Engine.Coupling;
 /// </summary>
 internal sealed class ScalarTransport
 {
-    private readonly ColumnSystem system;
+    private readonly CellSystem system;
     private readonly EquilibriumSlopes slopes;
     private readonly Line?[] lines;
     private readonly Field[] reference;
@@ -16,11 +16,11 @@ internal sealed class ScalarTransport
 
     /// <param name="system">Whose totals it moves.</param>
     /// <param name="freezes">Whether the partition stays as <see cref="Freeze"/> found it.</param>
-    public ScalarTransport(ColumnSystem system, bool freezes)
+    public ScalarTransport(CellSystem system, bool freezes)
     {
         this.system = system;
         this.freezes = freezes;
-        reference = Field.Several(freezes ? system.Variables.Count : 0, system.Grid.Cells);
+        reference = Field.Several(freezes ? system.Variables.Count : 0, system.Volumes.Cells);
         slopes = new EquilibriumSlopes(system);
         lines = [.. system.Movements.Select((ways, k) => ways.Length == 0 ? null : new Line(system, k, WaysOf(k)))];
     }
@@ -84,10 +84,10 @@ internal sealed class ScalarTransport
 
     private Way[] WaysOf(int k) => Array.ConvertAll(system.Movements[k], movement =>
         {
-            bool isWater = movement.Flux == system.Water.Fluxes[k];
+            bool isWater = movement.IsWithWater;
             Field own = movement.Slopes.First(slope => slope.By == k).Values;
             Field? ofEquilibrium = freezes ? slopes.WithFixedSolids(k) : slopes.Bound(k);
-            Field concentration = freezes ? new Field(system.Grid.Cells) : movement.Concentration;
+            Field concentration = freezes ? new Field(system.Volumes.Cells) : movement.Concentration;
             return new Way(movement, concentration, isWater ? ofEquilibrium ?? own : own, isWater);
         });
 
@@ -97,7 +97,7 @@ internal sealed class ScalarTransport
     /// <summary>The system of one total.</summary>
     private sealed class Line
     {
-        private readonly ColumnSystem system;
+        private readonly CellSystem system;
         private readonly int k;
         private readonly Way[] ways;
         private readonly MatrixEntry matrix;
@@ -106,12 +106,12 @@ internal sealed class ScalarTransport
         private readonly Field correction;
         private readonly Field scratch;
 
-        public Line(ColumnSystem system, int k, Way[] ways)
+        public Line(CellSystem system, int k, Way[] ways)
         {
             this.system = system;
             this.k = k;
             this.ways = ways;
-            int cells = system.Grid.Cells;
+            int cells = system.Volumes.Cells;
             matrix = new MatrixEntry(k, k, cells);
             factors = new Tridiagonal(cells);
             flux = new Field(cells);
@@ -133,7 +133,7 @@ internal sealed class ScalarTransport
                 concentration[-1] = movement.Concentration[-1];
                 if (isWater)
                 {
-                    system.Water.SetOutside(k, concentration);
+                    system.SetOutside(k, concentration);
                 }
             }
         }

@@ -9,7 +9,7 @@ internal sealed class SplitStepper : IStepper
     /// <summary>A first-order step may err by this × tolerance^(2/3), so tolerance / 8 halves the step.</summary>
     private const double FirstOrderShare = 0.1;
 
-    private readonly ColumnSystem system;
+    private readonly CellSystem system;
     private readonly SolutionState run;
     private readonly ScalarTransport transport;
     private readonly TwoStageMethod transportStep;
@@ -21,7 +21,7 @@ internal sealed class SplitStepper : IStepper
     private readonly int parts;
     private readonly double tolerance;
 
-    public SplitStepper(ColumnSystem system, SolutionState run, CouplingMethod method)
+    public SplitStepper(CellSystem system, SolutionState run, CouplingMethod method)
     {
         this.system = system;
         this.run = run;
@@ -34,8 +34,8 @@ internal sealed class SplitStepper : IStepper
         transport = new ScalarTransport(system, FreezesEquilibrium());
         transportStep = new TwoStageMethod(system, run, new SplitIteration(system, run, transport, reactions: null));
         reactionStep = new ReactionStep(system, run, transfers.Extents, Math.Min(tolerance, run.Tolerance));
-        start = Field.Several(system.Variables.Count, system.Grid.Cells);
-        whole = Field.Several(system.Variables.Count, system.Grid.Cells);
+        start = Field.Several(system.Variables.Count, system.Volumes.Cells);
+        whole = Field.Several(system.Variables.Count, system.Volumes.Cells);
     }
 
     /// <summary>A step owes nothing to those before it.</summary>

@@ -6,16 +6,16 @@ internal sealed record Steppers(CellSystem System, SolutionState Run, Scheme Sch
     /// <summary>The stepper that the scheme asks for.</summary>
     public IStepper Choose()
     {
-        if (System is not ColumnSystem column || column.Stage.IsSteady)
+        if (System.Stage.IsSteady)
         {
             return Coupled;
         }
 
         return Scheme.Coupling switch
         {
-            CouplingMethod.Sequential or CouplingMethod.Strang => new SplitStepper(column, Run, Scheme.Coupling),
-            CouplingMethod.Iterated when Scheme.MayCouple => new FallbackStepper(column, Run, Coupled),
-            CouplingMethod.Iterated => new IteratedStepper(column, Run),
+            CouplingMethod.Sequential or CouplingMethod.Strang => new SplitStepper(System, Run, Scheme.Coupling),
+            CouplingMethod.Iterated when Scheme.MayCouple => new FallbackStepper(System, Run, Coupled),
+            CouplingMethod.Iterated => new IteratedStepper(System, Run),
             _ => Coupled,
         };
     }

@@ -16,7 +16,7 @@ internal sealed partial class IsothermSolver
             ref double scale = ref scales[members[k].Mobilities[k].By];
             scale =
                 unprecipitated[k] > 0
-                    ? Math.Clamp(SolutionState.MostStored * unprecipitated[k], LeastOfStore * scale, scale)
+                    ? Math.Clamp(Partition.MostStored * unprecipitated[k], LeastOfStore * scale, scale)
                     : scale;
         }
     }

@@ -10,6 +10,9 @@ internal sealed record Sensitivity(int By, Field Values, bool IsConstant)
 /// <summary>Divides each variable's total between the water and the instant sites.</summary>
 internal sealed class Partition
 {
+    /// <summary>A store of mineral or precipitate counts as no more than this many times what is in the water.</summary>
+    public const double MostStored = 30;
+
     private readonly Volumes volumes;
     private readonly Tape linear;
     private readonly List<(int Variable, Field Mobility)> linearSpecies = [];

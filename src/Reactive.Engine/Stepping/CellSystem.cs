@@ -106,6 +106,9 @@ internal abstract class CellSystem
     /// <summary>Brings the concentrations up to date with the totals.</summary>
     public virtual void UpdateConcentrations() => Partition.Update();
 
+    /// <summary>Puts the waters outside the boundaries beside a variable's concentrations, if its fluxes read them there.</summary>
+    public virtual void SetOutside(int k, Field concentration) { }
+
     /// <summary>A number for where a cell lies, which stays the same when the grid changes.</summary>
     public virtual int SiteOf(int cell) => cell;
 

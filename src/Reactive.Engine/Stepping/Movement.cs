@@ -1,7 +1,11 @@
 namespace Reactive.Engine;
 
 /// <summary>One way in which a variable moves: a flux, the concentration that it acts on, and that concentration's slopes.</summary>
-internal sealed record Movement(IFlux Flux, Field Concentration, Sensitivity[] Slopes);
+internal sealed record Movement(IFlux Flux, Field Concentration, Sensitivity[] Slopes)
+{
+    /// <summary>False for a movement with the solid.</summary>
+    public bool IsWithWater { get; init; } = true;
+}
 
 /// <summary>What a concentration drives through each way of a geometry, per s.</summary>
 internal interface IFlux

@@ -3,9 +3,6 @@ namespace Reactive.Engine;
 /// <summary>What a solution carries from step to step and from stage to stage: its clock, scales, ledger and work.</summary>
 internal sealed class SolutionState
 {
-    /// <summary>A store of mineral or precipitate counts as no more than this many times what is in the water.</summary>
-    public const double MostStored = 30;
-
     /// <summary>Newton's accuracy in the worst cell, over a step's tolerance in the mean.</summary>
     public const double NewtonSlack = 10;
 
@@ -136,7 +133,7 @@ internal sealed class SolutionState
             Sizes[k] = Math.Max(
                 Sizes[k],
                 isBuffered && stage!.Partition.Dissolved[k].Peak() is >= 0 and var dissolved
-                    ? Math.Clamp(MostStored * dissolved, LeastOfStore * peak, peak)
+                    ? Math.Clamp(Partition.MostStored * dissolved, LeastOfStore * peak, peak)
                     : peak
             );
             Scales[k] = Math.Max(Math.Max(floors[k], Sizes[k]), 1e-200);

@@ -8,7 +8,7 @@ namespace Reactive.Models;
 /// <param name="Stages">At least one.</param>
 /// <param name="Output">What to report.</param>
 /// <param name="Numerics">The tolerance, and what an expert fixed.</param>
-internal sealed partial record Model(
+internal sealed record Model(
     string Title,
     Domain Domain,
     IReadOnlyList<Species> Variables,
@@ -19,6 +19,11 @@ internal sealed partial record Model(
 )
 {
     public Speciation? Speciation { get; init; }
+
+    public Calibration Calibration { get; init; } = new([], new Dictionary<string, JsonTree>(), []);
+
+    /// <summary>Null if the model describes no uncertainty study.</summary>
+    public SamplingPlan? Sampling { get; init; }
 
     /// <summary>None outside an aquifer.</summary>
     public IEnumerable<string> BoundaryNames =>

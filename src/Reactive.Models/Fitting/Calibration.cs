@@ -1,10 +1,5 @@
 namespace Reactive.Models;
 
-internal sealed partial record Model
-{
-    public Calibration Calibration { get; init; } = new([], new Dictionary<string, JsonTree>(), []);
-}
-
 /// <summary>What a model offers to a fit.</summary>
 /// <param name="Free">The parameters that are marked for fitting.</param>
 /// <param name="Values">Where the value of each parameter stands in the file, free or not.</param>

@@ -1,11 +1,5 @@
 namespace Reactive.Models;
 
-internal sealed partial record Model
-{
-    /// <summary>Null if the model describes no uncertainty study.</summary>
-    public SamplingPlan? Sampling { get; init; }
-}
-
 /// <summary>An uncertainty study. <paramref name="Size"/> is that of the base sample.</summary>
 internal sealed record SamplingPlan(
     string Method,

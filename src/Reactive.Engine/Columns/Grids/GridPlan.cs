@@ -3,9 +3,6 @@ using Reactive.Results;
 
 namespace Reactive.Engine;
 
-/// <summary>A place that needs cells of this size, in m.</summary>
-internal sealed record FinePlace(double X, double Size);
-
 /// <summary>The coarsest grid of a run. Finer ones split its cells evenly, so that their errors can be compared.</summary>
 internal sealed class GridPlan
 {

@@ -61,7 +61,10 @@ internal sealed class SolidTransport
                         new(grid.Cells),
                         mobility.IsConstant
                     ))
-            );
+            )
+            {
+                IsWithWater = false,
+            };
         }
     }
 
