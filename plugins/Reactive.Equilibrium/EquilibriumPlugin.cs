@@ -1,3 +1,4 @@
+using Reactive.Equilibrium.Binding;
 using static Reactive.Equilibrium.EquilibriumKeys;
 
 namespace Reactive.Equilibrium;

@@ -1,6 +1,8 @@
 using System.CommandLine;
 using System.Runtime.InteropServices;
 using Reactive.Cli;
+using Reactive.Cli.Commands;
+using Reactive.Cli.Terminal;
 
 using Utf8Console console = new();
 if (args is ["run" or "fit" or "sample", ..] && Environment.ProcessorCount > 1)

@@ -1,5 +1,12 @@
 using Reactive.Engine.Accuracy;
 using Reactive.Engine.Aquifers;
+using Reactive.Engine.Columns;
+using Reactive.Engine.Grids;
+using Reactive.Engine.Planning;
+using Reactive.Engine.Stepping;
+using Reactive.Formats.Text;
+using Reactive.Models.Description;
+using Reactive.Models.States;
 using Reactive.Results;
 
 namespace Reactive.Engine;

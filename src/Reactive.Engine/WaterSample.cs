@@ -1,3 +1,5 @@
+using Reactive.Engine.Chemistry;
+using Reactive.Models.Description;
 using Reactive.Results;
 
 namespace Reactive.Engine;

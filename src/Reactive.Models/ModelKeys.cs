@@ -1,3 +1,10 @@
+using Reactive.Formats;
+using Reactive.Models.Fitting;
+using Reactive.Models.Geometry;
+using Reactive.Models.Outputs;
+using Reactive.Models.Sampling;
+using Reactive.Models.Stages;
+
 namespace Reactive.Models;
 
 /// <summary>The keys of a model file, apart from those of geometries, output and plugins.</summary>

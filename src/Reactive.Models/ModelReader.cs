@@ -1,5 +1,16 @@
 using System.Globalization;
 using System.Text.Json;
+using Reactive.Formats.Text;
+using Reactive.Models.Aquifers;
+using Reactive.Models.Description;
+using Reactive.Models.Fitting;
+using Reactive.Models.Geometry;
+using Reactive.Models.Paths;
+using Reactive.Models.Plugins;
+using Reactive.Models.Sampling;
+using Reactive.Models.Settings;
+using Reactive.Models.Stages;
+using Reactive.Models.Substances;
 
 namespace Reactive.Models;
 

@@ -1,3 +1,6 @@
+using Reactive.Formats;
+using Reactive.Models.Description;
+using Reactive.Models.Settings;
 using Reactive.Results;
 
 namespace Reactive.Models;

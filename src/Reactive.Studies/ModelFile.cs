@@ -1,4 +1,7 @@
 using System.Globalization;
+using Reactive.Models;
+using Reactive.Models.Description;
+using Reactive.Models.Plugins;
 
 namespace Reactive.Studies;
 

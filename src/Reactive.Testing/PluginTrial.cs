@@ -1,4 +1,7 @@
+using Reactive.Formats.Text;
 using Reactive.Studies;
+using Reactive.Testing.Cells;
+using Reactive.Testing.Laws;
 
 namespace Reactive.Testing;
 

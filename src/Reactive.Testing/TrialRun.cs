@@ -1,4 +1,5 @@
 using Reactive.Engine;
+using Reactive.Models.Description;
 using Reactive.Results;
 
 namespace Reactive.Testing;

@@ -1,3 +1,12 @@
+using Reactive.Engine.Algebra;
+using Reactive.Engine.Columns;
+using Reactive.Engine.Columns.Grids;
+using Reactive.Engine.Grids;
+using Reactive.Engine.Planning;
+using Reactive.Engine.Stepping;
+using Reactive.Models;
+using Reactive.Models.Description;
+
 namespace Reactive.Benchmarks;
 
 /// <summary>A 1 m column with a front half way along, ready to be stepped.</summary>

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Reactive.Engine.Algebra;
 
 namespace Reactive.Benchmarks;
 

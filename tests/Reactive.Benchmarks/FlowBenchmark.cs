@@ -1,3 +1,5 @@
+using Reactive.Engine.Aquifers.Flow;
+using Reactive.Models.Description;
 using Process = System.Diagnostics.Process;
 
 namespace Reactive.Benchmarks;

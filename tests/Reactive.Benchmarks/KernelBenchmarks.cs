@@ -1,5 +1,11 @@
 using BenchmarkDotNet.Attributes;
 using BenchmarkDotNet.Configs;
+using Reactive.Engine.Algebra;
+using Reactive.Engine.Algebra.Lines;
+using Reactive.Engine.Columns.Transport;
+using Reactive.Engine.Formulas;
+using Reactive.Engine.Stepping;
+using Reactive.Models.Description;
 
 namespace Reactive.Benchmarks;
 

@@ -1,6 +1,10 @@
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.LinearAlgebra.Double.Solvers;
 using MathNet.Numerics.LinearAlgebra.Solvers;
+using Reactive.Engine.Aquifers.Flow;
+using Reactive.Engine.Aquifers.Flow.Sparse;
+using Reactive.Models.Aquifers;
+using Reactive.Models.Description;
 
 namespace Reactive.Benchmarks;
 

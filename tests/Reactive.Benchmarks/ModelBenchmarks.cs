@@ -1,4 +1,7 @@
 using System.Diagnostics;
+using Reactive.Engine;
+using Reactive.Models;
+using Reactive.Models.Description;
 using Process = System.Diagnostics.Process;
 
 namespace Reactive.Benchmarks;

@@ -1,3 +1,6 @@
+using Reactive.Models;
+using Reactive.Models.Description;
+
 namespace Reactive.Benchmarks;
 
 /// <summary>An aquifer of 10 m cells between two fixed heads, with recharge and a well. Its ln K is normal with a variance of 4, and each level has its own.</summary>

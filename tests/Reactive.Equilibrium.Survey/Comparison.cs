@@ -1,4 +1,6 @@
+using Reactive.Equilibrium.Solving;
 using Reactive.Equilibrium.Tests.Speciation;
+using Reactive.Equilibrium.Thermodynamics;
 
 namespace Reactive.Equilibrium.Survey;
 

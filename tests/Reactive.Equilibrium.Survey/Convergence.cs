@@ -1,5 +1,7 @@
 using System.Diagnostics;
+using Reactive.Equilibrium.Solving;
 using Reactive.Equilibrium.Tests.Speciation;
+using Reactive.Equilibrium.Thermodynamics;
 
 namespace Reactive.Equilibrium.Survey;
 

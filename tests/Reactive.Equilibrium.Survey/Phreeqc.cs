@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
+using Reactive.Equilibrium.Solving;
 using Reactive.Equilibrium.Tests.Speciation;
 
 namespace Reactive.Equilibrium.Survey;

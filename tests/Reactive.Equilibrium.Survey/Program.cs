@@ -1,6 +1,6 @@
 using System.Text;
-using Reactive.Equilibrium;
 using Reactive.Equilibrium.Survey;
+using Reactive.Equilibrium.Thermodynamics;
 
 var count = args.Length > 1 && int.TryParse(args[1], out var number) ? number : 0;
 switch (args)

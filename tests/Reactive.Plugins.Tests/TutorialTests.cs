@@ -1,6 +1,8 @@
 using System.Reflection;
 using System.Runtime.Loader;
 using System.Text.RegularExpressions;
+using Reactive.Studies;
+using Reactive.Testing;
 
 namespace Reactive.Plugins.Tests;
 

@@ -3,6 +3,8 @@ using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json;
 using System.Xml.Linq;
+using Reactive.Reports.Tests.Samples;
+using Reactive.Results;
 
 namespace Reactive.Reports.Tests;
 

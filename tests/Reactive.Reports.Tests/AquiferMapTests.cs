@@ -2,6 +2,8 @@ using System.Xml.Linq;
 using Reactive.Reports.Charts;
 using Reactive.Reports.Drawing;
 using Reactive.Reports.Maps;
+using Reactive.Reports.Tests.Samples;
+using Reactive.Results;
 
 namespace Reactive.Reports.Tests;
 

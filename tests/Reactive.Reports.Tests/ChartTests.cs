@@ -1,6 +1,8 @@
 using Reactive.Reports.Charts;
 using Reactive.Reports.Drawing;
+using Reactive.Reports.Tests.Samples;
 using Reactive.Reports.Typography;
+using Reactive.Results;
 
 namespace Reactive.Reports.Tests;
 

@@ -1,5 +1,7 @@
 using System.Globalization;
 using Reactive.Reports.Csv;
+using Reactive.Reports.Tests.Samples;
+using Reactive.Results;
 
 namespace Reactive.Reports.Tests;
 

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using Reactive.Reports.Tests.Samples;
 
 namespace Reactive.Reports.Tests;
 

@@ -1,6 +1,8 @@
 using System.Reflection;
 using System.Runtime.Loader;
 using System.Text.Json;
+using Reactive.Reports.Tests.Samples;
+using Reactive.Results;
 
 namespace Reactive.Reports.Tests;
 

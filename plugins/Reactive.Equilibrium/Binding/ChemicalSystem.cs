@@ -1,6 +1,9 @@
+using Reactive.Equilibrium.Lanewise;
+using Reactive.Equilibrium.Solving;
+using Reactive.Equilibrium.Thermodynamics;
 using static Reactive.Equilibrium.EquilibriumKeys;
 
-namespace Reactive.Equilibrium;
+namespace Reactive.Equilibrium.Binding;
 
 /// <summary>
 /// The equilibrium of one stage. The host follows the tableau's first components: protons, electrons and elements.

@@ -1,6 +1,7 @@
+using Reactive.Equilibrium.Thermodynamics;
 using static Reactive.Equilibrium.EquilibriumKeys;
 
-namespace Reactive.Equilibrium;
+namespace Reactive.Equilibrium.Binding;
 
 /// <summary>Finds the database that an entry names, with what the entry adds to it.</summary>
 internal static class DatabaseChoice

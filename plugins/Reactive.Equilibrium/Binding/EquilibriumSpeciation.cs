@@ -1,6 +1,9 @@
+using Reactive.Equilibrium.Lanewise;
+using Reactive.Equilibrium.Solving;
+using Reactive.Equilibrium.Thermodynamics;
 using static Reactive.Equilibrium.EquilibriumKeys;
 
-namespace Reactive.Equilibrium;
+namespace Reactive.Equilibrium.Binding;
 
 /// <summary>Finds which components a model needs, from all its entries, waters and reactions, and says what names mean.</summary>
 internal sealed class EquilibriumSpeciation(Setting first) : Speciation

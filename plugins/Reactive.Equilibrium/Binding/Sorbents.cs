@@ -1,4 +1,7 @@
-namespace Reactive.Equilibrium;
+using Reactive.Equilibrium.Lanewise;
+using Reactive.Equilibrium.Solving;
+
+namespace Reactive.Equilibrium.Binding;
 
 internal static class Sorbents
 {

@@ -1,6 +1,8 @@
+using Reactive.Equilibrium.Solving;
+using Reactive.Equilibrium.Thermodynamics;
 using static Reactive.Equilibrium.EquilibriumKeys;
 
-namespace Reactive.Equilibrium;
+namespace Reactive.Equilibrium.Binding;
 
 /// <summary>Reads a water as the user gave it, in any units, into the arguments of a <see cref="WaterRecipe"/>.</summary>
 internal sealed class WaterReader(ChemicalSystem system)

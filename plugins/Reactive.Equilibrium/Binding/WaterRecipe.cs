@@ -1,4 +1,8 @@
-namespace Reactive.Equilibrium;
+using Reactive.Equilibrium.Lanewise;
+using Reactive.Equilibrium.Solving;
+using Reactive.Equilibrium.Thermodynamics;
+
+namespace Reactive.Equilibrium.Binding;
 
 /// <summary>
 /// Speciates a water to find the total of each component. Its arguments are the pH, the pe, the alkalinity, the total of

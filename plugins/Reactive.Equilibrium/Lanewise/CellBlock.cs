@@ -1,4 +1,6 @@
-namespace Reactive.Equilibrium;
+using Reactive.Equilibrium.Binding;
+
+namespace Reactive.Equilibrium.Lanewise;
 
 /// <summary>Eight cells: their problem, and the last solution, from which the next starts. Amounts are in mol/kgw.</summary>
 internal sealed class CellBlock

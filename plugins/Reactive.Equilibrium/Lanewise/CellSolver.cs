@@ -1,4 +1,7 @@
-namespace Reactive.Equilibrium;
+using Reactive.Equilibrium.Binding;
+using Reactive.Equilibrium.Solving;
+
+namespace Reactive.Equilibrium.Lanewise;
 
 /// <summary>Solves the host's cells in blocks of eight. It passes over those whose totals have not changed, and extrapolates those that changed little.</summary>
 internal sealed class CellSolver : EquilibriumSolver

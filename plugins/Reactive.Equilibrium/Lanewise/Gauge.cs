@@ -1,4 +1,7 @@
-namespace Reactive.Equilibrium;
+using Reactive.Equilibrium.Binding;
+using Reactive.Equilibrium.Solving;
+
+namespace Reactive.Equilibrium.Lanewise;
 
 /// <summary>
 /// Reads one quantity off a block, in SI units: a weighted sum of species, the amount of a phase, or a function of a

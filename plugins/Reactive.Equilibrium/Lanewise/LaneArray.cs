@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace Reactive.Equilibrium;
+namespace Reactive.Equilibrium.Lanewise;
 
 /// <summary>Values for eight cells side by side. Its indexer is the only unchecked memory access of this plugin.</summary>
 internal readonly struct LaneArray

@@ -1,4 +1,7 @@
-namespace Reactive.Equilibrium;
+using Reactive.Equilibrium.Binding;
+using Reactive.Equilibrium.Solving;
+
+namespace Reactive.Equilibrium.Lanewise;
 
 /// <summary>
 /// Mass action and the balances of a tableau for eight cells at a time. The unknowns are ln a of each component, the

@@ -1,4 +1,4 @@
-namespace Reactive.Equilibrium;
+namespace Reactive.Equilibrium.Lanewise;
 
 internal static class LaneMath
 {

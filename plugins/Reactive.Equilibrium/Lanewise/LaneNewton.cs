@@ -1,4 +1,7 @@
-namespace Reactive.Equilibrium;
+using Reactive.Equilibrium.Binding;
+using Reactive.Equilibrium.Solving;
+
+namespace Reactive.Equilibrium.Lanewise;
 
 /// <summary>Newton's method for eight cells at a time, from their last solution, with an active set of phases in each.</summary>
 internal sealed class LaneNewton

@@ -1,4 +1,7 @@
-namespace Reactive.Equilibrium;
+using Reactive.Equilibrium.Binding;
+using Reactive.Equilibrium.Solving;
+
+namespace Reactive.Equilibrium.Lanewise;
 
 /// <summary>Hands single lanes to the safe solver: all of them at the start, and later those that Newton's method lost.</summary>
 internal sealed class LaneRescue(ChemicalSystem system)

@@ -1,6 +1,7 @@
-using static Reactive.Equilibrium.CellSolver;
+using Reactive.Equilibrium.Binding;
+using static Reactive.Equilibrium.Lanewise.CellSolver;
 
-namespace Reactive.Equilibrium;
+namespace Reactive.Equilibrium.Lanewise;
 
 /// <summary>Hands the host what it reads off a block: the dissolved components and the quantities, with their slopes.</summary>
 internal sealed class ResultWriter(ChemicalSystem system, EquilibriumCells cells, LaneNewton newton, Gauge[] gauges)

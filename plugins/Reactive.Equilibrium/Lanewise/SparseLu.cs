@@ -1,4 +1,4 @@
-namespace Reactive.Equilibrium;
+namespace Reactive.Equilibrium.Lanewise;
 
 /// <summary>
 /// Gaussian elimination in a fixed order, planned once for a pattern of zeros and run for eight cells at a time.

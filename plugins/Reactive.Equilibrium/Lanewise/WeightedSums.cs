@@ -1,4 +1,4 @@
-namespace Reactive.Equilibrium;
+namespace Reactive.Equilibrium.Lanewise;
 
 /// <summary>A sparse matrix times a vector, for eight cells at a time. Rows that are alike, as in a symmetric Jacobian, are summed once.</summary>
 internal sealed class WeightedSums

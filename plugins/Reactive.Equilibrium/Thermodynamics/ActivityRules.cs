@@ -1,6 +1,7 @@
-using static Reactive.Equilibrium.PhreeqcConstants;
+using Reactive.Equilibrium.Solving;
+using static Reactive.Equilibrium.Thermodynamics.PhreeqcConstants;
 
-namespace Reactive.Equilibrium;
+namespace Reactive.Equilibrium.Thermodynamics;
 
 /// <summary>The activity models of a database at one temperature.</summary>
 internal sealed class ActivityRules

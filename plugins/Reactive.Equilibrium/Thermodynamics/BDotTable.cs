@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Reactive.Equilibrium;
+namespace Reactive.Equilibrium.Thermodynamics;
 
 /// <summary>The parameters of the B-dot activity model against temperature, as in the LLNL database.</summary>
 internal sealed class BDotTable

@@ -1,6 +1,6 @@
 using System.Text.Json;
 
-namespace Reactive.Equilibrium;
+namespace Reactive.Equilibrium.Thermodynamics;
 
 /// <summary>Reads the database that ships with the program.</summary>
 internal static class BundledReader

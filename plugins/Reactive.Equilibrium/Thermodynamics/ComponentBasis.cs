@@ -1,4 +1,6 @@
-namespace Reactive.Equilibrium;
+using Reactive.Equilibrium.Solving;
+
+namespace Reactive.Equilibrium.Thermodynamics;
 
 /// <summary>The components that a request asks for, in the tableau's order.</summary>
 internal sealed class ComponentBasis

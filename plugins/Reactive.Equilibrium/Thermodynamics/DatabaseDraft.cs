@@ -1,4 +1,4 @@
-namespace Reactive.Equilibrium;
+namespace Reactive.Equilibrium.Thermodynamics;
 
 /// <summary>The definitions of a database as they are read, in any format. A later one replaces an earlier one of its name.</summary>
 internal sealed class DatabaseDraft

@@ -1,4 +1,4 @@
-namespace Reactive.Equilibrium;
+namespace Reactive.Equilibrium.Thermodynamics;
 
 /// <summary>A database, or what is asked of it, cannot be used.</summary>
 internal sealed class DatabaseException(int line, string message) : Exception(message)

@@ -1,4 +1,4 @@
-namespace Reactive.Equilibrium;
+namespace Reactive.Equilibrium.Thermodynamics;
 
 internal enum ActivityRule
 {

@@ -1,4 +1,6 @@
-namespace Reactive.Equilibrium;
+using Reactive.Equilibrium.Solving;
+
+namespace Reactive.Equilibrium.Thermodynamics;
 
 /// <summary>An element, valence state, exchanger or site to add to a database.</summary>
 /// <param name="Name">"Nta", "Fe(2)", "X" or "Hfo_w".</param>

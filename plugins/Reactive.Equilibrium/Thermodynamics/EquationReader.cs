@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Reactive.Equilibrium;
+namespace Reactive.Equilibrium.Thermodynamics;
 
 /// <summary>Reads and checks equations such as "Ca+2 + CO3-2 = CaCO3", in which spaces mean nothing.</summary>
 internal sealed class EquationReader

@@ -1,4 +1,4 @@
-namespace Reactive.Equilibrium;
+namespace Reactive.Equilibrium.Thermodynamics;
 
 /// <summary>log K against temperature.</summary>
 internal sealed class EquilibriumConstant

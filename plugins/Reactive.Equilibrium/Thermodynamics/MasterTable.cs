@@ -1,4 +1,6 @@
-namespace Reactive.Equilibrium;
+using Reactive.Equilibrium.Solving;
+
+namespace Reactive.Equilibrium.Thermodynamics;
 
 /// <summary>The master species of a database, by name and by species.</summary>
 internal sealed class MasterTable

@@ -1,4 +1,4 @@
-namespace Reactive.Equilibrium;
+namespace Reactive.Equilibrium.Thermodynamics;
 
 /// <summary>The values that PHREEQC uses. Some are older than CODATA's, and differ in the fifth digit.</summary>
 internal static class PhreeqcConstants

@@ -1,4 +1,4 @@
-namespace Reactive.Equilibrium;
+namespace Reactive.Equilibrium.Thermodynamics;
 
 /// <summary>Liquid water at 1 atm, or at its vapour pressure where that is higher. Temperatures are in K.</summary>
 internal static class PureWater

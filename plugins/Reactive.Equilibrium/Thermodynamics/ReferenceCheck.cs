@@ -1,4 +1,4 @@
-namespace Reactive.Equilibrium;
+namespace Reactive.Equilibrium.Thermodynamics;
 
 /// <summary>Finds the species and phases that cannot be traced back to master species.</summary>
 internal sealed class ReferenceCheck(DatabaseDraft draft, MasterTable masters)

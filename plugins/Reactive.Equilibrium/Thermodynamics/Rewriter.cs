@@ -1,4 +1,4 @@
-namespace Reactive.Equilibrium;
+namespace Reactive.Equilibrium.Thermodynamics;
 
 /// <summary>ln activity = LnK + Σ coefficient × ln activity of the master species. A phase's activity is its saturation ratio.</summary>
 internal sealed record MassAction(double LnK, List<Term> Terms);

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Reactive.Equilibrium;
+namespace Reactive.Equilibrium.Thermodynamics;
 
 /// <summary>A formula in PHREEQC's notation, which beyond <see cref="ChemicalFormula"/> has [bracketed] elements and valence states.</summary>
 /// <param name="Name">With its charge in one spelling: "Ca+2" for "Ca++", "Cu+" for "Cu+1".</param>

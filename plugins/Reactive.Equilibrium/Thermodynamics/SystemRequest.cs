@@ -1,4 +1,4 @@
-namespace Reactive.Equilibrium;
+namespace Reactive.Equilibrium.Thermodynamics;
 
 /// <summary>Which part of a database a tableau is to hold.</summary>
 /// <param name="Elements">Elements or valence states, as the database names them. Under redox equilibrium a valence state stands for its element.</param>

@@ -1,4 +1,6 @@
-namespace Reactive.Equilibrium;
+using Reactive.Equilibrium.Solving;
+
+namespace Reactive.Equilibrium.Thermodynamics;
 
 /// <summary>Collects the species and phases that the components of one request can form.</summary>
 internal sealed class TableauBuilder(DatabaseDraft draft, MasterTable masters, SystemRequest request)

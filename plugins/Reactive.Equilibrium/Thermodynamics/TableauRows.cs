@@ -1,4 +1,6 @@
-namespace Reactive.Equilibrium;
+using Reactive.Equilibrium.Solving;
+
+namespace Reactive.Equilibrium.Thermodynamics;
 
 /// <summary>A reaction in components: its mass action, and what a mole adds to each total.</summary>
 internal sealed class TableauRow(int components)

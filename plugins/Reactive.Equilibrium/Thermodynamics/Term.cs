@@ -1,4 +1,4 @@
-namespace Reactive.Equilibrium;
+namespace Reactive.Equilibrium.Thermodynamics;
 
 /// <summary>A species in a reaction, or an element in a formula.</summary>
 internal sealed class Term(string name, double coefficient)

@@ -1,4 +1,7 @@
-namespace Reactive.Equilibrium;
+using Reactive.Equilibrium.Solving;
+using Reactive.Equilibrium.Thermodynamics.Phreeqc;
+
+namespace Reactive.Equilibrium.Thermodynamics;
 
 /// <summary>Master species, species and phases, with PHREEQC's conventions. It is immutable, so threads may share it.</summary>
 internal sealed class ThermodynamicDatabase

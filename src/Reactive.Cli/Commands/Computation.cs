@@ -1,9 +1,12 @@
 using System.CommandLine;
 using System.Diagnostics;
+using Reactive.Cli.Terminal;
+using Reactive.Formats.Text;
 using Reactive.Models;
+using Reactive.Models.Plugins;
 using Reactive.Results;
 
-namespace Reactive.Cli;
+namespace Reactive.Cli.Commands;
 
 /// <summary>What <c>run</c>, <c>fit</c> and <c>sample</c> share, from reading a model to recording how the results came about.</summary>
 internal sealed class Computation(ParseResult parsed) : IDisposable

@@ -1,12 +1,14 @@
 using System.CommandLine;
+using Reactive.Cli.Terminal;
 using Reactive.Engine;
-using Reactive.Models;
+using Reactive.Formats.Text;
 using Reactive.Reports;
 using Reactive.Results;
 using Reactive.Studies;
-using static Reactive.Cli.ResultOptions;
+using Reactive.Studies.Fitting;
+using static Reactive.Cli.Commands.ResultOptions;
 
-namespace Reactive.Cli;
+namespace Reactive.Cli.Commands;
 
 internal static class FitCommand
 {

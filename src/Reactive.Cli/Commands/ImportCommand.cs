@@ -1,8 +1,12 @@
 using System.CommandLine;
-using Reactive.Models;
+using Reactive.Cli.Terminal;
+using Reactive.Formats.Text;
 using Reactive.Models.Cotam;
+using Reactive.Models.Cotam.Conversion;
+using Reactive.Models.Cotam.Files;
+using Reactive.Models.Plugins;
 
-namespace Reactive.Cli;
+namespace Reactive.Cli.Commands;
 
 /// <summary>Converts the input of another program into a model.</summary>
 internal static class ImportCommand

@@ -1,8 +1,10 @@
 using System.CommandLine;
+using Reactive.Cli.Terminal;
 using Reactive.Models;
+using Reactive.Models.Plugins;
 using Reactive.Results;
 
-namespace Reactive.Cli;
+namespace Reactive.Cli.Commands;
 
 /// <summary>The arguments of every command that reads a model.</summary>
 internal static class ModelOptions

@@ -1,9 +1,12 @@
 using System.CommandLine;
 using System.Text;
+using Reactive.Cli.Terminal;
+using Reactive.Formats.Text;
 using Reactive.Models;
+using Reactive.Models.Plugins;
 using Reactive.Results;
 
-namespace Reactive.Cli;
+namespace Reactive.Cli.Commands;
 
 /// <summary>Starts a model from one of the examples, with a schema for the editor.</summary>
 internal static class NewCommand

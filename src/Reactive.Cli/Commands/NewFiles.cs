@@ -1,7 +1,8 @@
 using System.Reflection;
-using Reactive.Models;
+using Reactive.Cli.Terminal;
+using Reactive.Formats.Text;
 
-namespace Reactive.Cli;
+namespace Reactive.Cli.Commands;
 
 /// <summary>The files that <c>new</c> starts from, which are built into the program, and those that it makes.</summary>
 internal static class NewFiles

@@ -2,9 +2,11 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Text;
 using System.Text.RegularExpressions;
-using Reactive.Models;
+using Reactive.Cli.Terminal;
+using Reactive.Formats.Text;
+using Reactive.Models.Plugins;
 
-namespace Reactive.Cli;
+namespace Reactive.Cli.Commands;
 
 /// <summary>Starts a plugin: the project in <c>templates/plugin</c>, with the packages that lie beside the program.</summary>
 internal static partial class NewPluginCommand

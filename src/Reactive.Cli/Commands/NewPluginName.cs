@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Reactive.Cli;
+namespace Reactive.Cli.Commands;
 
 /// <summary>What a new plugin is called in models, such as <c>dual-mode</c>, and in C#, such as <c>DualModePlugin</c>.</summary>
 internal sealed partial record NewPluginName(string InModels, string InCode)

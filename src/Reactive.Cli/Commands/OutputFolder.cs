@@ -1,7 +1,8 @@
-using Reactive.Models;
+using Reactive.Cli.Terminal;
+using Reactive.Formats.Text;
 using Reactive.Reports;
 
-namespace Reactive.Cli;
+namespace Reactive.Cli.Commands;
 
 internal static class OutputFolder
 {

@@ -1,8 +1,10 @@
 using System.CommandLine;
-using Reactive.Models;
+using Reactive.Cli.Terminal;
+using Reactive.Models.Plugins;
+using Reactive.Models.Settings;
 using Reactive.Results;
 
-namespace Reactive.Cli;
+namespace Reactive.Cli.Commands;
 
 internal static class PluginsCommand
 {

@@ -1,7 +1,7 @@
 using System.CommandLine;
-using Reactive.Models;
+using Reactive.Formats.Text;
 
-namespace Reactive.Cli;
+namespace Reactive.Cli.Commands;
 
 /// <summary>The options of every command that computes and writes results.</summary>
 internal static class ResultOptions

@@ -1,12 +1,18 @@
 using System.CommandLine;
+using Reactive.Cli.Terminal;
 using Reactive.Engine;
+using Reactive.Engine.Accuracy;
+using Reactive.Formats;
+using Reactive.Formats.Text;
 using Reactive.Models;
+using Reactive.Models.Description;
+using Reactive.Models.States;
 using Reactive.Reports;
 using Reactive.Results;
-using Reactive.Studies;
-using static Reactive.Cli.ResultOptions;
+using Reactive.Studies.Fitting;
+using static Reactive.Cli.Commands.ResultOptions;
 
-namespace Reactive.Cli;
+namespace Reactive.Cli.Commands;
 
 internal static class RunCommand
 {

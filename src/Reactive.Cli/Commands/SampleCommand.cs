@@ -1,11 +1,13 @@
 using System.CommandLine;
+using Reactive.Cli.Terminal;
 using Reactive.Models;
+using Reactive.Models.Sampling;
 using Reactive.Reports;
 using Reactive.Results;
-using Reactive.Studies;
-using static Reactive.Cli.SampleOptions;
+using Reactive.Studies.Sampling;
+using static Reactive.Cli.Commands.SampleOptions;
 
-namespace Reactive.Cli;
+namespace Reactive.Cli.Commands;
 
 internal static class SampleCommand
 {

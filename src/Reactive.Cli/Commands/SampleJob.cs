@@ -1,9 +1,10 @@
 using System.CommandLine;
-using Reactive.Models;
-using Reactive.Studies;
-using static Reactive.Cli.SampleOptions;
+using Reactive.Cli.Terminal;
+using Reactive.Formats.Text;
+using Reactive.Studies.Sampling;
+using static Reactive.Cli.Commands.SampleOptions;
 
-namespace Reactive.Cli;
+namespace Reactive.Cli.Commands;
 
 /// <summary>Gets every realisation of a study: from an earlier command's journal, from this machine, or from Slurm.</summary>
 internal sealed class SampleJob(

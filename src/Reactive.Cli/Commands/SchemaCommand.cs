@@ -1,7 +1,8 @@
 using System.CommandLine;
-using Reactive.Models;
+using Reactive.Cli.Terminal;
+using Reactive.Models.Plugins;
 
-namespace Reactive.Cli;
+namespace Reactive.Cli.Commands;
 
 internal static class SchemaCommand
 {

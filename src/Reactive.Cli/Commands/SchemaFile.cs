@@ -1,7 +1,8 @@
 using System.Text;
-using Reactive.Models;
+using Reactive.Models.Plugins;
+using Reactive.Models.Settings;
 
-namespace Reactive.Cli;
+namespace Reactive.Cli.Commands;
 
 /// <summary>The schema as a file beside a model, where an editor finds it by the model's <c>$schema</c>.</summary>
 internal static class SchemaFile

@@ -1,10 +1,14 @@
 using System.CommandLine;
+using Reactive.Cli.Terminal;
 using Reactive.Engine;
+using Reactive.Formats.Tables;
+using Reactive.Formats.Text;
 using Reactive.Models;
+using Reactive.Models.Description;
 using Reactive.Reports;
 using Reactive.Results;
 
-namespace Reactive.Cli;
+namespace Reactive.Cli.Commands;
 
 internal static class SpeciateCommand
 {

@@ -1,8 +1,8 @@
-using Reactive.Models;
+using Reactive.Formats.Text;
 using Reactive.Reports.Spatial;
 using Reactive.Results;
 
-namespace Reactive.Cli;
+namespace Reactive.Cli.Terminal;
 
 /// <summary>An aquifer's heads, peaks, water budget and travel times, in a few lines.</summary>
 internal static class AquiferSummary

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace Reactive.Cli;
+namespace Reactive.Cli.Terminal;
 
 /// <summary>Puts what stopped a command in the user's terms.</summary>
 internal static class Failure

@@ -1,7 +1,7 @@
 using System.Diagnostics;
-using Reactive.Models;
+using Reactive.Formats.Text;
 
-namespace Reactive.Cli;
+namespace Reactive.Cli.Terminal;
 
 /// <summary>One line that is written over, since nobody knows how many runs a fit will take.</summary>
 internal sealed class FitProgress : IDisposable

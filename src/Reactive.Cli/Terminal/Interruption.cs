@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace Reactive.Cli;
+namespace Reactive.Cli.Terminal;
 
 /// <summary>Ctrl+C or a request to terminate. It ends the program at once, unless there is work to save.</summary>
 internal sealed class Interruption : IDisposable

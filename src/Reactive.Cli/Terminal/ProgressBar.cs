@@ -1,8 +1,8 @@
 using Reactive.Engine;
 using Spectre.Console;
-using Progress = Reactive.Engine.Progress;
+using Progress = Reactive.Engine.Accuracy.Progress;
 
-namespace Reactive.Cli;
+namespace Reactive.Cli.Terminal;
 
 /// <summary>Shows how far a run has come, once it has taken long enough to wonder.</summary>
 internal sealed class ProgressBar

@@ -1,7 +1,7 @@
-using Reactive.Models;
+using Reactive.Formats.Text;
 using Reactive.Results;
 
-namespace Reactive.Cli;
+namespace Reactive.Cli.Terminal;
 
 /// <summary>The few lines that a run ends with.</summary>
 internal static class RunSummary

@@ -1,7 +1,7 @@
 using System.Diagnostics;
-using Reactive.Models;
+using Reactive.Formats.Text;
 
-namespace Reactive.Cli;
+namespace Reactive.Cli.Terminal;
 
 /// <summary>One line that counts a study's realisations, and is wiped at the end.</summary>
 internal sealed class SampleProgress(int total, int resumed, bool isShown) : IDisposable

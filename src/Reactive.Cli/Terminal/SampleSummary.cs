@@ -1,7 +1,7 @@
-using Reactive.Models;
+using Reactive.Formats.Text;
 using Reactive.Results;
 
-namespace Reactive.Cli;
+namespace Reactive.Cli.Terminal;
 
 /// <summary>An uncertainty study in a few lines.</summary>
 internal static class SampleSummary

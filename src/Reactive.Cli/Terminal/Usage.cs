@@ -1,8 +1,8 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using Reactive.Models;
+using Reactive.Formats.Text;
 
-namespace Reactive.Cli;
+namespace Reactive.Cli.Terminal;
 
 internal static class Usage
 {

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace Reactive.Cli;
+namespace Reactive.Cli.Terminal;
 
 /// <summary>Windows starts a console in a code page that lacks signs such as δ and ‰. This switches it to UTF-8 while the program runs.</summary>
 internal sealed class Utf8Console : IDisposable

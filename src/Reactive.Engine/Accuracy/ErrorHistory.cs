@@ -1,3 +1,4 @@
+using Reactive.Engine.Planning;
 using Reactive.Results;
 
 namespace Reactive.Engine.Accuracy;

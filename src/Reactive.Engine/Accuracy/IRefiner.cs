@@ -1,3 +1,4 @@
+using Reactive.Models.States;
 using Reactive.Results;
 
 namespace Reactive.Engine.Accuracy;

@@ -1,3 +1,6 @@
+using Reactive.Engine.Planning;
+using Reactive.Models.Description;
+
 namespace Reactive.Engine.Accuracy;
 
 /// <summary>How often the coarsest cells and the coarsest steps are halved.</summary>

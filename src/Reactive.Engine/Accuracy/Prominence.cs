@@ -1,3 +1,4 @@
+using Reactive.Models.Description;
 using Reactive.Results;
 
 namespace Reactive.Engine.Accuracy;

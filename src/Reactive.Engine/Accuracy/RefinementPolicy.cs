@@ -1,3 +1,4 @@
+using Reactive.Engine.Stepping;
 using Reactive.Results;
 
 namespace Reactive.Engine.Accuracy;

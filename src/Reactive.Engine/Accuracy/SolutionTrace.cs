@@ -1,3 +1,6 @@
+using Reactive.Engine.Stepping;
+using Reactive.Models.Description;
+
 namespace Reactive.Engine.Accuracy;
 
 /// <summary>What one solution took, for a user who wonders why a model is slow.</summary>

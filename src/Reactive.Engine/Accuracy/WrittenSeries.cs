@@ -1,3 +1,4 @@
+using Reactive.Formats.Text;
 using Reactive.Results;
 
 namespace Reactive.Engine.Accuracy;

@@ -1,4 +1,4 @@
-namespace Reactive.Engine;
+namespace Reactive.Engine.Algebra;
 
 /// <summary>
 /// Speeds up the iteration x ← x + f(x). It combines the last few iterates so that their corrections f cancel in the

@@ -1,4 +1,4 @@
-namespace Reactive.Engine;
+namespace Reactive.Engine.Algebra;
 
 /// <summary>A matrix that joins no cells, so that elimination within each cell solves it.</summary>
 internal sealed class CellMatrix(int variables, int cells, Team team) : CoupledMatrix(variables, cells, team)

@@ -1,4 +1,4 @@
-namespace Reactive.Engine;
+namespace Reactive.Engine.Algebra;
 
 /// <summary>
 /// The matrix of an implicit step, solved by its structure. Variables that do not act back on each other are solved

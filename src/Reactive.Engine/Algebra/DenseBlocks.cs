@@ -1,4 +1,4 @@
-namespace Reactive.Engine;
+namespace Reactive.Engine.Algebra;
 
 /// <summary>Small square matrices that lie in a field column by column, each column padded to whole vectors.</summary>
 internal static class DenseBlocks

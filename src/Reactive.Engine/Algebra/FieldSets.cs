@@ -1,4 +1,4 @@
-namespace Reactive.Engine;
+namespace Reactive.Engine.Algebra;
 
 /// <summary>The same operation on each of several fields.</summary>
 internal static class FieldSets

@@ -1,4 +1,4 @@
-namespace Reactive.Engine;
+namespace Reactive.Engine.Algebra;
 
 /// <summary>One variable's effect on another: within each cell and, if it moves, from the neighbouring cells.</summary>
 internal sealed class MatrixEntry(int row, int column, int cells)

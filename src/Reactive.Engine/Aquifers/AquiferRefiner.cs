@@ -1,4 +1,12 @@
 using Reactive.Engine.Accuracy;
+using Reactive.Engine.Aquifers.Recording;
+using Reactive.Engine.Coupling;
+using Reactive.Engine.Planning;
+using Reactive.Engine.Stepping;
+using Reactive.Formats.Text;
+using Reactive.Models.Aquifers.Grids;
+using Reactive.Models.Description;
+using Reactive.Models.States;
 using Reactive.Results;
 
 namespace Reactive.Engine.Aquifers;

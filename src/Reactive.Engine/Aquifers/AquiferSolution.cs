@@ -1,4 +1,13 @@
 using Reactive.Engine.Accuracy;
+using Reactive.Engine.Aquifers.Flow;
+using Reactive.Engine.Aquifers.Recording;
+using Reactive.Engine.Aquifers.Transport;
+using Reactive.Engine.Grids;
+using Reactive.Engine.Planning;
+using Reactive.Engine.Stepping;
+using Reactive.Models.Aquifers.Boundaries;
+using Reactive.Models.Description;
+using Reactive.Models.States;
 using Reactive.Results;
 
 namespace Reactive.Engine.Aquifers;

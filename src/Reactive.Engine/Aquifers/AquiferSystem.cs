@@ -1,3 +1,15 @@
+using Reactive.Engine.Algebra;
+using Reactive.Engine.Aquifers.Flow.Sparse;
+using Reactive.Engine.Aquifers.Recording;
+using Reactive.Engine.Aquifers.Solving;
+using Reactive.Engine.Aquifers.Transport;
+using Reactive.Engine.Grids;
+using Reactive.Engine.Planning;
+using Reactive.Engine.Stepping;
+using Reactive.Models.Aquifers.Boundaries;
+using Reactive.Models.Aquifers.Grids;
+using Reactive.Models.Description;
+
 namespace Reactive.Engine.Aquifers;
 
 /// <summary>The equations of an aquifer's cells, whose ways are its <see cref="Links"/>.</summary>

@@ -1,3 +1,9 @@
+using Reactive.Engine.Algebra;
+using Reactive.Engine.Grids;
+using Reactive.Models.Aquifers.Grids;
+using Reactive.Models.Description;
+using Reactive.Models.States;
+
 namespace Reactive.Engine.Aquifers;
 
 /// <summary>The cells of an aquifer, whose water is that below the water table.</summary>

@@ -1,3 +1,14 @@
+using Reactive.Engine.Algebra;
+using Reactive.Engine.Aquifers.Flow;
+using Reactive.Engine.Aquifers.Recording;
+using Reactive.Engine.Aquifers.Transport;
+using Reactive.Engine.Coupling;
+using Reactive.Engine.Formulas;
+using Reactive.Engine.Planning;
+using Reactive.Engine.Stepping;
+using Reactive.Models.Description;
+using Reactive.Models.States;
+
 namespace Reactive.Engine.Aquifers;
 
 /// <summary>What is dissolved and sorbed in an aquifer during one solution. It follows the flow, one stretch of constant flow at a time.</summary>

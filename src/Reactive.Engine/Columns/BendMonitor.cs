@@ -1,4 +1,9 @@
-namespace Reactive.Engine;
+using Reactive.Engine.Columns.Recording;
+using Reactive.Engine.Grids;
+using Reactive.Engine.Planning;
+using Reactive.Models.Description;
+
+namespace Reactive.Engine.Columns;
 
 /// <summary>Watches a coarse solution for places where it bends more than its cells can follow, such as a thin layer at the inlet.</summary>
 internal sealed class BendMonitor(Grid grid, IReadOnlyList<Quantity> watched, bool seesFronts)

@@ -1,7 +1,15 @@
 using Reactive.Engine.Accuracy;
+using Reactive.Engine.Columns.Grids;
+using Reactive.Engine.Columns.Recording;
+using Reactive.Engine.Grids;
+using Reactive.Engine.Planning;
+using Reactive.Engine.Stepping;
+using Reactive.Formats.Text;
+using Reactive.Models.Description;
+using Reactive.Models.States;
 using Reactive.Results;
 
-namespace Reactive.Engine;
+namespace Reactive.Engine.Columns;
 
 /// <summary>Solves a row of cells on ever finer grids and steps.</summary>
 internal sealed class ColumnRefiner(Plan plan, RunOptions options) : IRefiner

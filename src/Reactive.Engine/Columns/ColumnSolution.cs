@@ -1,7 +1,17 @@
 using Reactive.Engine.Accuracy;
+using Reactive.Engine.Algebra;
+using Reactive.Engine.Columns.Recording;
+using Reactive.Engine.Columns.Transport;
+using Reactive.Engine.Coupling;
+using Reactive.Engine.Grids;
+using Reactive.Engine.Planning;
+using Reactive.Engine.Stepping;
+using Reactive.Formats.Text;
+using Reactive.Models.Description;
+using Reactive.Models.States;
 using Reactive.Results;
 
-namespace Reactive.Engine;
+namespace Reactive.Engine.Columns;
 
 /// <summary>The model solved once, through all its stages, on one grid.</summary>
 internal sealed class ColumnSolution

@@ -1,4 +1,12 @@
-namespace Reactive.Engine;
+using Reactive.Engine.Algebra;
+using Reactive.Engine.Algebra.Lines;
+using Reactive.Engine.Columns.Transport;
+using Reactive.Engine.Grids;
+using Reactive.Engine.Planning;
+using Reactive.Engine.Stepping;
+using Reactive.Models.Description;
+
+namespace Reactive.Engine.Columns;
 
 /// <summary>The equations of a row of cells: a column, a river, a sediment, or the one cell of a batch. Way i is the face before cell i.</summary>
 internal sealed class ColumnSystem : CellSystem

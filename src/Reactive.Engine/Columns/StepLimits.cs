@@ -1,6 +1,7 @@
 using Reactive.Engine.Accuracy;
+using Reactive.Engine.Planning;
 
-namespace Reactive.Engine;
+namespace Reactive.Engine.Columns;
 
 /// <summary>Makes a solution's steps about half those of the coarser one before it.</summary>
 internal sealed class StepLimits

@@ -1,3 +1,7 @@
+using Reactive.Engine.Algebra;
+using Reactive.Engine.Chemistry;
+using Reactive.Engine.Stepping;
+
 namespace Reactive.Engine.Coupling;
 
 /// <summary>

@@ -1,3 +1,8 @@
+using Reactive.Engine.Algebra;
+using Reactive.Engine.Grids;
+using Reactive.Engine.Stepping;
+using Reactive.Models.States;
+
 namespace Reactive.Engine.Coupling;
 
 /// <summary>Some cells of a system, with nothing passing between them: d total/dt = production.</summary>

@@ -1,3 +1,8 @@
+using Reactive.Engine.Algebra;
+using Reactive.Engine.Chemistry;
+using Reactive.Engine.Formulas;
+using Reactive.Engine.Stepping;
+
 namespace Reactive.Engine.Coupling;
 
 /// <summary>

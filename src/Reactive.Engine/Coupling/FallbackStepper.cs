@@ -1,3 +1,5 @@
+using Reactive.Engine.Stepping;
+
 namespace Reactive.Engine.Coupling;
 
 /// <summary>

@@ -1,3 +1,6 @@
+using Reactive.Engine.Algebra;
+using Reactive.Engine.Stepping;
+
 namespace Reactive.Engine.Coupling;
 
 /// <summary>Solves one implicit stage, total = known + step × f(total), for some or all of the terms of f.</summary>

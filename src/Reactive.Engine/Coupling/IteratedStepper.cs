@@ -1,3 +1,5 @@
+using Reactive.Engine.Stepping;
+
 namespace Reactive.Engine.Coupling;
 
 /// <summary>Takes the coupled step, but solves its stages by iterating between transport and reactions.</summary>

@@ -1,3 +1,7 @@
+using Reactive.Engine.Algebra;
+using Reactive.Engine.Grids;
+using Reactive.Engine.Stepping;
+
 namespace Reactive.Engine.Coupling;
 
 /// <summary>A block of cells that reacts in substeps of its own, which follow from its own error.</summary>

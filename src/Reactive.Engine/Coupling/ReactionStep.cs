@@ -1,3 +1,7 @@
+using Reactive.Engine.Algebra;
+using Reactive.Engine.Formulas;
+using Reactive.Engine.Stepping;
+
 namespace Reactive.Engine.Coupling;
 
 /// <summary>Lets all cells react with nothing passing between them, block by block.</summary>

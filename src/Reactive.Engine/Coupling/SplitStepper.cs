@@ -1,3 +1,7 @@
+using Reactive.Engine.Algebra;
+using Reactive.Engine.Stepping;
+using Reactive.Models.Description;
+
 namespace Reactive.Engine.Coupling;
 
 /// <summary>

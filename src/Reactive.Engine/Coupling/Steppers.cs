@@ -1,3 +1,7 @@
+using Reactive.Engine.Planning;
+using Reactive.Engine.Stepping;
+using Reactive.Models.Description;
+
 namespace Reactive.Engine.Coupling;
 
 /// <summary>What the steppers of one stage are made from.</summary>

@@ -1,3 +1,6 @@
+using Reactive.Engine.Algebra;
+using Reactive.Engine.Stepping;
+
 namespace Reactive.Engine.Coupling;
 
 /// <summary>

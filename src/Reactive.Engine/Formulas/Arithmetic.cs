@@ -1,4 +1,6 @@
-namespace Reactive.Engine;
+using Reactive.Engine.Algebra;
+
+namespace Reactive.Engine.Formulas;
 
 /// <summary>One operation of a formula over a block of cells.</summary>
 internal sealed class Arithmetic(Operation operation, Register[] operands, Register target, Curve? curve) : Instruction

@@ -1,4 +1,6 @@
-namespace Reactive.Engine;
+using Reactive.Engine.Grids;
+
+namespace Reactive.Engine.Formulas;
 
 /// <summary>Calls a plugin's kernel on a block, and takes finite differences where it has no derivative.</summary>
 internal sealed class KernelCall(BoundKernel kernel, Register[] operands, Register target) : Instruction

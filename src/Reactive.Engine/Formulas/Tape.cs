@@ -1,4 +1,7 @@
-namespace Reactive.Engine;
+using Reactive.Engine.Algebra;
+using Reactive.Engine.Grids;
+
+namespace Reactive.Engine.Formulas;
 
 /// <summary>
 /// Formulas compiled to instructions that each run over a block of cells. Equal parts are computed once, and parts

@@ -1,4 +1,7 @@
-namespace Reactive.Engine;
+using Reactive.Engine.Algebra;
+using Reactive.Engine.Chemistry;
+
+namespace Reactive.Engine.Stepping;
 
 /// <summary>The components that the solids of an equilibrium hold, and the water that passes each cell during a step.</summary>
 internal sealed class Buffers

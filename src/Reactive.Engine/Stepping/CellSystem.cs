@@ -1,4 +1,10 @@
-namespace Reactive.Engine;
+using Reactive.Engine.Algebra;
+using Reactive.Engine.Chemistry;
+using Reactive.Engine.Grids;
+using Reactive.Engine.Planning;
+using Reactive.Models.Description;
+
+namespace Reactive.Engine.Stepping;
 
 /// <summary>
 /// The equations of one stage: d total/dt = net inflow / water + production. The chemistry is the same in every geometry,

@@ -1,4 +1,6 @@
-namespace Reactive.Engine;
+using Reactive.Engine.Algebra;
+
+namespace Reactive.Engine.Stepping;
 
 /// <summary>
 /// Keeps Newton's method from jumping over a front. Where a solid buffers the water, the dissolved c hardly depends on the

@@ -1,4 +1,9 @@
-namespace Reactive.Engine;
+using Reactive.Engine.Algebra;
+using Reactive.Engine.Chemistry;
+using Reactive.Engine.Grids;
+using Reactive.Models.Description;
+
+namespace Reactive.Engine.Stepping;
 
 /// <summary>Finds what is to blame when no step, however short, can be taken.</summary>
 internal static class Diagnosis

@@ -1,4 +1,6 @@
-namespace Reactive.Engine;
+using Reactive.Engine.Algebra;
+
+namespace Reactive.Engine.Stepping;
 
 /// <summary>What one solution has taken so far.</summary>
 internal sealed class Effort

@@ -1,4 +1,6 @@
-namespace Reactive.Engine;
+using Reactive.Engine.Algebra;
+
+namespace Reactive.Engine.Stepping;
 
 /// <summary>Moves the totals to where an iteration is to look next.</summary>
 internal static class Guess

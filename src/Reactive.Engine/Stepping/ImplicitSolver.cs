@@ -1,4 +1,7 @@
-namespace Reactive.Engine;
+using Reactive.Engine.Algebra;
+using Reactive.Engine.Chemistry;
+
+namespace Reactive.Engine.Stepping;
 
 /// <summary>Solves total = known + step × (d total/dt) for all cells and variables together, by Newton's method.</summary>
 internal sealed class ImplicitSolver

@@ -1,6 +1,6 @@
-using Reactive.Engine.Coupling;
+using Reactive.Engine.Algebra;
 
-namespace Reactive.Engine;
+namespace Reactive.Engine.Stepping;
 
 /// <summary>
 /// Advances dispersion and all reactions together, and advection too unless it is split off. The method is Alexander's

@@ -1,4 +1,10 @@
-namespace Reactive.Engine;
+using Reactive.Engine.Algebra;
+using Reactive.Engine.Chemistry;
+using Reactive.Engine.Formulas;
+using Reactive.Engine.Grids;
+using Reactive.Models.Description;
+
+namespace Reactive.Engine.Stepping;
 
 internal static class InitialTotals
 {

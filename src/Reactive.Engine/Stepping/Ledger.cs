@@ -1,6 +1,9 @@
+using Reactive.Engine.Algebra;
+using Reactive.Engine.Grids;
+using Reactive.Models.Description;
 using Reactive.Results;
 
-namespace Reactive.Engine;
+namespace Reactive.Engine.Stepping;
 
 /// <summary>Tallies what enters, leaves and reacts inside the domain, each on its own.</summary>
 internal sealed class Ledger(Model model, Volumes volumes)

@@ -1,4 +1,7 @@
-namespace Reactive.Engine;
+using Reactive.Engine.Algebra;
+using Reactive.Engine.Chemistry;
+
+namespace Reactive.Engine.Stepping;
 
 /// <summary>One way in which a variable moves: a flux, the concentration that it acts on, and that concentration's slopes.</summary>
 internal sealed record Movement(IFlux Flux, Field Concentration, Sensitivity[] Slopes)

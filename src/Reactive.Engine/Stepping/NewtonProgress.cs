@@ -1,4 +1,4 @@
-namespace Reactive.Engine;
+namespace Reactive.Engine.Stepping;
 
 /// <summary>Judges, from the sizes of Newton's corrections, what error is left and how much of the next one to take.</summary>
 internal sealed class NewtonProgress(StepRules rules)

@@ -1,4 +1,7 @@
-namespace Reactive.Engine;
+using Reactive.Engine.Algebra;
+using Reactive.Models.Description;
+
+namespace Reactive.Engine.Stepping;
 
 /// <summary>
 /// Lets no cell give more than it has. All that draws on an overdrawn total, its outgoing fluxes and whole reactions,

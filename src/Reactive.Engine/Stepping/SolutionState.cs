@@ -1,4 +1,10 @@
-namespace Reactive.Engine;
+using Reactive.Engine.Algebra;
+using Reactive.Engine.Chemistry;
+using Reactive.Engine.Grids;
+using Reactive.Engine.Planning;
+using Reactive.Models.Description;
+
+namespace Reactive.Engine.Stepping;
 
 /// <summary>What a solution carries from step to step and from stage to stage: its clock, scales, ledger and work.</summary>
 internal sealed class SolutionState

@@ -1,4 +1,6 @@
-namespace Reactive.Engine;
+using Reactive.Engine.Planning;
+
+namespace Reactive.Engine.Stepping;
 
 /// <summary>Chooses the steps of a second-order method by their error, or else takes them from a schedule or a fixed length.</summary>
 /// <param name="schedule">The times at which steps are to end.</param>

@@ -1,4 +1,6 @@
-namespace Reactive.Engine;
+using Reactive.Engine.Algebra;
+
+namespace Reactive.Engine.Stepping;
 
 /// <summary>How a geometry has its steps judged and mended.</summary>
 internal sealed record StepRules

@@ -1,4 +1,6 @@
-namespace Reactive.Engine;
+using Reactive.Engine.Algebra;
+
+namespace Reactive.Engine.Stepping;
 
 /// <summary>
 /// What one step moves through each face and turns over in each reaction. The new totals and the ledger both follow

@@ -1,4 +1,4 @@
-namespace Reactive.Engine;
+namespace Reactive.Engine.Stepping;
 
 /// <summary>
 /// Counts work in nominal seconds. They follow from the operations done and not from a clock, so where a run stops does not

@@ -1,6 +1,9 @@
+using Reactive.Models.Aquifers.Boundaries;
+using Reactive.Models.Aquifers.Grids;
+using Reactive.Models.Description;
 using Reactive.Results;
 
-namespace Reactive.Models;
+namespace Reactive.Models.Aquifers;
 
 /// <summary>What an aquifer keeps through all stages. Names, porosities and densities are those of the domain's layers.</summary>
 /// <param name="Grid">The user's.</param>

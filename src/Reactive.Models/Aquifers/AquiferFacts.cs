@@ -1,6 +1,11 @@
+using Reactive.Formats.Text;
+using Reactive.Models.Aquifers.Boundaries;
+using Reactive.Models.Aquifers.Grids;
+using Reactive.Models.Description;
+using Reactive.Models.Settings;
 using Reactive.Results;
 
-namespace Reactive.Models;
+namespace Reactive.Models.Aquifers;
 
 /// <summary>An aquifer's grid, storage and boundaries, and the concentrations that enter it.</summary>
 internal static class AquiferFacts

@@ -1,6 +1,9 @@
-using static Reactive.Models.GeometryKeys;
+using Reactive.Formats;
+using Reactive.Models.Aquifers.Boundaries;
+using Reactive.Models.Geometry;
+using static Reactive.Models.Geometry.GeometryKeys;
 
-namespace Reactive.Models;
+namespace Reactive.Models.Aquifers;
 
 /// <summary>The keys of an aquifer's geometry, apart from its boundaries.</summary>
 internal static class AquiferKeys

@@ -1,4 +1,10 @@
-namespace Reactive.Models;
+using Reactive.Models.Aquifers.Boundaries;
+using Reactive.Models.Geometry;
+using Reactive.Models.Outputs;
+using Reactive.Models.Settings;
+using Reactive.Models.Stages;
+
+namespace Reactive.Models.Aquifers;
 
 /// <summary>The keys outside the geometry that differ in an aquifer's model.</summary>
 internal static class AquiferModelKeys

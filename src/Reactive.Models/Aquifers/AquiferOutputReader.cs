@@ -1,8 +1,16 @@
 using System.Text.Json;
+using Reactive.Formats;
+using Reactive.Formats.Text;
+using Reactive.Models.Aquifers.Boundaries;
+using Reactive.Models.Aquifers.Grids;
+using Reactive.Models.Description;
+using Reactive.Models.Outputs;
+using Reactive.Models.Settings;
+using Reactive.Models.Stages;
 using Reactive.Results;
-using static Reactive.Models.AquiferModelKeys;
+using static Reactive.Models.Aquifers.AquiferModelKeys;
 
-namespace Reactive.Models;
+namespace Reactive.Models.Aquifers;
 
 internal static class AquiferOutputReader
 {
@@ -17,7 +25,7 @@ internal static class AquiferOutputReader
         site.LengthUnit = output[OutputKeys.LengthUnit].AsUnit(Dimension.Length)
             ?? domain.LengthSpeltIn
             ?? site.LengthUnit;
-        output.Scope.Context.Formulas = FormulaQuantities.Read(output[Formulas], domain);
+        output.Scope.Context.Formulas = FormulaQuantities.Read(output[AquiferModelKeys.Formulas], domain);
         bool isFew = ModelSize.Holds(
             output[PathLines],
             output[PathLines].Items.Sum(entry => entry[Count].ValueOr(1).Number),

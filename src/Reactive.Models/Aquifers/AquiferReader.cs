@@ -1,7 +1,13 @@
+using Reactive.Models.Aquifers.Grids;
+using Reactive.Models.Description;
+using Reactive.Models.Geometry;
+using Reactive.Models.Settings;
+using Reactive.Models.Stages;
+using Reactive.Models.Substances;
 using Reactive.Results;
-using static Reactive.Models.AquiferKeys;
+using static Reactive.Models.Aquifers.AquiferKeys;
 
-namespace Reactive.Models;
+namespace Reactive.Models.Aquifers;
 
 /// <summary>Reads what an aquifer keeps through all stages: its grid, its materials and its first heads.</summary>
 internal sealed class AquiferReader : IGeometryReader

@@ -1,6 +1,14 @@
-using static Reactive.Models.AquiferKeys;
+using Reactive.Models.Aquifers.Boundaries;
+using Reactive.Models.Aquifers.Grids;
+using Reactive.Models.Description;
+using Reactive.Models.Geometry;
+using Reactive.Models.Paths;
+using Reactive.Models.Settings;
+using Reactive.Models.Stages;
+using Reactive.Models.Substances;
+using static Reactive.Models.Aquifers.AquiferKeys;
 
-namespace Reactive.Models;
+namespace Reactive.Models.Aquifers;
 
 /// <summary>Reads the stages of an aquifer: its hydraulic and dispersive properties and its boundaries, with each stage's parameters.</summary>
 internal sealed class AquiferStageReader(

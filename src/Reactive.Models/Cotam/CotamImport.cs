@@ -1,4 +1,8 @@
 using System.Text;
+using Reactive.Formats.Text;
+using Reactive.Models.Cotam.Conversion;
+using Reactive.Models.Cotam.Files;
+using Reactive.Models.Plugins;
 
 namespace Reactive.Models.Cotam;
 

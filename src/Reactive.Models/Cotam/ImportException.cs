@@ -1,3 +1,5 @@
+using Reactive.Formats.Text;
+
 namespace Reactive.Models.Cotam;
 
 /// <summary>Ends an import. Values are known by their place alone, so that after one fault the rest means nothing.</summary>

@@ -1,6 +1,7 @@
+using Reactive.Models.Aquifers;
 using Reactive.Results;
 
-namespace Reactive.Models;
+namespace Reactive.Models.Description;
 
 /// <summary>A path of layers. A batch is one layer, 1 m long, through which nothing moves.</summary>
 /// <param name="Kind">The geometry.</param>

@@ -1,4 +1,4 @@
-namespace Reactive.Models;
+namespace Reactive.Models.Description;
 
 internal sealed record Interval(double From, double To)
 {

@@ -1,4 +1,9 @@
-namespace Reactive.Models;
+using Reactive.Formats.Text;
+using Reactive.Models.Fitting;
+using Reactive.Models.Sampling;
+using Reactive.Models.States;
+
+namespace Reactive.Models.Description;
 
 /// <summary>A checked model, in SI units.</summary>
 /// <param name="Title">The user's, or the file's name.</param>

@@ -1,6 +1,10 @@
+using Reactive.Formats.Text;
+using Reactive.Models.Aquifers;
+using Reactive.Models.Paths.Rivers;
+using Reactive.Models.Paths.Sediments;
 using Reactive.Results;
 
-namespace Reactive.Models;
+namespace Reactive.Models.Description;
 
 /// <summary>The figures by which a geochemist knows an experiment: pore volume, Péclet number, retardation.</summary>
 internal static class ModelFacts

@@ -1,4 +1,6 @@
-namespace Reactive.Models;
+using Reactive.Models.Aquifers;
+
+namespace Reactive.Models.Description;
 
 /// <summary>What to report. Times and positions ascend.</summary>
 internal sealed record Output

@@ -1,6 +1,6 @@
 using MathNet.Numerics.RootFinding;
 
-namespace Reactive.Models;
+namespace Reactive.Models.Description;
 
 /// <summary>Turns time into pore volumes of inflow and back. Flow counts in either direction.</summary>
 internal static class PoreVolumeClock

@@ -1,6 +1,6 @@
 using MathNet.Numerics.Integration;
 
-namespace Reactive.Models;
+namespace Reactive.Models.Description;
 
 internal static class Quadrature
 {

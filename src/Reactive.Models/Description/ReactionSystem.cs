@@ -1,4 +1,4 @@
-namespace Reactive.Models;
+namespace Reactive.Models.Description;
 
 /// <summary>What the plugins have said about one stage. Amounts are per volume of pore water.</summary>
 internal sealed record ReactionSystem

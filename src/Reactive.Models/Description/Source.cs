@@ -1,4 +1,4 @@
-namespace Reactive.Models;
+namespace Reactive.Models.Description;
 
 /// <summary>A release at a point of the path, as it acts during one stage.</summary>
 /// <param name="X">Its place, in m.</param>

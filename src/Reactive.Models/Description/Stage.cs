@@ -1,4 +1,7 @@
-namespace Reactive.Models;
+using Reactive.Models.Aquifers;
+using Reactive.Models.Aquifers.Boundaries;
+
+namespace Reactive.Models.Description;
 
 /// <summary>A stretch of time with its own flow, waters and chemistry.</summary>
 internal sealed record Stage

@@ -1,6 +1,9 @@
+using Reactive.Formats.Tables;
+using Reactive.Models.Description;
+using Reactive.Models.Settings;
 using Reactive.Results;
 
-namespace Reactive.Models;
+namespace Reactive.Models.Fitting;
 
 /// <summary>Where in an aquifer a row was measured: at a place, or at the probe or boundary of that name. The name of a place is only a label.</summary>
 internal sealed record MeasuredSite(string? Name, Point? Place);

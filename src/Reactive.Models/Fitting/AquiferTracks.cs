@@ -1,6 +1,8 @@
+using Reactive.Models.Aquifers.Grids;
+using Reactive.Models.Description;
 using Reactive.Results;
 
-namespace Reactive.Models;
+namespace Reactive.Models.Fitting;
 
 /// <summary>Makes curves of measurements that are scattered over an aquifer.</summary>
 internal static class AquiferTracks

@@ -1,4 +1,7 @@
-namespace Reactive.Models;
+using Reactive.Formats.Text;
+using Reactive.Models.Description;
+
+namespace Reactive.Models.Fitting;
 
 /// <summary>What a model offers to a fit.</summary>
 /// <param name="Free">The parameters that are marked for fitting.</param>

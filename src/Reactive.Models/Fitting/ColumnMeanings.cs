@@ -1,4 +1,9 @@
-namespace Reactive.Models;
+using Reactive.Formats.Tables;
+using Reactive.Formats.Text;
+using Reactive.Models.Settings;
+using Reactive.Models.Substances;
+
+namespace Reactive.Models.Fitting;
 
 /// <summary>A column with our name for it. The name of a column of standard deviations is that of their quantity, or empty for all.</summary>
 internal sealed record MeantColumn(TableColumn Column, ColumnRole Role, string Name, Unit? Unit);

@@ -1,4 +1,4 @@
-namespace Reactive.Models;
+namespace Reactive.Models.Fitting;
 
 internal static class FitKeys
 {

@@ -1,6 +1,9 @@
 using System.Runtime.CompilerServices;
+using Reactive.Formats.Text;
+using Reactive.Models.Description;
+using Reactive.Models.Settings;
 
-namespace Reactive.Models;
+namespace Reactive.Models.Fitting;
 
 /// <summary>Reads the parameters to fit and the measurements to fit them to.</summary>
 internal static class FitReader

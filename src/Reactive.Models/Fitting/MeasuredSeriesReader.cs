@@ -1,4 +1,8 @@
-namespace Reactive.Models;
+using Reactive.Formats.Tables;
+using Reactive.Models.Description;
+using Reactive.Models.Settings;
+
+namespace Reactive.Models.Fitting;
 
 /// <summary>A row of measurements with its time and place. <paramref name="Before"/> is the clock in the row above.</summary>
 internal sealed record MeasuredRow(TableRow Cells, double Clock, double? Before, double? Position, MeasuredSite? Site);

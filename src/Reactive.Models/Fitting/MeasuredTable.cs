@@ -1,4 +1,8 @@
-namespace Reactive.Models;
+using Reactive.Formats.Text;
+using Reactive.Models.Description;
+using Reactive.Models.Settings;
+
+namespace Reactive.Models.Fitting;
 
 /// <summary>What a column of measurements stands for. Of several clocks, the first in this order is taken.</summary>
 internal enum ColumnRole

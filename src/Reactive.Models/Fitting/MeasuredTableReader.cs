@@ -1,4 +1,8 @@
-namespace Reactive.Models;
+using Reactive.Formats.Tables;
+using Reactive.Models.Description;
+using Reactive.Models.Settings;
+
+namespace Reactive.Models.Fitting;
 
 /// <summary>Reads a file of measurements into numbers, and checks that it has a clock and a place.</summary>
 internal sealed class MeasuredTableReader(ModelSetting entry, Model model, DataTable table)

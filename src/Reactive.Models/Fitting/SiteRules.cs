@@ -1,6 +1,8 @@
+using Reactive.Models.Description;
+using Reactive.Models.Settings;
 using Reactive.Results;
 
-namespace Reactive.Models;
+namespace Reactive.Models.Fitting;
 
 /// <summary>Whether the place and the clock of a file of measurements make sense in the model's geometry.</summary>
 internal static class SiteRules

@@ -1,6 +1,11 @@
 using System.Text.Json;
+using Reactive.Formats.Text;
+using Reactive.Models.Aquifers.Boundaries;
+using Reactive.Models.Description;
+using Reactive.Models.Outputs;
+using Reactive.Models.Settings;
 
-namespace Reactive.Models;
+namespace Reactive.Models.Fitting;
 
 /// <summary>Ties the numbers of a file to a model: headings to quantities, pore volumes to times, and probes to places.</summary>
 internal sealed class TrackBinder(ModelSetting entry, Model model, MeasuredTable table)

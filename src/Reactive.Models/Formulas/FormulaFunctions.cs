@@ -1,4 +1,4 @@
-namespace Reactive.Models;
+namespace Reactive.Models.Formulas;
 
 /// <summary>What the operators and functions of the formula language mean.</summary>
 internal static class FormulaFunctions

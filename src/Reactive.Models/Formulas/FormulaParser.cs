@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using Reactive.Formats;
 
-namespace Reactive.Models;
+namespace Reactive.Models.Formulas;
 
 /// <summary>Reads a formula with units by recursive descent, with the precedence of mathematics.</summary>
 internal sealed class FormulaParser

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Reactive.Models;
+namespace Reactive.Models.Formulas;
 
 /// <summary>Walks through the text of a formula: its numbers, units, words and signs.</summary>
 internal sealed class FormulaScanner(string spelt)

@@ -1,4 +1,4 @@
-namespace Reactive.Models;
+namespace Reactive.Models.Formulas;
 
 /// <summary>The names that a formula may use.</summary>
 internal interface IVocabulary

@@ -1,4 +1,9 @@
-namespace Reactive.Models;
+using Reactive.Formats;
+using Reactive.Models.Geometry;
+using Reactive.Models.Settings;
+using Reactive.Models.Substances;
+
+namespace Reactive.Models.Formulas;
 
 /// <summary>The model's parameters. Each is read when first used, so they may stand in any order.</summary>
 internal sealed class Parameters(ReadingContext context) : IVocabulary

@@ -1,4 +1,4 @@
-namespace Reactive.Models;
+namespace Reactive.Models.Formulas;
 
 /// <summary>Explains a wrong unit in a formula. Most often it has run on into the arithmetic that follows it.</summary>
 internal static class UnitAdvice

@@ -1,4 +1,7 @@
-namespace Reactive.Models;
+using Reactive.Models.Aquifers;
+using Reactive.Models.Paths.Rivers;
+
+namespace Reactive.Models.Geometry;
 
 internal static class GeometryKeys
 {

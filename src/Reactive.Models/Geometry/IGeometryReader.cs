@@ -1,4 +1,9 @@
-namespace Reactive.Models;
+using Reactive.Models.Description;
+using Reactive.Models.Settings;
+using Reactive.Models.Stages;
+using Reactive.Models.Substances;
+
+namespace Reactive.Models.Geometry;
 
 /// <summary>Reads the parts of a model that differ between a path and an aquifer.</summary>
 internal interface IGeometryReader

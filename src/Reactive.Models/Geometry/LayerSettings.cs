@@ -1,4 +1,7 @@
-namespace Reactive.Models;
+using Reactive.Models.Description;
+using Reactive.Models.Settings;
+
+namespace Reactive.Models.Geometry;
 
 /// <summary>A layer's keys, with the geometry's standing in for those that it leaves out.</summary>
 internal sealed record LayerSettings(ModelSetting Own, ModelSetting Geometry)

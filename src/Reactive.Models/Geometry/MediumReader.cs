@@ -1,6 +1,9 @@
-using static Reactive.Models.GeometryKeys;
+using Reactive.Formats.Text;
+using Reactive.Models.Description;
+using Reactive.Models.Settings;
+using static Reactive.Models.Geometry.GeometryKeys;
 
-namespace Reactive.Models;
+namespace Reactive.Models.Geometry;
 
 /// <summary>Reads the solid and the stagnant water of a layer, in any geometry.</summary>
 internal static class MediumReader

@@ -1,4 +1,8 @@
-namespace Reactive.Models;
+using Reactive.Formats.Text;
+using Reactive.Models.Description;
+using Reactive.Models.Settings;
+
+namespace Reactive.Models.Paths;
 
 /// <summary>Warns of a feed above a solubility limit. Its excess precipitates on the inlet itself, which no grid resolves.</summary>
 internal static class FeedSaturation

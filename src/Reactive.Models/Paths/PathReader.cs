@@ -1,7 +1,15 @@
+using Reactive.Formats.Text;
+using Reactive.Models.Description;
+using Reactive.Models.Geometry;
+using Reactive.Models.Outputs;
+using Reactive.Models.Paths.Rivers;
+using Reactive.Models.Settings;
+using Reactive.Models.Stages;
+using Reactive.Models.Substances;
 using Reactive.Results;
-using static Reactive.Models.GeometryKeys;
+using static Reactive.Models.Geometry.GeometryKeys;
 
-namespace Reactive.Models;
+namespace Reactive.Models.Paths;
 
 /// <summary>Reads a batch, a column, a river or a sediment: its size and its materials, which it keeps through all stages.</summary>
 internal sealed class PathReader : IGeometryReader

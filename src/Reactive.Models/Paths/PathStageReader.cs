@@ -1,6 +1,12 @@
+using Reactive.Models.Description;
+using Reactive.Models.Geometry;
+using Reactive.Models.Paths.Sediments;
+using Reactive.Models.Settings;
+using Reactive.Models.Stages;
+using Reactive.Models.Substances;
 using Reactive.Results;
 
-namespace Reactive.Models;
+namespace Reactive.Models.Paths;
 
 /// <summary>Reads the stages of a batch, a column, a river or a sediment.</summary>
 internal sealed class PathStageReader(

@@ -1,7 +1,12 @@
+using Reactive.Formats.Tables;
+using Reactive.Models.Description;
+using Reactive.Models.Geometry;
+using Reactive.Models.Paths.Rivers;
+using Reactive.Models.Settings;
 using Reactive.Results;
-using static Reactive.Models.GeometryKeys;
+using static Reactive.Models.Geometry.GeometryKeys;
 
-namespace Reactive.Models;
+namespace Reactive.Models.Paths;
 
 /// <summary>Reads flow and dispersion for one stage, with that stage's parameters.</summary>
 internal sealed class TransportReader(ModelSetting geometry, ModelSetting species, Domain domain)

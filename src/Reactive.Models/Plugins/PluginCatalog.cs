@@ -1,6 +1,7 @@
 using System.Reflection;
+using Reactive.Formats.Text;
 
-namespace Reactive.Models;
+namespace Reactive.Models.Plugins;
 
 internal sealed record LoadedPlugin(IPlugin Plugin, string Version, string Path);
 

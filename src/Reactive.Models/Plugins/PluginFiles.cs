@@ -2,7 +2,7 @@ using System.Reflection;
 using System.Runtime.Loader;
 using McMaster.NETCore.Plugins.Loader;
 
-namespace Reactive.Models;
+namespace Reactive.Models.Plugins;
 
 /// <summary>Finds the assemblies in a plugin folder, and loads each with dependencies of its own.</summary>
 internal static class PluginFiles

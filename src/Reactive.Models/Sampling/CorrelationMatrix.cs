@@ -1,4 +1,4 @@
-namespace Reactive.Models;
+namespace Reactive.Models.Sampling;
 
 internal static class CorrelationMatrix
 {

@@ -1,4 +1,4 @@
-namespace Reactive.Models;
+namespace Reactive.Models.Sampling;
 
 /// <summary>The probability distribution of a parameter, in SI units.</summary>
 internal abstract record Distribution

@@ -1,4 +1,4 @@
-namespace Reactive.Models;
+namespace Reactive.Models.Sampling;
 
 /// <summary>The keys of a parameter's distribution, and which of them each type takes.</summary>
 internal static class DistributionKeys

@@ -1,6 +1,7 @@
-using static Reactive.Models.DistributionKeys;
+using Reactive.Models.Settings;
+using static Reactive.Models.Sampling.DistributionKeys;
 
-namespace Reactive.Models;
+namespace Reactive.Models.Sampling;
 
 /// <summary>Reads the distribution of one parameter, whose value gives the dimension. A number that is wrong reads as NaN.</summary>
 internal sealed class DistributionReader(ModelSetting setting, Formula nominal)

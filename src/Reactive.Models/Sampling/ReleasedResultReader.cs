@@ -1,6 +1,8 @@
+using Reactive.Models.Aquifers.Boundaries;
+using Reactive.Models.Description;
 using Reactive.Results;
 
-namespace Reactive.Models;
+namespace Reactive.Models.Sampling;
 
 /// <summary>Reads a sampled result that is an amount which has left: in all, or through one boundary of an aquifer.</summary>
 internal sealed class ReleasedResultReader(Model model)

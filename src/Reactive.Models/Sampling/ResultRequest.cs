@@ -1,4 +1,6 @@
-namespace Reactive.Models;
+using Reactive.Models.Settings;
+
+namespace Reactive.Models.Sampling;
 
 /// <summary>One entry of <c>sampling.results</c>, with its heading taken apart.</summary>
 /// <param name="Item">The entry.</param>

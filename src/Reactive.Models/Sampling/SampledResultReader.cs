@@ -1,7 +1,11 @@
+using Reactive.Models.Aquifers.Boundaries;
+using Reactive.Models.Description;
+using Reactive.Models.Outputs;
+using Reactive.Models.Settings;
 using Reactive.Results;
-using static Reactive.Models.SamplingKeys;
+using static Reactive.Models.Sampling.SamplingKeys;
 
-namespace Reactive.Models;
+namespace Reactive.Models.Sampling;
 
 /// <summary>Reads <c>sampling.results</c>: where each number is found in a run, and its unit.</summary>
 internal sealed class SampledResultReader(Model model)

@@ -1,4 +1,6 @@
-namespace Reactive.Models;
+using Reactive.Formats;
+
+namespace Reactive.Models.Sampling;
 
 /// <summary>The keys of an uncertainty study.</summary>
 internal static class SamplingKeys

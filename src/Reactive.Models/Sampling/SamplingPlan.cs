@@ -1,4 +1,7 @@
-namespace Reactive.Models;
+using Reactive.Models.Aquifers.Boundaries;
+using Reactive.Models.Description;
+
+namespace Reactive.Models.Sampling;
 
 /// <summary>An uncertainty study. <paramref name="Size"/> is that of the base sample.</summary>
 internal sealed record SamplingPlan(

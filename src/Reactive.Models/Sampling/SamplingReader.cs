@@ -1,6 +1,10 @@
-using static Reactive.Models.SamplingKeys;
+using Reactive.Formats;
+using Reactive.Models.Description;
+using Reactive.Models.Formulas;
+using Reactive.Models.Settings;
+using static Reactive.Models.Sampling.SamplingKeys;
 
-namespace Reactive.Models;
+namespace Reactive.Models.Sampling;
 
 /// <summary>Reads the parameters' distributions and the section <c>sampling</c>.</summary>
 internal static class SamplingReader
@@ -17,7 +21,7 @@ internal static class SamplingReader
         [
             .. uncertain.Select(parameter => ReadParameter(parameter, root, names)).OfType<UncertainParameter>(),
         ];
-        ModelSetting sampling = root[Sampling];
+        ModelSetting sampling = root[SamplingKeys.Sampling];
         if (sampling.Node is null)
         {
             return model;

@@ -1,7 +1,11 @@
 using System.Text.Encodings.Web;
 using System.Text.Json.Nodes;
+using Reactive.Formats.Text;
+using Reactive.Models.Aquifers;
+using Reactive.Models.Aquifers.Boundaries;
+using Reactive.Models.Geometry;
 
-namespace Reactive.Models;
+namespace Reactive.Models.Settings;
 
 /// <summary>The JSON Schema of a model file, made from the declared keys. Draft 7 is the one that editors know best.</summary>
 internal static class JsonSchema

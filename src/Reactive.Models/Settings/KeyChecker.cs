@@ -1,6 +1,7 @@
 using System.Text.Json;
+using Reactive.Formats.Text;
 
-namespace Reactive.Models;
+namespace Reactive.Models.Settings;
 
 /// <summary>Holds a JSON tree against declared keys: unknown and missing ones, and values of the wrong form.</summary>
 internal sealed class KeyChecker(Problems problems)

@@ -1,6 +1,8 @@
 using System.Text.Json;
+using Reactive.Formats.Text;
+using Reactive.Models.Formulas;
 
-namespace Reactive.Models;
+namespace Reactive.Models.Settings;
 
 /// <summary>A node of the model file, seen through its key and with the parameters of a scope.</summary>
 internal sealed class ModelSetting(JsonTree? node, Key key, string path, ModelSetting? parent, Scope scope) : Setting

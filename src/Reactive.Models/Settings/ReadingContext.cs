@@ -1,4 +1,9 @@
-namespace Reactive.Models;
+using Reactive.Formats.Text;
+using Reactive.Models.Aquifers.Grids;
+using Reactive.Models.Description;
+using Reactive.Models.Substances;
+
+namespace Reactive.Models.Settings;
 
 /// <summary>What all parts of one reading share.</summary>
 internal sealed class ReadingContext(InputFiles files, Problems problems)

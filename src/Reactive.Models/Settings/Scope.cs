@@ -1,4 +1,9 @@
-namespace Reactive.Models;
+using Reactive.Formats.Text;
+using Reactive.Models.Aquifers.Boundaries;
+using Reactive.Models.Description;
+using Reactive.Models.Formulas;
+
+namespace Reactive.Models.Settings;
 
 /// <summary>What a formula is read with: the parameters, and the stretch of space and time over which it must hold.</summary>
 internal sealed record Scope(ReadingContext Context, Parameters Parameters, Extent Extent)

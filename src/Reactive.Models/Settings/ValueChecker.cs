@@ -1,6 +1,9 @@
 using System.Globalization;
+using Reactive.Formats.Text;
+using Reactive.Models.Aquifers.Grids;
+using Reactive.Models.Description;
 
-namespace Reactive.Models;
+namespace Reactive.Models.Settings;
 
 /// <summary>Holds a formula against its key: what it may depend on, its dimension and its bounds.</summary>
 internal static class ValueChecker

@@ -1,4 +1,10 @@
-namespace Reactive.Models;
+using Reactive.Models.Description;
+using Reactive.Models.Geometry;
+using Reactive.Models.Settings;
+using Reactive.Models.States;
+using Reactive.Models.Substances;
+
+namespace Reactive.Models.Stages;
 
 internal static class InitialReader
 {

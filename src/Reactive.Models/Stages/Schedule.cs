@@ -1,4 +1,7 @@
-namespace Reactive.Models;
+using Reactive.Models.Description;
+using Reactive.Models.Settings;
+
+namespace Reactive.Models.Stages;
 
 /// <summary>When a source or a boundary acts during one stage.</summary>
 internal sealed class Schedule(ModelSetting entry, Stage stage)

@@ -1,6 +1,9 @@
+using Reactive.Models.Description;
+using Reactive.Models.Settings;
+using Reactive.Models.Substances;
 using Reactive.Results;
 
-namespace Reactive.Models;
+namespace Reactive.Models.Stages;
 
 /// <summary>Reads the releases inside the path.</summary>
 internal static class SourceReader

@@ -1,4 +1,6 @@
-namespace Reactive.Models;
+using Reactive.Models.Description;
+
+namespace Reactive.Models.Stages;
 
 /// <summary>What readers need of the stages. After a fault there may be none.</summary>
 internal static class StageList

@@ -1,4 +1,9 @@
-namespace Reactive.Models;
+using Reactive.Formats.Text;
+using Reactive.Models.Description;
+using Reactive.Models.Settings;
+using Reactive.Models.Substances;
+
+namespace Reactive.Models.Stages;
 
 /// <summary>Reads the stages in turn, each with its own parameters.</summary>
 internal abstract class StageReader(ModelSetting model, Domain domain, List<ChemistryEntry> chemistry)

@@ -2,8 +2,11 @@ using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
+using Reactive.Models.Aquifers;
+using Reactive.Models.Aquifers.Grids;
+using Reactive.Models.Settings;
 
-namespace Reactive.Models;
+namespace Reactive.Models.States;
 
 /// <summary>What an aquifer's <c>state.json</c> has in place of a path: its grid, heads and lake levels.</summary>
 internal static class AquiferState

@@ -1,4 +1,4 @@
-namespace Reactive.Models;
+namespace Reactive.Models.States;
 
 /// <summary>The content of every cell at the end of a run.</summary>
 /// <param name="Faces">In m. They go on past the outlet of a semi-infinite column.</param>

@@ -4,8 +4,11 @@ using System.Globalization;
 using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json;
+using Reactive.Formats;
+using Reactive.Formats.Text;
+using Reactive.Models.Settings;
 
-namespace Reactive.Models;
+namespace Reactive.Models.States;
 
 /// <summary>
 /// A <c>state.json</c>, which may be larger than a string can be. Its lists of numbers and its packed numbers are lifted out of the

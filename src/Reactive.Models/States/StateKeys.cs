@@ -1,4 +1,6 @@
-namespace Reactive.Models;
+using Reactive.Models.Description;
+
+namespace Reactive.Models.States;
 
 /// <summary>The keys of <c>state.json</c>.</summary>
 internal static class StateKeys

@@ -1,6 +1,12 @@
 using System.Globalization;
+using Reactive.Formats;
+using Reactive.Formats.Text;
+using Reactive.Models.Aquifers;
+using Reactive.Models.Description;
+using Reactive.Models.Settings;
+using Reactive.Models.Substances;
 
-namespace Reactive.Models;
+namespace Reactive.Models.States;
 
 /// <summary>Reads <c>state.json</c> onto the variables of another model, losing none of what it holds.</summary>
 internal static class StateReader

@@ -1,6 +1,8 @@
 using System.Text.Json;
+using Reactive.Formats;
+using Reactive.Models.Description;
 
-namespace Reactive.Models;
+namespace Reactive.Models.States;
 
 internal static class StateWriter
 {

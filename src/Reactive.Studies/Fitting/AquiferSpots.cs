@@ -1,4 +1,12 @@
-namespace Reactive.Studies;
+using Reactive.Engine;
+using Reactive.Engine.Accuracy;
+using Reactive.Models.Aquifers.Boundaries;
+using Reactive.Models.Aquifers.Grids;
+using Reactive.Models.Description;
+using Reactive.Models.Fitting;
+using Reactive.Results;
+
+namespace Reactive.Studies.Fitting;
 
 /// <summary>Solves an aquifer for just what is asked for. Probes serve for that, since a profile's time would force a step.</summary>
 internal static class AquiferSpots

@@ -1,4 +1,9 @@
-namespace Reactive.Studies;
+using Reactive.Engine.Accuracy;
+using Reactive.Models.Description;
+using Reactive.Models.Fitting;
+using Reactive.Results;
+
+namespace Reactive.Studies.Fitting;
 
 /// <summary>Puts a model's curves beside its measurements.</summary>
 internal static class Curves

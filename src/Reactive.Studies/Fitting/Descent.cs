@@ -1,6 +1,6 @@
 using MathNet.Numerics.LinearAlgebra;
 
-namespace Reactive.Studies;
+namespace Reactive.Studies.Fitting;
 
 /// <summary>Where a descent ended, with the trial whose meshes it was on, and what is doubtful about it.</summary>
 internal sealed record Minimum(Trial Trial, Trial Meshes, string? Doubt = null);

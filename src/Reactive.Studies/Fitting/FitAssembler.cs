@@ -1,4 +1,6 @@
-namespace Reactive.Studies;
+using Reactive.Results;
+
+namespace Reactive.Studies.Fitting;
 
 /// <summary>Turns the end of a descent into estimates, limits, curves and bands.</summary>
 internal sealed class FitAssembler(FitProblem problem, Objective objective, IReadOnlyList<Minimum> scouts)

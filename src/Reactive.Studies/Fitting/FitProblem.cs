@@ -1,4 +1,7 @@
-namespace Reactive.Studies;
+using Reactive.Formats.Text;
+using Reactive.Models.Fitting;
+
+namespace Reactive.Studies.Fitting;
 
 /// <summary>Models that are fitted together, and the parameters that they share by name.</summary>
 internal sealed record FitProblem(IReadOnlyList<ModelFile> Files, IReadOnlyList<ParameterScale> Scales)

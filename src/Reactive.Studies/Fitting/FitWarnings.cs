@@ -1,4 +1,8 @@
-namespace Reactive.Studies;
+using Reactive.Formats.Text;
+using Reactive.Models.Fitting;
+using Reactive.Results;
+
+namespace Reactive.Studies.Fitting;
 
 /// <summary>What should keep a user from trusting a fit.</summary>
 internal static class FitWarnings

@@ -2,8 +2,10 @@ using System.Globalization;
 using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using Reactive.Formats.Text;
+using Reactive.Results;
 
-namespace Reactive.Studies;
+namespace Reactive.Studies.Fitting;
 
 /// <summary>The user's own model text, comments and all, with the fitted values, and with paths that hold from another folder.</summary>
 internal static class FittedModel

@@ -1,4 +1,7 @@
-namespace Reactive.Studies;
+using Reactive.Engine;
+using Reactive.Results;
+
+namespace Reactive.Studies.Fitting;
 
 internal sealed record FitOptions
 {

@@ -1,4 +1,6 @@
-namespace Reactive.Studies;
+using Reactive.Models.Fitting;
+
+namespace Reactive.Studies.Fitting;
 
 /// <summary>How the difference between a measurement and the model counts in the sum of squares.</summary>
 internal sealed class Misfit(Track track)

@@ -1,6 +1,9 @@
 using Reactive.Engine.Accuracy;
+using Reactive.Models;
+using Reactive.Models.Description;
+using Reactive.Models.Fitting;
 
-namespace Reactive.Studies;
+namespace Reactive.Studies.Fitting;
 
 /// <summary>The models at one point.</summary>
 /// <param name="Point">The parameters' coordinates.</param>

@@ -1,4 +1,6 @@
-namespace Reactive.Studies;
+using Reactive.Models.Fitting;
+
+namespace Reactive.Studies.Fitting;
 
 /// <summary>
 /// Maps a parameter to a coordinate on which a step of 1 is large, whatever its unit. A bound keeps a finite

@@ -1,4 +1,10 @@
-namespace Reactive.Studies;
+using Reactive.Engine;
+using Reactive.Engine.Accuracy;
+using Reactive.Models.Description;
+using Reactive.Models.Fitting;
+using Reactive.Results;
+
+namespace Reactive.Studies.Fitting;
 
 /// <summary>Solves a model for just the quantities, times and places that are asked for.</summary>
 internal static class SpotSolver

@@ -1,7 +1,7 @@
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.LinearAlgebra;
 
-namespace Reactive.Studies;
+namespace Reactive.Studies.Fitting;
 
 /// <summary>
 /// The covariance s²(JᵀJ)⁻¹ of the coordinates, from the singular values of the Jacobian with its columns scaled

@@ -1,4 +1,9 @@
-namespace Reactive.Studies;
+using Reactive.Models.Aquifers.Boundaries;
+using Reactive.Models.Description;
+using Reactive.Models.Sampling;
+using Reactive.Results;
+
+namespace Reactive.Studies.Sampling;
 
 /// <summary>
 /// The series and times of the quantile bands: those of the model with its own values. Every realisation reports at

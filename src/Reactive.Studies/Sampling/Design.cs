@@ -1,6 +1,7 @@
 using System.Globalization;
+using Reactive.Models.Sampling;
 
-namespace Reactive.Studies;
+namespace Reactive.Studies.Sampling;
 
 /// <summary>
 /// The parameter values of every realisation. For Sobol indices there are blocks of the base size: the independent

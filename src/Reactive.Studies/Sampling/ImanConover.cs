@@ -1,6 +1,7 @@
 using MathNet.Numerics.Distributions;
+using Reactive.Models.Sampling;
 
-namespace Reactive.Studies;
+namespace Reactive.Studies.Sampling;
 
 /// <summary>Gives a sample rank correlations by reordering each column, which keeps its values (the method of Iman and Conover).</summary>
 internal static class ImanConover

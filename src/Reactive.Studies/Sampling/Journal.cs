@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
 
-namespace Reactive.Studies;
+namespace Reactive.Studies.Sampling;
 
 /// <summary>
 /// The finished realisations of a study, on disk. Each process appends to a file of its own, named by the study's

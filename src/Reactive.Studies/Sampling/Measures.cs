@@ -1,4 +1,8 @@
-namespace Reactive.Studies;
+using Reactive.Models.Aquifers.Boundaries;
+using Reactive.Models.Sampling;
+using Reactive.Results;
+
+namespace Reactive.Studies.Sampling;
 
 /// <summary>Takes a study's results from a run.</summary>
 internal static class Measures

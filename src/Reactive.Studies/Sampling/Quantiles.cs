@@ -1,7 +1,8 @@
 using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
+using Reactive.Models.Sampling;
 
-namespace Reactive.Studies;
+namespace Reactive.Studies.Sampling;
 
 /// <summary>Inverse distribution functions, which turn a design on the unit cube into values.</summary>
 internal static class Quantiles

@@ -1,4 +1,6 @@
-namespace Reactive.Studies;
+using Reactive.Results;
+
+namespace Reactive.Studies.Sampling;
 
 /// <summary>What is kept of one run.</summary>
 /// <param name="Index">Its place in the design, from 0.</param>

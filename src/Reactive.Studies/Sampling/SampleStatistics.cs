@@ -1,6 +1,7 @@
 using MathNet.Numerics.Statistics;
+using Reactive.Results;
 
-namespace Reactive.Studies;
+namespace Reactive.Studies.Sampling;
 
 /// <summary>Statistics of a sample. Values that are not finite stand for failed runs, and are left out.</summary>
 internal static class SampleStatistics

@@ -2,7 +2,7 @@ using System.ComponentModel;
 using System.Diagnostics;
 using Process = System.Diagnostics.Process;
 
-namespace Reactive.Studies;
+namespace Reactive.Studies.Sampling;
 
 /// <summary>Slurm is missing or has refused; the message is for the user.</summary>
 internal sealed class SlurmException(string message) : Exception(message);

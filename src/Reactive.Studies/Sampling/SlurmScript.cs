@@ -1,4 +1,4 @@
-namespace Reactive.Studies;
+namespace Reactive.Studies.Sampling;
 
 /// <summary>The shell script that each task of a job array runs.</summary>
 internal static class SlurmScript

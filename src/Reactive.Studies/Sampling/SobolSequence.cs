@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Text.Json;
 
-namespace Reactive.Studies;
+namespace Reactive.Studies.Sampling;
 
 /// <summary>Sobol's sequence, with the direction numbers of Joe and Kuo.</summary>
 internal static class SobolSequence

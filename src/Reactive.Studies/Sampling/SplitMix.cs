@@ -1,4 +1,4 @@
-namespace Reactive.Studies;
+namespace Reactive.Studies.Sampling;
 
 /// <summary>The SplitMix64 generator. It is integer arithmetic alone, so a seed means the same on every runtime.</summary>
 internal sealed class SplitMix(ulong state)

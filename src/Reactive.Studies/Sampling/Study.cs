@@ -1,4 +1,10 @@
-namespace Reactive.Studies;
+using Reactive.Engine;
+using Reactive.Models;
+using Reactive.Models.Description;
+using Reactive.Models.Sampling;
+using Reactive.Results;
+
+namespace Reactive.Studies.Sampling;
 
 /// <summary>Runs the realisations of a sampling plan. Each depends on its index alone, so they may run anywhere and in any order.</summary>
 internal sealed class Study

@@ -1,4 +1,8 @@
-namespace Reactive.Studies;
+using Reactive.Models.Description;
+using Reactive.Models.Sampling;
+using Reactive.Results;
+
+namespace Reactive.Studies.Sampling;
 
 /// <summary>Turns all realisations of a study, in their order, into statistics, indices and bands.</summary>
 internal static class StudyAnalysis

@@ -1,7 +1,11 @@
 using System.Security.Cryptography;
 using System.Text;
+using Reactive.Engine;
+using Reactive.Models;
+using Reactive.Models.Description;
+using Reactive.Models.Plugins;
 
-namespace Reactive.Studies;
+namespace Reactive.Studies.Sampling;
 
 /// <summary>A hash of all that a realisation depends on: input files, values set, the program, its plugins and its databases.</summary>
 internal static class StudyFingerprint

@@ -1,4 +1,4 @@
-namespace Reactive.Testing;
+namespace Reactive.Testing.Cells;
 
 /// <summary>The cells that a solver reads and writes, in plain arrays. What lies beyond the last cell is NaN.</summary>
 internal sealed class ArrayCells : EquilibriumCells

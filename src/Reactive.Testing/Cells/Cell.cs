@@ -1,4 +1,6 @@
-namespace Reactive.Testing;
+using Reactive.Models.Description;
+
+namespace Reactive.Testing.Cells;
 
 /// <summary>A place, a time and the concentrations there, at which formulas are tried.</summary>
 /// <param name="Model">Whose medium it lies in.</param>

@@ -1,4 +1,6 @@
-namespace Reactive.Testing;
+using Reactive.Models.Description;
+
+namespace Reactive.Testing.Cells;
 
 /// <summary>
 /// An equilibrium, with totals such as transport makes: the initial solids, in mixtures of two of the model's waters

@@ -1,4 +1,4 @@
-namespace Reactive.Testing;
+namespace Reactive.Testing.Cells;
 
 /// <summary>A kernel, with its arguments in a row of cells.</summary>
 internal sealed class KernelRow(Formula node, Cell[] cells)

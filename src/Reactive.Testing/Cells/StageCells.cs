@@ -1,4 +1,6 @@
-namespace Reactive.Testing;
+using Reactive.Models.Description;
+
+namespace Reactive.Testing.Cells;
 
 /// <summary>One stage's chemistry, with cells that span many decades of concentration around the model's waters. They are the same in every trial.</summary>
 internal sealed class StageCells

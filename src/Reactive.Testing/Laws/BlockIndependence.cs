@@ -1,4 +1,7 @@
-namespace Reactive.Testing;
+using Reactive.Models.Description;
+using Reactive.Testing.Cells;
+
+namespace Reactive.Testing.Laws;
 
 /// <summary>A cell's result follows from that cell alone, however the host cuts the row and whatever it asked before.</summary>
 internal static class BlockIndependence

@@ -1,6 +1,8 @@
+using Reactive.Models.Description;
 using Reactive.Results;
+using Reactive.Testing.Cells;
 
-namespace Reactive.Testing;
+namespace Reactive.Testing.Laws;
 
 /// <summary>Nothing comes from nothing. The host itself conserves what isotherms and pools hold, which the ledger confirms.</summary>
 internal static class Conservation

@@ -1,4 +1,6 @@
-namespace Reactive.Testing;
+using Reactive.Testing.Cells;
+
+namespace Reactive.Testing.Laws;
 
 /// <summary>Slopes that a plugin computes itself are right. The host differentiates formulas, so they need no check.</summary>
 internal static class Derivatives

@@ -1,4 +1,7 @@
-namespace Reactive.Testing;
+using Reactive.Models.Description;
+using Reactive.Testing.Cells;
+
+namespace Reactive.Testing.Laws;
 
 /// <summary>Amounts are finite and never negative. A reaction may run at exhaustion, since the host slows it to what is there.</summary>
 internal static class NonNegativity

@@ -1,6 +1,7 @@
 using System.Diagnostics;
+using Reactive.Testing.Cells;
 
-namespace Reactive.Testing;
+namespace Reactive.Testing.Laws;
 
 /// <summary>Threads share a plugin's kernels and its equilibrium system, and must not disturb each other.</summary>
 internal static class ThreadIndependence

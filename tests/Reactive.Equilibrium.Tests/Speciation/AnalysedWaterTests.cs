@@ -1,3 +1,5 @@
+using Reactive.Equilibrium.Solving;
+
 namespace Reactive.Equilibrium.Tests.Speciation;
 
 public class AnalysedWaterTests

@@ -1,3 +1,6 @@
+using Reactive.Equilibrium.Solving;
+using Reactive.Equilibrium.Thermodynamics;
+
 namespace Reactive.Equilibrium.Tests.Speciation;
 
 /// <summary>A system of the bundled database at 25 °C, addressed by name.</summary>

@@ -1,3 +1,6 @@
+using Reactive.Equilibrium.Solving;
+using Reactive.Equilibrium.Thermodynamics;
+
 namespace Reactive.Equilibrium.Tests.Speciation;
 
 public class ClosedSystemTests

@@ -1,3 +1,6 @@
+using Reactive.Equilibrium.Solving;
+using Reactive.Equilibrium.Thermodynamics;
+
 namespace Reactive.Equilibrium.Tests.Speciation;
 
 /// <summary>A water as analysed, with the solids and phases that it then meets. Amounts are in mol/kgw.</summary>

@@ -1,5 +1,7 @@
 using FsCheck;
 using FsCheck.Xunit;
+using Reactive.Equilibrium.Solving;
+using Reactive.Equilibrium.Thermodynamics;
 
 namespace Reactive.Equilibrium.Tests.Speciation;
 

@@ -1,3 +1,5 @@
+using Reactive.Equilibrium.Solving;
+
 namespace Reactive.Equilibrium.Tests.Speciation;
 
 /// <summary>How far a result is from the equations, worked out from the tableau alone.</summary>

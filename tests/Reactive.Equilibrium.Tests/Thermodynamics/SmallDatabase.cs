@@ -1,3 +1,6 @@
+using Reactive.Equilibrium.Solving;
+using Reactive.Equilibrium.Thermodynamics;
+
 namespace Reactive.Equilibrium.Tests;
 
 /// <summary>A database with round, made-up constants.</summary>

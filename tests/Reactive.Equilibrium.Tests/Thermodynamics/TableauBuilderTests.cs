@@ -1,3 +1,5 @@
+using Reactive.Equilibrium.Solving;
+using Reactive.Equilibrium.Thermodynamics;
 using static Reactive.Equilibrium.Tests.SmallDatabase;
 
 namespace Reactive.Equilibrium.Tests;

@@ -1,3 +1,4 @@
+using Reactive.Equilibrium.Thermodynamics;
 using static Reactive.Equilibrium.Tests.SmallDatabase;
 
 namespace Reactive.Equilibrium.Tests;

@@ -1,3 +1,5 @@
+using Reactive.Testing;
+
 namespace Reactive.Plugins.Tests;
 
 /// <summary>A plugin without keys, whose binding is given the species A and B.</summary>

@@ -1,4 +1,5 @@
 using System.Reflection;
+using Reactive.Testing;
 
 namespace Reactive.Plugins.Tests;
 

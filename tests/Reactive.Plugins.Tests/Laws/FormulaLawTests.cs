@@ -1,3 +1,5 @@
+using Reactive.Studies;
+using Reactive.Testing;
 using static Reactive.Plugins.Tests.Sketch;
 
 namespace Reactive.Plugins.Tests;

@@ -1,3 +1,5 @@
+using Reactive.Testing;
+
 namespace Reactive.Plugins.Tests;
 
 public class KernelLawTests

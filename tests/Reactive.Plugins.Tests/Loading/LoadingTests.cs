@@ -1,3 +1,5 @@
+using Reactive.Studies;
+
 namespace Reactive.Plugins.Tests;
 
 public sealed class LoadingTests : IDisposable

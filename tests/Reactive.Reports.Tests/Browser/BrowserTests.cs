@@ -1,5 +1,7 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using Reactive.Reports.Tests.Samples;
+using Reactive.Results;
 
 namespace Reactive.Reports.Tests.Browser;
 

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Reactive.Reports.Tests.Samples;
 
 namespace Reactive.Reports.Tests.Browser;
 

@@ -1,3 +1,5 @@
+using Reactive.Results;
+
 namespace Reactive.Reports.Tests.Samples;
 
 /// <summary>Results that are legal but hard to show.</summary>

@@ -1,3 +1,4 @@
+using Reactive.Results;
 using static MathNet.Numerics.SpecialFunctions;
 
 namespace Reactive.Reports.Tests.Samples;

@@ -1,3 +1,5 @@
+using Reactive.Results;
+
 namespace Reactive.Reports.Tests.Samples;
 
 /// <summary>Aquifers that look like real ones: 1000 m long, with flow to the east, a well, a river and a Gaussian plume.</summary>

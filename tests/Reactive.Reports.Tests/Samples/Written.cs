@@ -1,4 +1,5 @@
 using System.Text;
+using Reactive.Results;
 
 namespace Reactive.Reports.Tests.Samples;
 

@@ -1,3 +1,8 @@
+using Reactive.Engine.Aquifers.Flow;
+using Reactive.Models.Aquifers.Grids;
+using Reactive.Models.Description;
+using Reactive.Results;
+
 namespace Reactive.Tests;
 
 /// <summary>Drives the flow of an aquifer alone, and checks the water's budget after every step.</summary>

@@ -1,3 +1,5 @@
+using Reactive.Engine.Grids;
+
 namespace Reactive.Tests;
 
 public class FlowSteadyTests

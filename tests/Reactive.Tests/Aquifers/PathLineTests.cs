@@ -1,3 +1,5 @@
+using Reactive.Results;
+
 namespace Reactive.Tests;
 
 public class PathLineTests

@@ -1,4 +1,5 @@
 using MathNet.Numerics;
+using Reactive.Results;
 
 namespace Reactive.Tests;
 

@@ -1,3 +1,6 @@
+using Reactive.Models;
+using Reactive.Models.Aquifers;
+using Reactive.Models.Aquifers.Grids;
 using static Reactive.Tests.ReadingSample;
 
 namespace Reactive.Tests;

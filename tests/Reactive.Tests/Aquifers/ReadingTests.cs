@@ -1,3 +1,8 @@
+using Reactive.Formats.Text;
+using Reactive.Models.Aquifers;
+using Reactive.Models.Aquifers.Boundaries;
+using Reactive.Models.Aquifers.Grids;
+using Reactive.Models.Description;
 using static Reactive.Tests.ReadingSample;
 
 namespace Reactive.Tests;

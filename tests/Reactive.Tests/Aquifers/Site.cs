@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Reactive.Results;
 
 namespace Reactive.Tests;
 

@@ -1,3 +1,7 @@
+using Reactive.Engine;
+using Reactive.Models.Description;
+using Reactive.Results;
+
 namespace Reactive.Tests;
 
 /// <summary>What wells, held zones and a moving water table do to solutes.</summary>

@@ -1,3 +1,5 @@
+using Reactive.Engine.Aquifers.Flow.Sparse;
+
 namespace Reactive.Tests;
 
 public class SparseSolverTests

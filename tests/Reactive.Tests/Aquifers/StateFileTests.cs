@@ -1,3 +1,4 @@
+using Reactive.Models.States;
 using static Reactive.Tests.ReadingSample;
 
 namespace Reactive.Tests;

@@ -1,3 +1,5 @@
+using Reactive.Results;
+
 namespace Reactive.Tests;
 
 /// <summary>An aquifer one cell wide is a column, whatever the chemistry.</summary>

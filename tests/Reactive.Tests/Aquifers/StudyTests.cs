@@ -1,4 +1,5 @@
 using MathNet.Numerics;
+using Reactive.Results;
 using Reactive.Studies;
 using static Reactive.Tests.ReadingSample;
 

@@ -1,3 +1,5 @@
+using Reactive.Results;
+
 namespace Reactive.Tests;
 
 /// <summary>A tolerance far below the default must cost time, not the result.</summary>

@@ -1,4 +1,5 @@
-using Reactive.Cli;
+using Reactive.Cli.Terminal;
+using Reactive.Results;
 
 namespace Reactive.Tests;
 

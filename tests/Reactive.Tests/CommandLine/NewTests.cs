@@ -1,5 +1,5 @@
 using System.Text.Json;
-using Reactive.Cli;
+using Reactive.Cli.Commands;
 
 namespace Reactive.Tests;
 

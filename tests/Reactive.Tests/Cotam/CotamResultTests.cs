@@ -1,3 +1,5 @@
+using Reactive.Results;
+
 namespace Reactive.Tests;
 
 /// <summary>Imported models against CoTAM's printed results and closed forms.</summary>
@@ -210,7 +212,7 @@ public sealed class CotamResultTests : IDisposable
                 ]
             )
             .Model(deck.Request with { Measured = "Br, \"neu\"" });
-        IReadOnlyList<Comparison> comparisons = Studies.Curves.Compare(
+        IReadOnlyList<Comparison> comparisons = Studies.Fitting.Curves.Compare(
             "a.json",
             Lab.Model(model, deck.Folder.Path),
             new()

@@ -1,6 +1,8 @@
 using System.Globalization;
 using System.Text;
 using Reactive.Models.Cotam;
+using Reactive.Models.Plugins;
+using Reactive.Results;
 
 namespace Reactive.Tests;
 

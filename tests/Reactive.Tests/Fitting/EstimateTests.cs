@@ -1,4 +1,6 @@
-using Reactive.Studies;
+using Reactive.Engine;
+using Reactive.Results;
+using Reactive.Studies.Fitting;
 using static Reactive.Tests.Measured;
 
 namespace Reactive.Tests.Fitting;

@@ -1,6 +1,12 @@
 using System.Globalization;
 using MathNet.Numerics.Distributions;
+using Reactive.Engine;
+using Reactive.Formats.Text;
+using Reactive.Models;
+using Reactive.Models.Plugins;
+using Reactive.Results;
 using Reactive.Studies;
+using Reactive.Studies.Fitting;
 
 namespace Reactive.Tests;
 

@@ -1,4 +1,6 @@
 using MathNet.Numerics;
+using Reactive.Models.Fitting;
+using Reactive.Results;
 using static Reactive.Tests.Measured;
 
 namespace Reactive.Tests.Fitting;

@@ -1,4 +1,6 @@
 using System.Diagnostics;
+using Reactive.Engine;
+using Reactive.Models.States;
 using Process = System.Diagnostics.Process;
 
 namespace Reactive.Tests;

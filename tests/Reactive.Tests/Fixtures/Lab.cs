@@ -1,4 +1,9 @@
 using System.Text.Json.Nodes;
+using Reactive.Engine;
+using Reactive.Models;
+using Reactive.Models.Description;
+using Reactive.Models.Plugins;
+using Reactive.Results;
 
 namespace Reactive.Tests;
 

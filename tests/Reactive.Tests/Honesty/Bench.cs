@@ -1,3 +1,9 @@
+using Reactive.Engine;
+using Reactive.Engine.Accuracy;
+using Reactive.Models;
+using Reactive.Models.Description;
+using Reactive.Models.Plugins;
+
 namespace Reactive.Tests.Honesty;
 
 /// <summary>Runs a model with the bundled plugins, and needs no test framework.</summary>

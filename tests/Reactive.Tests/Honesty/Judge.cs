@@ -1,4 +1,7 @@
 using System.Diagnostics;
+using Reactive.Engine;
+using Reactive.Models.Description;
+using Reactive.Results;
 
 namespace Reactive.Tests.Honesty;
 

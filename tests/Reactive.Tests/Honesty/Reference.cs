@@ -1,3 +1,4 @@
+using Reactive.Engine;
 using Reactive.Engine.Accuracy;
 
 namespace Reactive.Tests.Honesty;

@@ -1,3 +1,5 @@
+using Reactive.Results;
+
 namespace Reactive.Tests.Honesty;
 
 /// <summary>A series as the user gets it. It is read from the result, not from the engine's own list.</summary>

@@ -1,3 +1,5 @@
+using Reactive.Results;
+
 namespace Reactive.Tests.Honesty;
 
 /// <summary>What the judge found of one model.</summary>

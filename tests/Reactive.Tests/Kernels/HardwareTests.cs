@@ -1,4 +1,6 @@
 using System.Globalization;
+using Reactive.Engine;
+using Reactive.Models.Description;
 
 namespace Reactive.Tests;
 

@@ -1,4 +1,14 @@
 using MathNet.Numerics.LinearAlgebra;
+using Reactive.Engine;
+using Reactive.Engine.Algebra;
+using Reactive.Engine.Algebra.Lines;
+using Reactive.Engine.Columns;
+using Reactive.Engine.Columns.Grids;
+using Reactive.Engine.Coupling;
+using Reactive.Engine.Grids;
+using Reactive.Engine.Planning;
+using Reactive.Engine.Stepping;
+using Reactive.Models.Description;
 
 namespace Reactive.Tests;
 

@@ -1,5 +1,6 @@
 using FsCheck;
 using FsCheck.Fluent;
+using Reactive.Results;
 
 namespace Reactive.Tests;
 

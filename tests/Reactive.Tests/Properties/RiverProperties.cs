@@ -1,4 +1,5 @@
 using FsCheck.Fluent;
+using Reactive.Engine;
 
 namespace Reactive.Tests;
 

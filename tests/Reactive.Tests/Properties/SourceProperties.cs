@@ -1,4 +1,6 @@
 using FsCheck.Fluent;
+using Reactive.Engine;
+using Reactive.Results;
 
 namespace Reactive.Tests;
 

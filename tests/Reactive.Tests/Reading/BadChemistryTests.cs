@@ -1,3 +1,5 @@
+using Reactive.Models.Description;
+using Reactive.Results;
 using static Reactive.Tests.BadModelTests;
 
 namespace Reactive.Tests;

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Reactive.Formats.Text;
 
 namespace Reactive.Tests;
 

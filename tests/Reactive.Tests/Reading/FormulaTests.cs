@@ -1,3 +1,8 @@
+using Reactive.Engine.Algebra;
+using Reactive.Engine.Formulas;
+using Reactive.Engine.Grids;
+using Reactive.Models.Formulas;
+
 namespace Reactive.Tests;
 
 public class FormulaTests

@@ -1,4 +1,8 @@
 using System.Text;
+using Reactive.Engine;
+using Reactive.Formats.Text;
+using Reactive.Models.Description;
+using Reactive.Results;
 
 namespace Reactive.Tests;
 

@@ -1,3 +1,4 @@
+using Reactive.Formats.Text;
 using static Reactive.Tests.Uncertain;
 
 namespace Reactive.Tests;

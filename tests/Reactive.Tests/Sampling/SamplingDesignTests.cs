@@ -1,4 +1,5 @@
-using Reactive.Studies;
+using Reactive.Results;
+using Reactive.Studies.Sampling;
 
 namespace Reactive.Tests;
 

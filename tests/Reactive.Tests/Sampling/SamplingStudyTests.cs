@@ -1,3 +1,4 @@
+using Reactive.Results;
 using static Reactive.Tests.Uncertain;
 
 namespace Reactive.Tests;

@@ -1,4 +1,8 @@
-using Reactive.Studies;
+using Reactive.Models;
+using Reactive.Models.Plugins;
+using Reactive.Models.Sampling;
+using Reactive.Results;
+using Reactive.Studies.Sampling;
 
 namespace Reactive.Tests;
 

@@ -1,3 +1,6 @@
+using Reactive.Formats.Tables;
+using Reactive.Formats.Text;
+
 namespace Reactive.Tests;
 
 public class TableTextTests

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Reactive.Results;
 
 namespace Reactive.Tests;
 

@@ -1,4 +1,11 @@
 using System.Text.Json;
+using Reactive.Formats.Text;
+using Reactive.Models;
+using Reactive.Models.Aquifers;
+using Reactive.Models.Aquifers.Boundaries;
+using Reactive.Models.Geometry;
+using Reactive.Models.Plugins;
+using Reactive.Models.Settings;
 
 namespace Reactive.Tests;
 

@@ -1,5 +1,11 @@
 using System.IO.Compression;
 using System.Text;
+using Reactive.Engine;
+using Reactive.Formats.Text;
+using Reactive.Models;
+using Reactive.Models.Description;
+using Reactive.Models.Plugins;
+using Reactive.Models.States;
 
 namespace Reactive.Tests;
 

@@ -1,6 +1,9 @@
 using System.IO.Compression;
 using System.Reflection;
 using System.Text;
+using Reactive.Formats;
+using Reactive.Models.Description;
+using Reactive.Models.States;
 using static Reactive.Tests.ReadingSample;
 
 namespace Reactive.Tests;

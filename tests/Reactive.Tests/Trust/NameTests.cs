@@ -61,7 +61,7 @@ public sealed class NameTests : IDisposable
     public void A_job_script_hands_on_its_words_as_they_are(string word)
     {
         string logs = Directory.CreateDirectory(folder[word]).FullName;
-        folder.Write("job.sh", Studies.SlurmScript.Of(logs, ["printf", "%s|", word], 4));
+        folder.Write("job.sh", Studies.Sampling.SlurmScript.Of(logs, ["printf", "%s|", word], 4));
 
         using Process shell = Process.Start(
             new ProcessStartInfo("sh", ["job.sh"])

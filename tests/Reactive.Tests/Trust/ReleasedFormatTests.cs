@@ -1,5 +1,8 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
+using Reactive.Engine;
+using Reactive.Formats.Text;
+using Reactive.Results;
 
 namespace Reactive.Tests;
 
@@ -61,7 +64,7 @@ public class ReleasedFormatTests
             ];
         Command[] commands =
         [
-            .. typeof(Cli.RunCommand)
+            .. typeof(Cli.Commands.RunCommand)
                 .Assembly.GetTypes()
                 .Select(type => type.GetMethod("Create", []))
                 .Where(create => create?.ReturnType == typeof(Command))

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using MathNet.Numerics;
+using Reactive.Results;
 
 namespace Reactive.Tests;
 

@@ -1,4 +1,5 @@
 using MathNet.Numerics.RootFinding;
+using Reactive.Results;
 
 namespace Reactive.Tests;
 

@@ -1,4 +1,6 @@
 using MathNet.Numerics;
+using Reactive.Engine;
+using Reactive.Results;
 using Xunit.Abstractions;
 
 namespace Reactive.Tests;

@@ -1,3 +1,7 @@
+using Reactive.Engine;
+using Reactive.Models.Formulas;
+using Reactive.Results;
+
 namespace Reactive.Tests;
 
 public class KineticsTests

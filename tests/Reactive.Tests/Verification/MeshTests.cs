@@ -1,3 +1,6 @@
+using Reactive.Engine;
+using Reactive.Models.Description;
+
 namespace Reactive.Tests;
 
 public class MeshTests

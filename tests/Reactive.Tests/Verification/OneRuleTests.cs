@@ -1,5 +1,8 @@
 using MathNet.Numerics;
+using Reactive.Engine;
 using Reactive.Engine.Accuracy;
+using Reactive.Models.Description;
+using Reactive.Results;
 
 namespace Reactive.Tests;
 

@@ -1,3 +1,6 @@
+using Reactive.Models.Description;
+using Reactive.Results;
+
 namespace Reactive.Tests;
 
 public class RiverTests

@@ -1,5 +1,10 @@
 using System.Numerics;
 using System.Text.Json;
+using Reactive.Engine;
+using Reactive.Models.Description;
+using Reactive.Models.Geometry;
+using Reactive.Models.Paths.Sediments;
+using Reactive.Results;
 
 namespace Reactive.Tests;
 

@@ -1,3 +1,6 @@
+using Reactive.Formats.Text;
+using Reactive.Results;
+
 namespace Reactive.Tests;
 
 public class SolubilityTests

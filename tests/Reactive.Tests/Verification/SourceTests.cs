@@ -1,4 +1,6 @@
 using MathNet.Numerics;
+using Reactive.Formats.Text;
+using Reactive.Results;
 
 namespace Reactive.Tests;
 

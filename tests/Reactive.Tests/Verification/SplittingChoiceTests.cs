@@ -1,3 +1,8 @@
+using Reactive.Engine;
+using Reactive.Engine.Planning;
+using Reactive.Models.Description;
+using Reactive.Results;
+
 namespace Reactive.Tests;
 
 /// <summary>Who chooses how transport and reactions are coupled, and what the results say about it.</summary>

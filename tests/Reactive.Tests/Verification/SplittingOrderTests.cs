@@ -1,3 +1,4 @@
+using Reactive.Results;
 using Xunit.Abstractions;
 
 namespace Reactive.Tests;

@@ -1,4 +1,12 @@
+using Reactive.Engine;
+using Reactive.Engine.Algebra;
+using Reactive.Engine.Columns;
 using Reactive.Engine.Coupling;
+using Reactive.Engine.Grids;
+using Reactive.Engine.Planning;
+using Reactive.Engine.Stepping;
+using Reactive.Models.Description;
+using Reactive.Results;
 
 namespace Reactive.Tests;
 

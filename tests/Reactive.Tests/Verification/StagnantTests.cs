@@ -1,5 +1,7 @@
 using System.Numerics;
 using MathNet.Numerics;
+using Reactive.Engine;
+using Reactive.Results;
 
 namespace Reactive.Tests;
 

@@ -1,3 +1,5 @@
+using Reactive.Engine.Columns.Recording;
+
 namespace Reactive.Tests;
 
 public class SummitTests

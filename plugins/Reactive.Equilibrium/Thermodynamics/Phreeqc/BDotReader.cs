@@ -1,4 +1,4 @@
-namespace Reactive.Equilibrium;
+namespace Reactive.Equilibrium.Thermodynamics.Phreeqc;
 
 /// <summary>Reads the block LLNL_AQUEOUS_MODEL_PARAMETERS.</summary>
 internal static class BDotReader

@@ -1,4 +1,4 @@
-namespace Reactive.Equilibrium;
+namespace Reactive.Equilibrium.Thermodynamics.Phreeqc;
 
 /// <summary>What can be judged of a PHREEQC database only once all of it is read.</summary>
 internal sealed class ConsistencyCheck(DatabaseDraft draft)

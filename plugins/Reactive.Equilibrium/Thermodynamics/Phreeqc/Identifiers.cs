@@ -1,6 +1,6 @@
-using static Reactive.Equilibrium.PhreeqcConstants;
+using static Reactive.Equilibrium.Thermodynamics.PhreeqcConstants;
 
-namespace Reactive.Equilibrium;
+namespace Reactive.Equilibrium.Thermodynamics.Phreeqc;
 
 /// <summary>The identifiers that follow a reaction or a named expression. Their order decides what an abbreviation means, so it is PHREEQC's.</summary>
 internal static class Identifiers

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace Reactive.Equilibrium;
+namespace Reactive.Equilibrium.Thermodynamics.Phreeqc;
 
 /// <summary>A logical line of PHREEQC input: without its comment, joined at "\" and split at ";".</summary>
 internal sealed class InputLine

@@ -1,4 +1,4 @@
-namespace Reactive.Equilibrium;
+namespace Reactive.Equilibrium.Thermodynamics.Phreeqc;
 
 /// <summary>The words that start a data block in PHREEQC's input.</summary>
 internal static class Keywords

@@ -1,4 +1,6 @@
-namespace Reactive.Equilibrium;
+using Reactive.Equilibrium.Solving;
+
+namespace Reactive.Equilibrium.Thermodynamics.Phreeqc;
 
 /// <summary>Reads the data blocks of a PHREEQC database (Parkhurst and Appelo 2013).</summary>
 internal sealed class PhreeqcReader

@@ -1,4 +1,4 @@
-namespace Reactive.Engine.Aquifers;
+namespace Reactive.Engine.Aquifers.Flow;
 
 /// <summary>The water that moves through an aquifer, at one time or on average over a step. Flows are in m³/s. It is never changed once made.</summary>
 /// <param name="East">From each cell to the active one east of it; zero where there is none.</param>

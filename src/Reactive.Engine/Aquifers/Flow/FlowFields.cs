@@ -1,4 +1,7 @@
-namespace Reactive.Engine.Aquifers;
+using Reactive.Engine.Algebra;
+using Reactive.Models.Aquifers.Grids;
+
+namespace Reactive.Engine.Aquifers.Flow;
 
 /// <summary>Turns the flows of a network into those of the grid and its boundaries.</summary>
 internal static class FlowFields

@@ -1,4 +1,4 @@
-namespace Reactive.Engine.Aquifers;
+namespace Reactive.Engine.Aquifers.Flow;
 
 /// <summary>A flow from one level to another, with its derivatives by both.</summary>
 internal readonly record struct Passage(double Flow, double ByFrom, double ByTo)

@@ -1,4 +1,8 @@
-namespace Reactive.Engine.Aquifers;
+using Reactive.Models.Aquifers;
+using Reactive.Models.Aquifers.Boundaries;
+using Reactive.Models.Aquifers.Grids;
+
+namespace Reactive.Engine.Aquifers.Flow;
 
 /// <summary>
 /// The unknown levels and the ways between them, which all stages share. The nodes are the cells, and then each well and

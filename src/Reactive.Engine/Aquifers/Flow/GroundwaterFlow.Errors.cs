@@ -1,4 +1,8 @@
-namespace Reactive.Engine.Aquifers;
+using Reactive.Engine.Algebra;
+using Reactive.Engine.Aquifers.Flow.Sparse;
+using Reactive.Engine.Stepping;
+
+namespace Reactive.Engine.Aquifers.Flow;
 
 /// <summary>The error of a step, relative to the range of heads.</summary>
 internal sealed partial class GroundwaterFlow

@@ -1,4 +1,7 @@
-namespace Reactive.Engine.Aquifers;
+using Reactive.Engine.Grids;
+using Reactive.Models.Aquifers.Grids;
+
+namespace Reactive.Engine.Aquifers.Flow;
 
 /// <summary>Steady states.</summary>
 internal sealed partial class GroundwaterFlow

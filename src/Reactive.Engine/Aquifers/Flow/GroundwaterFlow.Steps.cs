@@ -1,4 +1,7 @@
-namespace Reactive.Engine.Aquifers;
+using Reactive.Engine.Aquifers.Flow.Sparse;
+using Reactive.Engine.Stepping;
+
+namespace Reactive.Engine.Aquifers.Flow;
 
 /// <summary>Steps through time by the method of <see cref="ImplicitStepper"/>, on the volumes in store, so that no water is lost where storage is not linear.</summary>
 internal sealed partial class GroundwaterFlow

@@ -1,4 +1,10 @@
-namespace Reactive.Engine.Aquifers;
+using Reactive.Engine.Algebra;
+using Reactive.Engine.Grids;
+using Reactive.Engine.Stepping;
+using Reactive.Models.Aquifers;
+using Reactive.Models.Description;
+
+namespace Reactive.Engine.Aquifers.Flow;
 
 /// <summary>The heads and flows of an aquifer, as they go through the stages. Failures are <see cref="CellFailure"/>s.</summary>
 internal sealed partial class GroundwaterFlow

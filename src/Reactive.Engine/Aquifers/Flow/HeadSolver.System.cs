@@ -1,4 +1,7 @@
-namespace Reactive.Engine.Aquifers;
+using Reactive.Engine.Algebra;
+using Reactive.Engine.Aquifers.Flow.Sparse;
+
+namespace Reactive.Engine.Aquifers.Flow;
 
 /// <summary>The linear system of one iteration.</summary>
 internal sealed partial class HeadSolver

@@ -1,4 +1,8 @@
-namespace Reactive.Engine.Aquifers;
+using Reactive.Engine.Aquifers.Flow.Sparse;
+using Reactive.Engine.Grids;
+using Reactive.Engine.Stepping;
+
+namespace Reactive.Engine.Aquifers.Flow;
 
 /// <summary>Finds, by Newton's method, the heads at which each node stores what it gains: volume = known + weight × gain.</summary>
 internal sealed partial class HeadSolver

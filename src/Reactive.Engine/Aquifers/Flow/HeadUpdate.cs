@@ -1,4 +1,7 @@
-namespace Reactive.Engine.Aquifers;
+using Reactive.Engine.Algebra;
+using Reactive.Engine.Aquifers.Flow.Sparse;
+
+namespace Reactive.Engine.Aquifers.Flow;
 
 /// <summary>Applies Newton's steps so that they converge across the bends of the equations: at a cell's top and bottom, and a lake's floor and overflow.</summary>
 internal sealed class HeadUpdate(FlowNetwork network)

@@ -1,4 +1,8 @@
-namespace Reactive.Engine.Aquifers;
+using Reactive.Engine.Grids;
+using Reactive.Models.Aquifers;
+using Reactive.Models.Aquifers.Grids;
+
+namespace Reactive.Engine.Aquifers.Flow;
 
 /// <summary>How the cells conduct and store water during one stage.</summary>
 internal sealed class HydraulicMedium

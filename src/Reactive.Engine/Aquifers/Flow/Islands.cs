@@ -1,4 +1,6 @@
-namespace Reactive.Engine.Aquifers;
+using Reactive.Engine.Grids;
+
+namespace Reactive.Engine.Aquifers.Flow;
 
 /// <summary>The connected parts of an aquifer in which nothing fixes the head. Each keeps the head of one node, and its sources must cancel.</summary>
 internal sealed class Islands

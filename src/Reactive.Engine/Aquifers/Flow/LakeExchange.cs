@@ -1,4 +1,6 @@
-namespace Reactive.Engine.Aquifers;
+using Reactive.Models.Aquifers.Boundaries;
+
+namespace Reactive.Engine.Aquifers.Flow;
 
 /// <summary>A lake, whose level follows from what its bed, its streams and the weather give and take.</summary>
 internal sealed class LakeExchange(FlowEquations equations, int index) : WaterExchange(equations, index)

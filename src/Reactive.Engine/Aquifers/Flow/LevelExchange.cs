@@ -1,4 +1,8 @@
-namespace Reactive.Engine.Aquifers;
+using Reactive.Engine.Algebra;
+using Reactive.Models.Aquifers.Boundaries;
+using Reactive.Models.Aquifers.Grids;
+
+namespace Reactive.Engine.Aquifers.Flow;
 
 /// <summary>A given level behind a conductance: a river, a drain or a fixed head. A head that is held in a cell has none.</summary>
 internal sealed class LevelExchange(FlowEquations equations, int index) : WaterExchange(equations, index)

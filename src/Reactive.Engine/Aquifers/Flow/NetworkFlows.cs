@@ -1,4 +1,7 @@
-namespace Reactive.Engine.Aquifers;
+using Reactive.Engine.Algebra;
+using Reactive.Engine.Aquifers.Flow.Sparse;
+
+namespace Reactive.Engine.Aquifers.Flow;
 
 /// <summary>The flows of a network, in m³/s.</summary>
 internal sealed class NetworkFlows(FlowNetwork network)

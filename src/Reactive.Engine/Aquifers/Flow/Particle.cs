@@ -1,6 +1,7 @@
+using Reactive.Models.Aquifers.Grids;
 using Reactive.Results;
 
-namespace Reactive.Engine.Aquifers;
+namespace Reactive.Engine.Aquifers.Flow;
 
 /// <summary>
 /// A drop of water, moved by Pollock's (1988) method: in a cell each component of the velocity is linear between its two faces,

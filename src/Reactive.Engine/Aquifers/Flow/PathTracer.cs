@@ -1,6 +1,8 @@
+using Reactive.Models.Aquifers;
+using Reactive.Models.Description;
 using Reactive.Results;
 
-namespace Reactive.Engine.Aquifers;
+namespace Reactive.Engine.Aquifers.Flow;
 
 /// <summary>Follows the path lines that a model asks for, through the flows of its run.</summary>
 internal static class PathTracer

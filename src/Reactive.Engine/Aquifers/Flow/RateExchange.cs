@@ -1,4 +1,7 @@
-namespace Reactive.Engine.Aquifers;
+using Reactive.Engine.Algebra;
+using Reactive.Models.Aquifers.Boundaries;
+
+namespace Reactive.Engine.Aquifers.Flow;
 
 /// <summary>Water that comes at a given rate: recharge, or that of a source. A negative rate ends as its cell runs dry.</summary>
 internal sealed class RateExchange(FlowEquations equations, int index) : WaterExchange(equations, index)

@@ -1,4 +1,8 @@
-namespace Reactive.Engine.Aquifers;
+using Reactive.Models.Aquifers.Boundaries;
+using Reactive.Models.Aquifers.Grids;
+using Reactive.Models.Description;
+
+namespace Reactive.Engine.Aquifers.Flow;
 
 /// <summary>The flows through the faces of single cells, and the boundaries behind them, for path lines.</summary>
 internal sealed class Seepage

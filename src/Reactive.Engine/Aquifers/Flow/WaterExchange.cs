@@ -1,4 +1,8 @@
-namespace Reactive.Engine.Aquifers;
+using Reactive.Engine.Grids;
+using Reactive.Models.Aquifers.Boundaries;
+using Reactive.Models.Aquifers.Grids;
+
+namespace Reactive.Engine.Aquifers.Flow;
 
 /// <summary>What one boundary does to the flow during one stage.</summary>
 internal abstract class WaterExchange(FlowEquations equations, int index)

@@ -1,4 +1,7 @@
-namespace Reactive.Engine.Aquifers;
+using Reactive.Engine.Grids;
+using Reactive.Models.Aquifers.Boundaries;
+
+namespace Reactive.Engine.Aquifers.Flow;
 
 /// <summary>A bore with one level. Each screened cell feeds it by Thiem's law, from the radius at which Peaceman (1983) finds the cell's head.</summary>
 internal sealed class WellExchange : WaterExchange

@@ -1,6 +1,12 @@
+using Reactive.Engine.Planning;
+using Reactive.Engine.Stepping;
+using Reactive.Models.Aquifers;
+using Reactive.Models.Aquifers.Boundaries;
+using Reactive.Models.Aquifers.Grids;
+using Reactive.Models.Description;
 using Reactive.Results;
 
-namespace Reactive.Engine.Aquifers;
+namespace Reactive.Engine.Aquifers.Recording;
 
 /// <summary>Puts what a solution of an aquifer recorded into tables, in the user's units.</summary>
 internal sealed class AquiferAssembler

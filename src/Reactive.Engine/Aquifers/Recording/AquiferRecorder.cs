@@ -1,6 +1,11 @@
+using Reactive.Engine.Algebra;
+using Reactive.Engine.Aquifers.Flow;
+using Reactive.Engine.Aquifers.Transport;
+using Reactive.Models.Aquifers.Grids;
+using Reactive.Models.Description;
 using Reactive.Results;
 
-namespace Reactive.Engine.Aquifers;
+namespace Reactive.Engine.Aquifers.Recording;
 
 /// <summary>Keeps what one solution of an aquifer shows. The flow and the solutes report at steps of their own.</summary>
 internal sealed class AquiferRecorder

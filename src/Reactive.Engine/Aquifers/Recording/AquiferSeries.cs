@@ -1,7 +1,9 @@
 using Reactive.Engine.Accuracy;
+using Reactive.Engine.Planning;
+using Reactive.Models.Description;
 using Reactive.Results;
 
-namespace Reactive.Engine.Aquifers;
+namespace Reactive.Engine.Aquifers.Recording;
 
 /// <summary>Lists every series that a solution of an aquifer writes, for its error to be estimated.</summary>
 internal sealed class AquiferSeries(Plan plan, AquiferSolution solution)

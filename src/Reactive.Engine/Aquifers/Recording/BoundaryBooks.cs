@@ -1,4 +1,11 @@
-namespace Reactive.Engine.Aquifers;
+using Reactive.Engine.Aquifers.Flow;
+using Reactive.Engine.Aquifers.Flow.Sparse;
+using Reactive.Engine.Aquifers.Transport;
+using Reactive.Engine.Stepping;
+using Reactive.Models.Aquifers.Boundaries;
+using Reactive.Models.Description;
+
+namespace Reactive.Engine.Aquifers.Recording;
 
 /// <summary>What has entered and left an aquifer by each boundary, and last by its storage: of each variable, and last of water.</summary>
 internal sealed class BoundaryBooks(int boundaries, int variables)

@@ -1,6 +1,7 @@
 using MathNet.Numerics.Interpolation;
+using Reactive.Engine.Planning;
 
-namespace Reactive.Engine.Aquifers;
+namespace Reactive.Engine.Aquifers.Recording;
 
 /// <summary>
 /// Values at the end of every step, from which those at the output times are interpolated. A step of an aquifer costs too

@@ -1,4 +1,9 @@
-namespace Reactive.Engine.Aquifers;
+using Reactive.Engine.Aquifers.Flow;
+using Reactive.Engine.Stepping;
+using Reactive.Models.Aquifers.Boundaries;
+using Reactive.Models.Description;
+
+namespace Reactive.Engine.Aquifers.Recording;
 
 internal static class UndisturbedHeads
 {

@@ -1,4 +1,8 @@
-namespace Reactive.Engine.Aquifers;
+using Reactive.Engine.Algebra;
+using Reactive.Engine.Aquifers.Transport;
+using Reactive.Engine.Grids;
+
+namespace Reactive.Engine.Aquifers.Solving;
 
 /// <summary>The matrix of an aquifer's cells, which is solved by iteration.</summary>
 internal sealed class AquiferMatrix(int variables, Volumes volumes, Sweep sweep, Team team)

@@ -1,4 +1,6 @@
-namespace Reactive.Engine.Aquifers;
+using Reactive.Engine.Algebra;
+
+namespace Reactive.Engine.Aquifers.Solving;
 
 /// <summary>Van der Vorst's (1992) iteration, with the preconditioner on the right, so that it sees the true residual.</summary>
 internal abstract class BiCgStab(int length)

@@ -1,4 +1,8 @@
-namespace Reactive.Engine.Aquifers;
+using Reactive.Engine.Algebra;
+using Reactive.Engine.Aquifers.Transport;
+using Reactive.Engine.Grids;
+
+namespace Reactive.Engine.Aquifers.Solving;
 
 /// <summary>
 /// Solves for several variables that act on each other, by a sweep downstream and one back (symmetric Gauss-Seidel) that

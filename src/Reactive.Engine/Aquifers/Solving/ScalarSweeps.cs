@@ -1,4 +1,8 @@
-namespace Reactive.Engine.Aquifers;
+using Reactive.Engine.Algebra;
+using Reactive.Engine.Aquifers.Transport;
+using Reactive.Engine.Grids;
+
+namespace Reactive.Engine.Aquifers.Solving;
 
 /// <summary>
 /// Solves for one variable, by an incomplete factorisation that changes only the diagonal. What it drops goes onto that

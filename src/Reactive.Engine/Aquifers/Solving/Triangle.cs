@@ -1,4 +1,6 @@
-namespace Reactive.Engine.Aquifers;
+using Reactive.Engine.Algebra;
+
+namespace Reactive.Engine.Aquifers.Solving;
 
 /// <summary>The entries on one side of a sparse matrix's diagonal, filled row by row.</summary>
 internal sealed class Triangle(int rows, int most)

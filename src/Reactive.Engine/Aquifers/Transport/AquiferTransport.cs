@@ -1,4 +1,13 @@
-namespace Reactive.Engine.Aquifers;
+using Reactive.Engine.Algebra;
+using Reactive.Engine.Aquifers.Flow;
+using Reactive.Engine.Formulas;
+using Reactive.Engine.Planning;
+using Reactive.Models.Aquifers;
+using Reactive.Models.Aquifers.Boundaries;
+using Reactive.Models.Aquifers.Grids;
+using Reactive.Models.Description;
+
+namespace Reactive.Engine.Aquifers.Transport;
 
 /// <summary>Advection and dispersion of the dissolved species in an aquifer during one stage, on whatever flow it is given.</summary>
 internal sealed class AquiferTransport

@@ -1,4 +1,7 @@
-namespace Reactive.Engine.Aquifers;
+using Reactive.Engine.Aquifers.Flow.Sparse;
+using Reactive.Models.Aquifers.Boundaries;
+
+namespace Reactive.Engine.Aquifers.Transport;
 
 /// <summary>The water in a well, which mixes all that enters it from its screens and from above.</summary>
 internal static class Bore

@@ -1,4 +1,8 @@
-namespace Reactive.Engine.Aquifers;
+using Reactive.Engine.Aquifers.Flow;
+using Reactive.Models.Aquifers.Boundaries;
+using Reactive.Models.Aquifers.Grids;
+
+namespace Reactive.Engine.Aquifers.Transport;
 
 internal static class DarcyFlux
 {

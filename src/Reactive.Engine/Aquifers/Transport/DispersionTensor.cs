@@ -1,4 +1,7 @@
-namespace Reactive.Engine.Aquifers;
+using Reactive.Engine.Algebra;
+using Reactive.Models.Aquifers.Grids;
+
+namespace Reactive.Engine.Aquifers.Transport;
 
 /// <summary>
 /// The dispersion of Burnett and Frind (1987), as conductances in m³/s. A cross term becomes a conductance along the

@@ -1,4 +1,7 @@
-namespace Reactive.Engine.Aquifers;
+using Reactive.Engine.Aquifers.Flow;
+using Reactive.Engine.Aquifers.Flow.Sparse;
+
+namespace Reactive.Engine.Aquifers.Transport;
 
 /// <summary>The mean of the flow over several of its steps. After a pump starts they last seconds, in which no solute gets anywhere.</summary>
 internal sealed class FlowMean

@@ -1,4 +1,7 @@
-namespace Reactive.Engine.Aquifers;
+using Reactive.Engine.Algebra;
+using Reactive.Engine.Stepping;
+
+namespace Reactive.Engine.Aquifers.Transport;
 
 /// <summary>The flux of one species through the ways of an aquifer.</summary>
 internal sealed class LinkFlux(Links links, Stencil stencil, Field inverseWater) : IFlux

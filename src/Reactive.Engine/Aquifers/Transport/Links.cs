@@ -1,4 +1,9 @@
-namespace Reactive.Engine.Aquifers;
+using Reactive.Engine.Algebra;
+using Reactive.Engine.Aquifers.Flow;
+using Reactive.Models.Aquifers.Boundaries;
+using Reactive.Models.Aquifers.Grids;
+
+namespace Reactive.Engine.Aquifers.Transport;
 
 /// <summary>Four cells around an edge of the grid, with their faces. A is followed by B along the first axis and by C along the second.</summary>
 internal readonly record struct Corner(int Plane, int AB, int CD, int AC, int BD);

@@ -1,4 +1,9 @@
-namespace Reactive.Engine.Aquifers;
+using Reactive.Engine.Algebra;
+using Reactive.Engine.Columns.Transport;
+using Reactive.Engine.Stepping;
+using Reactive.Models.Description;
+
+namespace Reactive.Engine.Aquifers.Transport;
 
 /// <summary>
 /// Keeps a species that nothing makes, uses or releases between the lowest and the highest concentration that it has had

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
+using Reactive.Engine.Algebra;
 
-namespace Reactive.Engine.Aquifers;
+namespace Reactive.Engine.Aquifers.Transport;
 
 /// <summary>
 /// What each way passes, for all species of one diffusion: carry × c_from + mix × (c_from − c_to). That is central

@@ -1,4 +1,6 @@
-namespace Reactive.Engine.Aquifers;
+using Reactive.Engine.Algebra;
+
+namespace Reactive.Engine.Aquifers.Transport;
 
 /// <summary>
 /// The cells ranked from upstream to downstream, each with its inner ways. In this order advection is a triangular matrix,

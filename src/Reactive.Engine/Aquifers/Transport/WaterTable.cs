@@ -1,4 +1,10 @@
-namespace Reactive.Engine.Aquifers;
+using Reactive.Engine.Algebra;
+using Reactive.Engine.Aquifers.Recording;
+using Reactive.Engine.Stepping;
+using Reactive.Models.Description;
+using Reactive.Models.States;
+
+namespace Reactive.Engine.Aquifers.Transport;
 
 /// <summary>
 /// Moves the water table, and keeps what it leaves above it. A falling table leaves the solid and the water that does not drain,

@@ -1,4 +1,4 @@
-namespace Reactive.Engine;
+namespace Reactive.Engine.Columns.Grids;
 
 /// <summary>
 /// Crowds cells around fronts. They grow steadily with the distance, so a front passes ever smaller cells, in ever shorter

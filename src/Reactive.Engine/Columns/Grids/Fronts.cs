@@ -1,6 +1,7 @@
 using Reactive.Engine.Accuracy;
+using Reactive.Engine.Grids;
 
-namespace Reactive.Engine;
+namespace Reactive.Engine.Columns.Grids;
 
 /// <summary>Where a front stands when a profile is taken, and the cells that it needs there. All are in m.</summary>
 /// <param name="X">Its place.</param>

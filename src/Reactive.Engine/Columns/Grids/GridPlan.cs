@@ -1,7 +1,10 @@
 using Reactive.Engine.Accuracy;
+using Reactive.Engine.Grids;
+using Reactive.Engine.Planning;
+using Reactive.Models.Description;
 using Reactive.Results;
 
-namespace Reactive.Engine;
+namespace Reactive.Engine.Columns.Grids;
 
 /// <summary>The coarsest grid of a run. Finer ones split its cells evenly, so that their errors can be compared.</summary>
 internal sealed class GridPlan

@@ -1,4 +1,7 @@
-namespace Reactive.Engine;
+using Reactive.Engine.Planning;
+using Reactive.Models.Description;
+
+namespace Reactive.Engine.Columns.Grids;
 
 /// <summary>Continues a grid past the outlet, until its far end can no longer be felt there.</summary>
 internal static class SemiInfiniteMedium

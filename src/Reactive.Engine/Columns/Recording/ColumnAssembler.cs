@@ -1,6 +1,7 @@
+using Reactive.Models.Description;
 using Reactive.Results;
 
-namespace Reactive.Engine;
+namespace Reactive.Engine.Columns.Recording;
 
 /// <summary>Puts what a solution recorded into tables, in the user's units.</summary>
 internal static class ColumnAssembler

@@ -1,4 +1,11 @@
-namespace Reactive.Engine;
+using Reactive.Engine.Algebra;
+using Reactive.Engine.Chemistry;
+using Reactive.Engine.Columns.Transport;
+using Reactive.Engine.Formulas;
+using Reactive.Engine.Grids;
+using Reactive.Models.Description;
+
+namespace Reactive.Engine.Columns.Recording;
 
 /// <summary>Reads the model's quantities off the state of one stage.</summary>
 internal sealed class ColumnObserver

@@ -1,6 +1,11 @@
+using Reactive.Engine.Algebra;
+using Reactive.Engine.Grids;
+using Reactive.Engine.Planning;
+using Reactive.Engine.Stepping;
+using Reactive.Models.Description;
 using Reactive.Results;
 
-namespace Reactive.Engine;
+namespace Reactive.Engine.Columns.Recording;
 
 /// <summary>Keeps what one solution shows at each landing.</summary>
 internal sealed class ColumnRecorder

@@ -1,7 +1,8 @@
 using Reactive.Engine.Accuracy;
+using Reactive.Models.Description;
 using Reactive.Results;
 
-namespace Reactive.Engine;
+namespace Reactive.Engine.Columns.Recording;
 
 /// <summary>Lists every series that a solution of a row of cells writes, for its error to be estimated.</summary>
 internal sealed class ColumnSeries(Model model, ColumnSolution solution)

@@ -1,6 +1,6 @@
 using Reactive.Engine.Accuracy;
 
-namespace Reactive.Engine;
+namespace Reactive.Engine.Columns.Recording;
 
 /// <summary>Notes the flanks that lie over the place of a table against time, at those rows which changed much.</summary>
 /// <param name="rows">The table.</param>

@@ -1,7 +1,9 @@
 using MathNet.Numerics.Integration;
+using Reactive.Engine.Stepping;
+using Reactive.Models.Description;
 using Reactive.Results;
 
-namespace Reactive.Engine;
+namespace Reactive.Engine.Columns.Recording;
 
 /// <summary>Turns what the ledger has seen leave into mean rates between output times, whose integral is exact however few they are.</summary>
 internal sealed class OutflowMeter(Output output)

@@ -1,6 +1,7 @@
+using Reactive.Models.Description;
 using Reactive.Results;
 
-namespace Reactive.Engine;
+namespace Reactive.Engine.Columns.Recording;
 
 /// <summary>Follows the highest value of each quantity in the effluent, and when it is first reached.</summary>
 internal sealed class PeakWatch(Rows effluent)

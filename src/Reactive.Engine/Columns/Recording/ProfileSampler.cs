@@ -1,6 +1,8 @@
 using Reactive.Engine.Accuracy;
+using Reactive.Engine.Algebra;
+using Reactive.Engine.Grids;
 
-namespace Reactive.Engine;
+namespace Reactive.Engine.Columns.Recording;
 
 /// <summary>
 /// A quantity along the path, from its value in each cell. Between two breaks it is a cubic through the nearest

@@ -1,6 +1,6 @@
 using Reactive.Engine.Accuracy;
 
-namespace Reactive.Engine;
+namespace Reactive.Engine.Columns.Recording;
 
 /// <summary>A profile as it was at one time, along the user's unit of length.</summary>
 internal sealed class ProfileShape(ProfileSampler frozen, double[] places, Unit length) : IShape

@@ -1,6 +1,6 @@
 using Reactive.Results;
 
-namespace Reactive.Engine;
+namespace Reactive.Engine.Columns.Recording;
 
 /// <summary>Rows of values, one series for each heading. Each series has an index, among the model's quantities or among its own kind.</summary>
 internal sealed class Rows(string table, IEnumerable<(int Index, string Name, Unit Unit)> headings)

@@ -1,4 +1,4 @@
-namespace Reactive.Engine;
+namespace Reactive.Engine.Columns.Recording;
 
 /// <summary>The highest value of one series that is seen at ascending times, and when it is first reached.</summary>
 internal sealed class Summit

@@ -1,4 +1,9 @@
-namespace Reactive.Engine;
+using Reactive.Engine.Coupling;
+using Reactive.Engine.Planning;
+using Reactive.Engine.Stepping;
+using Reactive.Models.Description;
+
+namespace Reactive.Engine.Columns.Transport;
 
 /// <summary>Steps a stage by turns: advection explicitly, and dispersion with the reactions implicitly.</summary>
 internal sealed class AdvectionSplitter(ColumnSystem system, SolutionState run, Plan plan, StageIntegrator implicitly)

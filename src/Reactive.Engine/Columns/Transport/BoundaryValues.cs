@@ -1,4 +1,7 @@
-namespace Reactive.Engine;
+using Reactive.Engine.Algebra;
+using Reactive.Engine.Grids;
+
+namespace Reactive.Engine.Columns.Transport;
 
 /// <summary>Dissolved concentrations at the ends and interfaces of a column, from the conditions that hold there.</summary>
 internal static class BoundaryValues

@@ -1,4 +1,7 @@
-namespace Reactive.Engine;
+using Reactive.Engine.Algebra;
+using Reactive.Engine.Grids;
+
+namespace Reactive.Engine.Columns.Transport;
 
 /// <summary>
 /// CIP-CSL2 (Yabe et al. 2001): each cell holds the parabola that has its mean and the values on its two faces.

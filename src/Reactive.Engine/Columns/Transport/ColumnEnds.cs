@@ -1,4 +1,6 @@
-namespace Reactive.Engine;
+using Reactive.Models.Description;
+
+namespace Reactive.Engine.Columns.Transport;
 
 internal enum EndKind
 {

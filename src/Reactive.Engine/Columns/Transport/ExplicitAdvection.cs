@@ -1,4 +1,10 @@
-namespace Reactive.Engine;
+using Reactive.Engine.Algebra;
+using Reactive.Engine.Chemistry;
+using Reactive.Engine.Grids;
+using Reactive.Engine.Stepping;
+using Reactive.Models.Description;
+
+namespace Reactive.Engine.Columns.Transport;
 
 /// <summary>
 /// Advection split off as an explicit step, for flows that dispersion hardly smooths. The default is QUICKEST with

@@ -1,4 +1,9 @@
-namespace Reactive.Engine;
+using Reactive.Engine.Algebra;
+using Reactive.Engine.Algebra.Lines;
+using Reactive.Engine.Grids;
+using Reactive.Engine.Stepping;
+
+namespace Reactive.Engine.Columns.Transport;
 
 /// <summary>
 /// The flux of one concentration through each face: carry × c_before + mix × (c_before − c_after).

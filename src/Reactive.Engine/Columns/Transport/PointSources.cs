@@ -1,4 +1,10 @@
-namespace Reactive.Engine;
+using Reactive.Engine.Algebra;
+using Reactive.Engine.Grids;
+using Reactive.Engine.Planning;
+using Reactive.Engine.Stepping;
+using Reactive.Models.Description;
+
+namespace Reactive.Engine.Columns.Transport;
 
 /// <summary>
 /// A stage's sources on a grid. Each lies on a face, where the flux jumps by its rate. The cell behind the face gets the

@@ -1,4 +1,7 @@
-namespace Reactive.Engine;
+using Reactive.Engine.Algebra;
+using Reactive.Engine.Grids;
+
+namespace Reactive.Engine.Columns.Transport;
 
 /// <summary>
 /// Takes back the dispersion that upwinding added. A face gets the value of the parabola through the three cells around its

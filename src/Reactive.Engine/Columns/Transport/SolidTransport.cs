@@ -1,4 +1,11 @@
-namespace Reactive.Engine;
+using Reactive.Engine.Algebra;
+using Reactive.Engine.Chemistry;
+using Reactive.Engine.Formulas;
+using Reactive.Engine.Grids;
+using Reactive.Engine.Stepping;
+using Reactive.Models.Description;
+
+namespace Reactive.Engine.Columns.Transport;
 
 /// <summary>Burial and bioturbation of a sediment's solids, and of what is sorbed on them, during one stage.</summary>
 internal sealed class SolidTransport

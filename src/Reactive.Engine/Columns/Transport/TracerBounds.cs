@@ -1,4 +1,8 @@
-namespace Reactive.Engine;
+using Reactive.Engine.Algebra;
+using Reactive.Engine.Grids;
+using Reactive.Engine.Stepping;
+
+namespace Reactive.Engine.Columns.Transport;
 
 /// <summary>
 /// Keeps a species that nothing makes or uses between the lowest and the highest concentration that it has had.

@@ -1,4 +1,10 @@
-namespace Reactive.Engine;
+using Reactive.Engine.Algebra;
+using Reactive.Engine.Formulas;
+using Reactive.Engine.Grids;
+using Reactive.Engine.Planning;
+using Reactive.Models.Description;
+
+namespace Reactive.Engine.Columns.Transport;
 
 /// <summary>Advection and dispersion of the dissolved species during one stage.</summary>
 internal sealed class WaterTransport

@@ -1,4 +1,7 @@
-namespace Reactive.Models;
+using Reactive.Models.Aquifers.Grids;
+using Reactive.Models.Description;
+
+namespace Reactive.Models.Aquifers.Boundaries;
 
 /// <summary>Where a boundary acts: in a cell, or on one of its outer faces.</summary>
 /// <param name="Cell">Of the grid.</param>

@@ -1,4 +1,7 @@
-namespace Reactive.Models;
+using Reactive.Models.Settings;
+using Reactive.Models.Stages;
+
+namespace Reactive.Models.Aquifers.Boundaries;
 
 internal static class BoundaryKeys
 {

@@ -1,6 +1,13 @@
-using static Reactive.Models.BoundaryKeys;
+using Reactive.Formats.Text;
+using Reactive.Models.Aquifers.Grids;
+using Reactive.Models.Description;
+using Reactive.Models.Geometry;
+using Reactive.Models.Settings;
+using Reactive.Models.Stages;
+using Reactive.Models.Substances;
+using static Reactive.Models.Aquifers.Boundaries.BoundaryKeys;
 
-namespace Reactive.Models;
+namespace Reactive.Models.Aquifers.Boundaries;
 
 /// <summary>Places an aquifer's boundaries, sources and recharge once, and reads their values for each stage.</summary>
 internal sealed class BoundaryReader
@@ -20,7 +27,11 @@ internal sealed class BoundaryReader
         site = model.Scope.Context.Site!;
         ModelSetting geometry = model[GeometryKeys.Geometry];
         ContactFinder finder = new(domain, site);
-        foreach (ModelSetting entry in geometry[Boundaries].Items.Select(BoundaryKeys.Check).OfType<ModelSetting>())
+        foreach (
+            ModelSetting entry in geometry[BoundaryKeys.Boundaries]
+                .Items.Select(BoundaryKeys.Check)
+                .OfType<ModelSetting>()
+        )
         {
             Add(entry, entry.Key.Name, finder.Find(entry));
         }

@@ -1,6 +1,7 @@
+using Reactive.Models.Description;
 using Reactive.Results;
 
-namespace Reactive.Models;
+namespace Reactive.Models.Aquifers.Boundaries;
 
 /// <summary>Something that a run reports of one boundary, and the unit in which it is wanted.</summary>
 /// <param name="Boundary">Its name.</param>

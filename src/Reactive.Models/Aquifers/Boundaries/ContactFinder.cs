@@ -1,7 +1,11 @@
+using Reactive.Models.Aquifers.Grids;
+using Reactive.Models.Description;
+using Reactive.Models.Settings;
+using Reactive.Models.Substances;
 using Reactive.Results;
-using static Reactive.Models.BoundaryKeys;
+using static Reactive.Models.Aquifers.Boundaries.BoundaryKeys;
 
-namespace Reactive.Models;
+namespace Reactive.Models.Aquifers.Boundaries;
 
 /// <summary>Finds the cells and faces where a boundary acts.</summary>
 internal sealed class ContactFinder(Domain domain, AquiferSite site)

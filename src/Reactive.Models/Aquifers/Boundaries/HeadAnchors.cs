@@ -1,4 +1,9 @@
-namespace Reactive.Models;
+using Reactive.Formats.Text;
+using Reactive.Models.Aquifers.Grids;
+using Reactive.Models.Description;
+using Reactive.Models.Settings;
+
+namespace Reactive.Models.Aquifers.Boundaries;
 
 /// <summary>Checks that something fixes the head in each connected part of an aquifer whenever its flow is steady.</summary>
 internal sealed class HeadAnchors(Aquifer aquifer, ModelSetting geometry)

@@ -1,6 +1,8 @@
-using static Reactive.Models.Cotam.ModelText;
+using Reactive.Formats.Text;
+using Reactive.Models.Cotam.Files;
+using static Reactive.Models.Cotam.Conversion.ModelText;
 
-namespace Reactive.Models.Cotam;
+namespace Reactive.Models.Cotam.Conversion;
 
 /// <summary>Turns CoTAM's files into the text of a model.</summary>
 internal sealed class Converter

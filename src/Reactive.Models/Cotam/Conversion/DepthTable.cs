@@ -1,6 +1,6 @@
-using static Reactive.Models.Cotam.ModelText;
+using static Reactive.Models.Cotam.Conversion.ModelText;
 
-namespace Reactive.Models.Cotam;
+namespace Reactive.Models.Cotam.Conversion;
 
 /// <summary>Values by cell. Those that vary become columns of one file, with a row wherever any of them changes.</summary>
 internal sealed class DepthTable(Draft draft, string suffix, double[] tops)

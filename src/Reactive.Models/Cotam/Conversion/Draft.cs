@@ -1,6 +1,8 @@
 using System.Text;
+using Reactive.Formats.Text;
+using Reactive.Models.Cotam.Files;
 
-namespace Reactive.Models.Cotam;
+namespace Reactive.Models.Cotam.Conversion;
 
 /// <summary>What a note is about, which also says where in the model it stands.</summary>
 internal enum Topic

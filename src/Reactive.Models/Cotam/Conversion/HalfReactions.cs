@@ -1,6 +1,7 @@
 using System.Text.Json;
+using Reactive.Models.Cotam.Files;
 
-namespace Reactive.Models.Cotam;
+namespace Reactive.Models.Cotam.Conversion;
 
 /// <summary>A column of the table of coefficients that has a rate somewhere.</summary>
 /// <param name="Number">Of the column, from 1.</param>

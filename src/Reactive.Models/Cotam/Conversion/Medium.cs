@@ -1,6 +1,8 @@
-using static Reactive.Models.Cotam.ModelText;
+using Reactive.Formats.Text;
+using Reactive.Models.Cotam.Files;
+using static Reactive.Models.Cotam.Conversion.ModelText;
 
-namespace Reactive.Models.Cotam;
+namespace Reactive.Models.Cotam.Conversion;
 
 /// <summary>CoTAM's cells and their properties, as a column.</summary>
 internal sealed class Medium

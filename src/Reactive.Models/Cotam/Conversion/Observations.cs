@@ -1,6 +1,8 @@
-using static Reactive.Models.Cotam.ModelText;
+using Reactive.Formats.Text;
+using Reactive.Models.Cotam.Files;
+using static Reactive.Models.Cotam.Conversion.ModelText;
 
-namespace Reactive.Models.Cotam;
+namespace Reactive.Models.Cotam.Conversion;
 
 /// <summary>The measurements of an <c>.EXP</c> as tables and <c>observations</c>.</summary>
 internal static class Observations

@@ -1,7 +1,8 @@
-using static Reactive.Models.Cotam.HalfReactions;
-using static Reactive.Models.Cotam.ModelText;
+using Reactive.Models.Cotam.Files;
+using static Reactive.Models.Cotam.Conversion.HalfReactions;
+using static Reactive.Models.Cotam.Conversion.ModelText;
 
-namespace Reactive.Models.Cotam;
+namespace Reactive.Models.Cotam.Conversion;
 
 /// <summary>The half-reactions of a <c>.UMS</c> as chemistry, with their rates as parameters.</summary>
 internal sealed class RedoxEntries

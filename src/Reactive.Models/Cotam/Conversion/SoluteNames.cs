@@ -1,4 +1,6 @@
-namespace Reactive.Models.Cotam;
+using Reactive.Models.Cotam.Files;
+
+namespace Reactive.Models.Cotam.Conversion;
 
 /// <summary>Gives each active solute a name that a model can hold.</summary>
 internal static class SoluteNames

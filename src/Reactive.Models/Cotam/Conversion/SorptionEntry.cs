@@ -1,6 +1,7 @@
-using static Reactive.Models.Cotam.ModelText;
+using Reactive.Models.Cotam.Files;
+using static Reactive.Models.Cotam.Conversion.ModelText;
 
-namespace Reactive.Models.Cotam;
+namespace Reactive.Models.Cotam.Conversion;
 
 /// <summary>A solute's isotherm, as an entry of the sorption plugin.</summary>
 /// <param name="Text">Null if it does not sorb.</param>

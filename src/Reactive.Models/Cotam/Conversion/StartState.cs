@@ -1,4 +1,9 @@
-namespace Reactive.Models.Cotam;
+using Reactive.Formats.Text;
+using Reactive.Models.Cotam.Files;
+using Reactive.Models.Description;
+using Reactive.Models.States;
+
+namespace Reactive.Models.Cotam.Conversion;
 
 /// <summary>The profiles of a <c>.PRX</c> as a saved state.</summary>
 internal sealed class StartState

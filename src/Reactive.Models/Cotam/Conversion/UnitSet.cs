@@ -1,4 +1,4 @@
-namespace Reactive.Models.Cotam;
+namespace Reactive.Models.Cotam.Conversion;
 
 /// <summary>The consistent set of units that the files are taken to be in.</summary>
 internal sealed class UnitSet

@@ -1,4 +1,4 @@
-namespace Reactive.Models.Cotam;
+namespace Reactive.Models.Cotam.Files;
 
 internal enum IsothermKind
 {

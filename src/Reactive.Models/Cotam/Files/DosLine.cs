@@ -1,7 +1,9 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Reactive.Formats.Text;
+using Reactive.Models.Cotam.Conversion;
 
-namespace Reactive.Models.Cotam;
+namespace Reactive.Models.Cotam.Files;
 
 /// <summary>A number and where it stands.</summary>
 internal readonly record struct Entry(double Value, Place Place)

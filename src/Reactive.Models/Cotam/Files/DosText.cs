@@ -1,4 +1,7 @@
-namespace Reactive.Models.Cotam;
+using Reactive.Formats;
+using Reactive.Formats.Text;
+
+namespace Reactive.Models.Cotam.Files;
 
 /// <summary>The lines of one of CoTAM's files, without the empty ones at its end.</summary>
 internal sealed class DosText

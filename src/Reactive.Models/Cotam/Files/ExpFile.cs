@@ -1,4 +1,4 @@
-namespace Reactive.Models.Cotam;
+namespace Reactive.Models.Cotam.Files;
 
 /// <summary>Concentrations against time or place. Points are skipped where they are marked as missing, or lie beyond the count.</summary>
 internal sealed record MeasuredPoints(double NormalisingFactor, List<(double At, double Value)> Points, int Skipped);

@@ -1,4 +1,6 @@
-namespace Reactive.Models.Cotam;
+using Reactive.Models.Cotam.Conversion;
+
+namespace Reactive.Models.Cotam.Files;
 
 /// <summary>A <c>.DAT</c> file, and those that belong to it.</summary>
 internal sealed class FileSet

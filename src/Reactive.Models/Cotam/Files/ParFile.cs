@@ -1,4 +1,4 @@
-namespace Reactive.Models.Cotam;
+namespace Reactive.Models.Cotam.Files;
 
 /// <summary>A cell's properties, with a diffusion coefficient for each active solute.</summary>
 internal sealed record Material(

@@ -1,4 +1,4 @@
-namespace Reactive.Models.Cotam;
+namespace Reactive.Models.Cotam.Files;
 
 /// <summary>A cell's concentration, and S1 and S2 per volume of pore water.</summary>
 internal sealed record CellContent(Entry Depth, double Dissolved, double[] Sorbed);

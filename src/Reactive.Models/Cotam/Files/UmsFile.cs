@@ -1,4 +1,4 @@
-namespace Reactive.Models.Cotam;
+namespace Reactive.Models.Cotam.Files;
 
 /// <summary>A cell's C/N ratio, and its rate u of each half-reaction.</summary>
 internal sealed record Turnover(Entry Depth, Entry CarbonToNitrogen, double[] Rates);

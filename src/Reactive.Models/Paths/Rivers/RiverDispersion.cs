@@ -1,4 +1,4 @@
-namespace Reactive.Models;
+namespace Reactive.Models.Paths.Rivers;
 
 /// <summary>
 /// Empirical formulas for longitudinal dispersion. By Strickler's law the shear velocity u* is a fixed share of v,

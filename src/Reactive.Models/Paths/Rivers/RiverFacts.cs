@@ -1,6 +1,8 @@
+using Reactive.Formats.Text;
+using Reactive.Models.Description;
 using Reactive.Results;
 
-namespace Reactive.Models;
+namespace Reactive.Models.Paths.Rivers;
 
 /// <summary>A river's size, and the hydraulics of each reach halfway through the first stage that flows.</summary>
 internal static class RiverFacts

@@ -1,4 +1,6 @@
-namespace Reactive.Models;
+using Reactive.Models.Geometry;
+
+namespace Reactive.Models.Paths.Rivers;
 
 internal static class RiverKeys
 {

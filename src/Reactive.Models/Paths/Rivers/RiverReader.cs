@@ -1,7 +1,11 @@
+using Reactive.Formats.Text;
+using Reactive.Models.Description;
+using Reactive.Models.Geometry;
+using Reactive.Models.Settings;
 using Reactive.Results;
-using static Reactive.Models.RiverKeys;
+using static Reactive.Models.Paths.Rivers.RiverKeys;
 
-namespace Reactive.Models;
+namespace Reactive.Models.Paths.Rivers;
 
 /// <summary>Reads a river's reaches as layers of porosity 1.</summary>
 internal static class RiverReader

@@ -1,4 +1,7 @@
-namespace Reactive.Models;
+using Reactive.Models.Description;
+using Reactive.Models.Settings;
+
+namespace Reactive.Models.Paths.Sediments;
 
 /// <summary>The unit of each flux across a sediment's surface: the user's, or the same area and time with an amount that fits.</summary>
 internal sealed class FluxUnits

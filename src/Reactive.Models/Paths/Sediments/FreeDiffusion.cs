@@ -1,6 +1,8 @@
 using System.Text.Json;
+using Reactive.Models.Description;
+using Reactive.Models.Formulas;
 
-namespace Reactive.Models;
+namespace Reactive.Models.Paths.Sediments;
 
 /// <summary>Diffusion coefficients in pure water, from <c>diffusion.json</c>, at a temperature that may vary.</summary>
 internal sealed class FreeDiffusion(Formula temperature) : IVocabulary

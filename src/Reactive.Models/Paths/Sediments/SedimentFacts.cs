@@ -1,6 +1,8 @@
+using Reactive.Formats.Text;
+using Reactive.Models.Description;
 using Reactive.Results;
 
-namespace Reactive.Models;
+namespace Reactive.Models.Paths.Sediments;
 
 /// <summary>A sediment's size, its burial and the diffusion at its surface, in the first stage.</summary>
 internal static class SedimentFacts

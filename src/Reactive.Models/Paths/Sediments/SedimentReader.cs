@@ -1,6 +1,10 @@
-using static Reactive.Models.GeometryKeys;
+using Reactive.Models.Description;
+using Reactive.Models.Geometry;
+using Reactive.Models.Settings;
+using Reactive.Models.Substances;
+using static Reactive.Models.Geometry.GeometryKeys;
 
-namespace Reactive.Models;
+namespace Reactive.Models.Paths.Sediments;
 
 /// <summary>Reads what moves water and solids in a sediment during one stage, with that stage's parameters.</summary>
 internal sealed class SedimentReader

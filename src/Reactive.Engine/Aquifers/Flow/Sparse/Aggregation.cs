@@ -1,4 +1,6 @@
-namespace Reactive.Engine.Aquifers;
+using Reactive.Engine.Algebra;
+
+namespace Reactive.Engine.Aquifers.Flow.Sparse;
 
 /// <summary>
 /// Groups strongly linked unknowns, by pairing them twice, and sums the matrix over the groups. Pairs are chosen by the

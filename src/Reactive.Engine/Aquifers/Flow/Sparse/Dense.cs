@@ -1,4 +1,6 @@
-namespace Reactive.Engine.Aquifers;
+using Reactive.Engine.Algebra;
+
+namespace Reactive.Engine.Aquifers.Flow.Sparse;
 
 /// <summary>Arithmetic on whole vectors of unknowns. Sums are taken in an order that does not depend on the processor.</summary>
 internal static class Dense

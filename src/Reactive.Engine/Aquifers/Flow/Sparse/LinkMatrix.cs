@@ -1,4 +1,6 @@
-namespace Reactive.Engine.Aquifers;
+using Reactive.Engine.Algebra;
+
+namespace Reactive.Engine.Aquifers.Flow.Sparse;
 
 /// <summary>
 /// A sparse matrix whose pattern is symmetric, as finite volumes give it: a diagonal, and two entries for each link between

@@ -1,4 +1,6 @@
-namespace Reactive.Engine.Aquifers;
+using Reactive.Engine.Algebra;
+
+namespace Reactive.Engine.Aquifers.Flow.Sparse;
 
 /// <summary>
 /// One level of an aggregation multigrid, with all coarser ones: Gauss–Seidel forward, a coarse correction, and Gauss–Seidel

@@ -1,4 +1,6 @@
-namespace Reactive.Engine.Aquifers;
+using Reactive.Engine.Algebra;
+
+namespace Reactive.Engine.Aquifers.Flow.Sparse;
 
 /// <summary>The LU factors of the coarsest level. An M-matrix needs no pivoting; an unknown that nothing fixes is left at zero.</summary>
 internal sealed class SmallFactors(LinkMatrix matrix)

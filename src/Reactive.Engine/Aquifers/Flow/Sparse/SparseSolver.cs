@@ -1,4 +1,6 @@
-namespace Reactive.Engine.Aquifers;
+using Reactive.Engine.Stepping;
+
+namespace Reactive.Engine.Aquifers.Flow.Sparse;
 
 /// <summary>
 /// Solves with an M-matrix, by flexible conjugate gradients if it is symmetric and otherwise by GCR, around a

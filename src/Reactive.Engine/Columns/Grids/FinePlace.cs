@@ -1,4 +1,0 @@
-namespace Reactive.Engine;
-
-/// <summary>A place that needs cells of this size, in m.</summary>
-internal sealed record FinePlace(double X, double Size);
