@@ -9,6 +9,10 @@ internal static class PluginFiles
 {
     private static readonly Assembly Contract = typeof(IPlugin).Assembly;
     private static readonly HostContext Host = new();
+    private static readonly Lock Gate = new();
+
+    /// <summary>An assembly cannot be unloaded, so each copy would stay in memory with all its compiled code.</summary>
+    private static readonly Dictionary<(string Path, DateTime Written), Assembly> Opened = [];
 
     /// <summary>The major and minor version. A patch leaves the contract as it is.</summary>
     public static Version ContractVersion { get; } = Release(Contract.GetName().Version!);
@@ -40,16 +44,21 @@ internal static class PluginFiles
         return found;
     }
 
-    /// <summary>Loads an assembly, and runs none of its code.</summary>
+    /// <summary>Loads an assembly, and runs none of its code. A file is loaded again only after it has changed.</summary>
     public static Assembly Open(string path)
     {
         string full = Path.GetFullPath(path);
-        return new AssemblyLoadContextBuilder()
-            .SetMainAssemblyPath(full)
-            .SetDefaultContext(Host)
-            .PreferDefaultLoadContextAssembly(Contract.GetName())
-            .Build()
-            .LoadFromAssemblyPath(full);
+        var version = (full, File.GetLastWriteTimeUtc(full));
+        lock (Gate)
+        {
+            if (!Opened.TryGetValue(version, out Assembly? assembly))
+            {
+                assembly = LoadApart(full);
+                Opened[version] = assembly;
+            }
+
+            return assembly;
+        }
     }
 
     /// <summary>The contract that an assembly was compiled against; null if it uses none.</summary>
@@ -58,6 +67,14 @@ internal static class PluginFiles
             is { } version
             ? Release(version)
             : null;
+
+    private static Assembly LoadApart(string path) =>
+        new AssemblyLoadContextBuilder()
+            .SetMainAssemblyPath(path)
+            .SetDefaultContext(Host)
+            .PreferDefaultLoadContextAssembly(Contract.GetName())
+            .Build()
+            .LoadFromAssemblyPath(path);
 
     private static Version Release(Version version) => new(version.Major, version.Minor);
 

@@ -8,6 +8,26 @@ public class ApiTests
     private static readonly string Example = Path.Combine(ExampleTests.Folder, "fit.json");
 
     [Fact]
+    public void Parsing_again_loads_no_second_copy_of_a_plugin()
+    {
+        string model = Lab.Column(
+            "'chemistry': { 'plugin': 'kinetics', 'reactions': { 'equation': 'A ->', 'rate': '1 1/h * [A]' } }"
+        );
+        string bundled = Path.Combine(
+            AppContext.BaseDirectory,
+            "plugins",
+            "Reactive.Kinetics",
+            "Reactive.Kinetics.dll"
+        );
+
+        Parallel.For(0, 8, _ => Experiment.Parse(model));
+
+        Assert.Single(AppDomain.CurrentDomain.GetAssemblies(), assembly =>
+            !assembly.IsDynamic && assembly.Location == bundled
+        );
+    }
+
+    [Fact]
     public void A_prediction_has_its_mass_balance()
     {
         MassBalance balance = Experiment.Parse(Lab.Column()).Run().Balance["A"];
