@@ -12,8 +12,10 @@ namespace Reactive.Models;
 /// <summary>Holds what a model would compute and report against the limits, before the memory for it is taken.</summary>
 internal static class ModelSize
 {
-    /// <summary>Where the run chooses the grid of a path, or the shells of stagnant blocks, they count as this many.</summary>
+    /// <summary>Where the run chooses the grid of a path, its cells count as this many.</summary>
     private const int UsualCells = 100;
+
+    /// <summary>Where the run chooses the shells of stagnant blocks, they count as this many.</summary>
     private const int UsualShells = 24;
 
     public static void Check(ModelSetting root, Model model)

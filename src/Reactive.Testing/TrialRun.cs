@@ -7,8 +7,10 @@ namespace Reactive.Testing;
 /// <summary>One whole run of the author's model.</summary>
 internal sealed class TrialRun(Model model)
 {
-    /// <summary>The laws hold on any grid, so refinement ends early, and after about half a second at most.</summary>
+    /// <summary>The laws hold on any grid, so refinement may end early.</summary>
     private const double Tolerance = 0.05;
+
+    /// <summary>In nominal seconds.</summary>
     private const double WorkLimit = 0.5;
 
     public Model Model => model;

@@ -10,6 +10,8 @@ internal sealed class LaneNewton
 
     /// <summary>In ln a. Phases are added or dropped only once steps are this small, where the linear picture holds.</summary>
     private const double Settled = 0.2;
+
+    /// <summary>In ln a. A longer step is cut to this.</summary>
     private const double LongestStep = 2.5;
 
     /// <summary>In ln of the activity product. A smaller excess is rounding.</summary>

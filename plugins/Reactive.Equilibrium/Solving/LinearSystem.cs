@@ -31,7 +31,8 @@ internal sealed class LinearSystem
                 best = Math.Abs(Rows[i][k]) > Math.Abs(Rows[best][k]) ? i : best;
             }
 
-            (Rows[k], Rows[best], pivots[k]) = (Rows[best], Rows[k], best);
+            (Rows[k], Rows[best]) = (Rows[best], Rows[k]);
+            pivots[k] = best;
             var top = Rows[k];
             if (!(Math.Abs(top[k]) > 0))
             {

@@ -5,8 +5,10 @@ namespace Reactive.Equilibrium.Thermodynamics;
 /// <summary>Collects the species and phases that the components of one request can form.</summary>
 internal sealed class TableauBuilder(DatabaseDraft draft, MasterTable masters, SystemRequest request)
 {
-    /// <summary>In mol/kgw: for the Davies equation, and for those with a term fitted to chloride solutions.</summary>
+    /// <summary>The ionic strength up to which the Davies equation holds, in mol/kgw.</summary>
     private const double DaviesLimit = 0.5;
+
+    /// <summary>The same for equations with a term fitted to chloride solutions.</summary>
     private const double ExtendedLimit = 1;
 
     private readonly ComponentBasis basis = new(masters, request);

@@ -74,7 +74,7 @@ public abstract class Chemistry
     public abstract Formula Rate(Setting setting, ChemicalEquation equation, RateBasis? basis);
 
     /// <summary>Adds a reaction, and returns the rate that takes effect, for <see cref="ShowRate"/>.</summary>
-    /// <param name="reaction">The reaction.</param>
+    /// <param name="reaction">Its name, its equation and its rate law.</param>
     /// <param name="setting">Where faults in it are reported.</param>
     public abstract Formula AddReaction(Reaction reaction, Setting setting);
 
@@ -82,7 +82,7 @@ public abstract class Chemistry
     public abstract void ShowRate(string name, Formula rate);
 
     /// <summary>Adds first-order decay.</summary>
-    /// <param name="decay">The decay.</param>
+    /// <param name="decay">The species that decays, how fast, and into what.</param>
     /// <param name="setting">Where faults, such as a loop, are reported.</param>
     public abstract void AddDecay(FirstOrderDecay decay, Setting setting);
 }

@@ -1,7 +1,7 @@
 namespace Reactive;
 
 /// <summary>A total that an equilibrium divides.</summary>
-/// <param name="species">Its species.</param>
+/// <param name="species">The variable of the model that holds the total.</param>
 public sealed class EquilibriumComponent(Species species)
 {
     /// <summary>Its species.</summary>

@@ -11,8 +11,10 @@ internal sealed class BendMonitor(Grid grid, IReadOnlyList<Quantity> watched, bo
     /// <summary>How far a cell of the coarsest grid may lie off the line through its neighbours, relative to the peak.</summary>
     private const double Allowed = 0.01;
 
-    /// <summary>A layer far thinner than the usual cell takes few cells, so it gets them this much finer.</summary>
+    /// <summary>A cell this many times narrower than the widest lies in a thin layer.</summary>
     private const double Thin = 30;
+
+    /// <summary>A thin layer takes few cells, so it gets them this much finer.</summary>
     private const double ThinGain = 3;
 
     private readonly double[][] inProfiles = New(grid, watched.Count);

@@ -17,8 +17,10 @@ internal sealed class ColumnRefiner(Plan plan, RunOptions options) : IRefiner
     private const int MostPilots = 9;
     private const double MostValues = 8e6;
 
-    /// <summary>Shares of the work limit: for finding where to crowd cells, and for the first solution.</summary>
+    /// <summary>The share of the work limit for finding where to crowd cells.</summary>
     private const double PilotShare = 0.02;
+
+    /// <summary>The share of the work limit for the first solution.</summary>
     private const double FirstShare = 0.04;
 
     /// <summary>Once there is a whole solution, a finer one is given up at this multiple of the work limit.</summary>

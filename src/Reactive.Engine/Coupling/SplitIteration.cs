@@ -23,9 +23,13 @@ internal sealed class SplitIteration : IStageSolver
     /// <summary>The slowest contraction that is assumed, so that corrections at the level of rounding pass.</summary>
     private const double SlowestContraction = 0.97;
 
-    /// <summary>The work of a pass over that of a coupled iteration: transport, rates, and the cells' matrix.</summary>
+    /// <summary>The work of a pass's transport, over that of a coupled iteration.</summary>
     private const double TransportCost = 0.4;
+
+    /// <summary>The same for its rates.</summary>
     private const double RateCost = 0.35;
+
+    /// <summary>The same for its cells' matrix.</summary>
     private const double MatrixCost = 0.35;
 
     private readonly CellSystem system;

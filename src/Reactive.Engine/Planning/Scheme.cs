@@ -11,9 +11,13 @@ namespace Reactive.Engine.Planning;
 /// </param>
 internal sealed record Scheme(Splitting Splitting, Advection Advection, double EndError = 0)
 {
-    /// <summary>Above these Péclet numbers a grid that resolves dispersion costs more than the split does.</summary>
+    /// <summary>Above this Péclet number a grid that resolves dispersion costs more than the split does.</summary>
     private const double SharpFronts = 1500;
+
+    /// <summary>The same in a model with rates.</summary>
     private const double SharpFrontsWithRates = 3000;
+
+    /// <summary>Above this Péclet number no affordable grid resolves dispersion.</summary>
     private const double Unresolvable = 20_000;
 
     /// <summary>An explicit step follows the fastest front across every cell, which pays only for a few passages.</summary>

@@ -13,8 +13,10 @@ internal sealed class CellwiseCorrector(CellSystem system, Buffers buffers)
     /// <summary>Cells whose correction is below this share of the largest go along the tangent.</summary>
     private const double Slight = 0.03;
 
-    /// <summary>Below the least λ the tangent does as well. Above the most, rounding would spoil the totals.</summary>
+    /// <summary>Below this λ the tangent does as well.</summary>
     private const double LeastExchange = 0.3;
+
+    /// <summary>Above this λ rounding would spoil the totals.</summary>
     private const double MostExchange = 1e7;
 
     /// <summary>Cells whose correction is below this share of what matters wait for the last iteration.</summary>

@@ -12,10 +12,16 @@ internal sealed class ImplicitSolver
     /// <summary>What has run out sets the pace of its reactions, so its balance must hold this closely, however short the step.</summary>
     private const double Exhausted = 1e-3;
 
-    /// <summary>For an iterative linear solver: its residual over Newton's accuracy, and the fall in it that is enough in any case.</summary>
+    /// <summary>The residual that an iterative linear solver may leave, over Newton's accuracy.</summary>
     private const double Residual = 0.03;
+
+    /// <summary>The fall in that residual which is enough in any case, where the transfers are booked.</summary>
     private const double FullReduction = 1e-12;
+
+    /// <summary>The same where they are not.</summary>
     private const double RoughReduction = 1e-3;
+
+    /// <summary>The same for damping an estimate of the error.</summary>
     private const double DampingReduction = 0.1;
 
     private readonly CellSystem system;

@@ -67,7 +67,8 @@ internal sealed class ImplicitStepper : IStepper
         if (relativeError <= acceptable)
         {
             Accept();
-            (previous, second, hasPrevious) = (second, previous, true);
+            (previous, second) = (second, previous);
+            hasPrevious = true;
         }
         else
         {

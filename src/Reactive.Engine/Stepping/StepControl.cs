@@ -15,8 +15,10 @@ internal sealed class StepControl(double[]? schedule, bool isFixed, double first
     /// <summary>After a step that could not be solved, later ones approach its length by this factor each.</summary>
     private const double Recovery = 1.1;
 
-    /// <summary>Among kinks: the error that one step may have, and the power of its usual say in the next step's length.</summary>
+    /// <summary>Among kinks, the error that one step may have, over the tolerance.</summary>
     private const double KinkAllowance = 30;
+
+    /// <summary>Among kinks, the factor that a step's error asks for is raised to this power.</summary>
     private const double KinkInfluence = 0.3;
 
     private readonly bool controlsError = schedule is null && !isFixed;

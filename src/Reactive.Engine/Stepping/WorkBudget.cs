@@ -12,8 +12,10 @@ internal sealed class WorkBudget(double limit, double patience, CancellationToke
     /// <summary>Of a plugin's arithmetic, done in vectors.</summary>
     public const double PerOperation = 6e-11;
 
-    /// <summary>A slope that is assembled into the matrix, and a product in the elimination of its blocks.</summary>
+    /// <summary>Of a slope that is assembled into the matrix.</summary>
     private const double PerSlope = 3e-9;
+
+    /// <summary>Of a product in the elimination of the matrix's blocks.</summary>
     private const double PerProduct = 3e-10;
 
     /// <summary>Inverting a nonlinear isotherm for one species in one cell.</summary>

@@ -6,9 +6,13 @@ namespace Reactive.Models.States;
 
 internal static class StateWriter
 {
-    /// <summary>The most bytes that a number takes when packed and when on a line of its own, and that the keys around a list take.</summary>
+    /// <summary>The most that a number takes when it is packed.</summary>
     private const double PackedBytes = 32 / 3.0;
+
+    /// <summary>The most that a number takes on a line of its own.</summary>
     private const double PlainBytes = 30;
+
+    /// <summary>The most that the keys around a list take.</summary>
     private const double KeyBytes = 200;
 
     /// <summary>Whether the file would be within the limit that reading it has.</summary>

@@ -5,8 +5,10 @@ namespace Reactive.Reports.Maps;
 /// <summary>The axes of a map and their lengths in pixels, which are to scale but for a round <paramref name="Stretch"/> of Y against X.</summary>
 internal sealed record MapFrame(Scale X, Scale Y, double Width, double Height, double Stretch)
 {
-    /// <summary>The room in one column of the page, and in both.</summary>
+    /// <summary>The room in one column of the page.</summary>
     public const double Narrow = 330;
+
+    /// <summary>The room in both columns.</summary>
     public const double Wide = 880;
 
     /// <summary>A plan more slender than this is stretched.</summary>

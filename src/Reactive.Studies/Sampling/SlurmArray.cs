@@ -10,8 +10,10 @@ internal sealed class SlurmException(string message) : Exception(message);
 /// <summary>A job array that computes a study's parts. Its script, its id and its logs are kept beside the journal.</summary>
 internal sealed class SlurmArray(Journal journal)
 {
-    /// <summary>Between looks at the queue, in seconds. It grows, to spare the controller.</summary>
+    /// <summary>Between the first looks at the queue, in s.</summary>
     private const double FirstPause = 0.5;
+
+    /// <summary>The pause grows to this, to spare the controller.</summary>
     private const double LongestPause = 20;
 
     /// <summary>The controller may be busy or restarting for a while.</summary>

@@ -10,8 +10,10 @@ internal sealed class ColumnSeries(Model model, ColumnSolution solution)
     /// <summary>The rows show a peak if one of them is within this many tolerances of it.</summary>
     private const double ShownByRows = 10;
 
-    /// <summary>A toe is below this share of its quantity's peak, and still grows by this factor from row to row.</summary>
+    /// <summary>A toe is below this share of its quantity's peak.</summary>
     private const double ToeHeight = 1e-6;
+
+    /// <summary>A toe still grows by this factor from row to row.</summary>
     private const double ToeGrowth = 1.05;
 
     private readonly ColumnRecorder recorded = solution.Recorder;

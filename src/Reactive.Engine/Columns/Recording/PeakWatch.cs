@@ -6,8 +6,10 @@ namespace Reactive.Engine.Columns.Recording;
 /// <summary>Follows the highest value of each quantity in the effluent, and when it is first reached.</summary>
 internal sealed class PeakWatch(Rows effluent)
 {
-    /// <summary>Shares of the tolerance: by which a peak may exceed all rows, and by which the rows of a plateau may differ.</summary>
+    /// <summary>A peak lies nearly on a row if it exceeds that by less than this share of the tolerance.</summary>
     private const double Nearly = 0.1;
+
+    /// <summary>The rows of a plateau differ by less than this share of the tolerance.</summary>
     private const double Level = 0.01;
 
     private readonly Summit[] summits = Array.ConvertAll(effluent.Values, _ => new Summit());
