@@ -1,5 +1,4 @@
 using Reactive.Engine.Algebra;
-using Reactive.Engine.Columns.Transport;
 using Reactive.Engine.Stepping;
 using Reactive.Models.Description;
 
@@ -7,7 +6,7 @@ namespace Reactive.Engine.Aquifers.Transport;
 
 /// <summary>
 /// Keeps a species that nothing makes, uses or releases between the lowest and the highest concentration that it has had
-/// or been brought, as <see cref="TracerBounds"/> does in a column. What a cell cannot hold leaves with its water.
+/// or been brought. What a cell cannot hold leaves with its water.
 /// </summary>
 internal sealed class PlumeBounds(AquiferSystem system, Stage stage)
 {
